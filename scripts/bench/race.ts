@@ -15,7 +15,12 @@ export interface Workload {
 const ROUND_SECONDS = 0.05;
 const ROUNDS = 9;
 
+declare const gc: (options: { type: "minor" }) => void;
+
 async function measureRate(rival: Rival, count: number): Promise<number> {
+  // What one rival leaves alive is copied by the next two collections, which the next would pay for.
+  gc({ type: "minor" });
+  gc({ type: "minor" });
   const start = performance.now();
   const done = await rival(count) ?? count;
   if (done === 0) throw new Error("a rival did none of its work");

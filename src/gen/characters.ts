@@ -1,7 +1,8 @@
 /** The built-in character sets, each in the order in which it shrinks. @module */
 import type { Dice } from "../sample/dice.ts";
 import type { Mood } from "../sample/mood.ts";
-import { makeRange, type Picking } from "../sample/range.ts";
+import { makeRange, type Picking, type Range } from "../sample/range.ts";
+import { slots } from "../sample/slots.ts";
 import { type Gen, map, within } from "./core.ts";
 
 /** Readable characters come first: letters, digits, the space, punctuation, then controls. */
@@ -18,14 +19,36 @@ const FIRST_CODES = Array.from(
 
 /** A set of characters, each named by an index. */
 export interface Charset {
-  readonly indexes: Gen<number>;
-  /** How many code points are left out where the surrogates start. */
-  readonly skipped: number;
+  readonly indexes: Range;
+  /** At most as many UTF-16 code units as there are indexes. It may overwrite them. */
+  readonly encode: (indexes: Array<number>) => Array<number>;
 }
 
-/** The code point at `index` of a set. */
-export const codePointAt = (index: number, skipped: number): number =>
+/** The code point at `index` of a set that leaves out `skipped` where the surrogates start. */
+const codePointAt = (index: number, skipped: number): number =>
   index < 127 ? FIRST_CODES[index] : index < SURROGATES_START ? index : index + skipped;
+
+/** A character of two units pushes later ones out, or is dropped if it would not fit. */
+function encodeAny(indexes: ReadonlyArray<number>, skipped: number): Array<number> {
+  const { length } = indexes;
+  const units = slots<number>(length);
+  let count = 0;
+  for (let i = 0; i < length && count < length; i++) {
+    const point = codePointAt(indexes[i] | 0, skipped);
+    if (point <= 0xffff) units[count++] = point;
+    else if (count + 2 <= length) {
+      units[count++] = 0xd7c0 + (point >> 10);
+      units[count++] = 0xdc00 + (point & 0x3ff);
+    }
+  }
+  if (count < length) units.length = count;
+  return units;
+}
+
+function encodeAscii(indexes: Array<number>): Array<number> {
+  for (let i = 0; i < indexes.length; i++) indexes[i] = FIRST_CODES[indexes[i]];
+  return indexes;
+}
 
 /** Characters that parsers, encoders and case folding tend to get wrong. */
 const TROUBLE = " \"'\\/<>&%.,-=0\0\t\n\r\x7f\xa0ßİ\u0301\u200d\u2028\u202e\ufeff\ufffd\uffff";
@@ -65,7 +88,7 @@ function ascii(): Charset {
       }
     },
   };
-  return { indexes: within(makeRange(0, length - 1, picking)), skipped: 0 };
+  return { indexes: makeRange(0, length - 1, picking), encode: encodeAscii };
 }
 
 function unicode(skipped: number): Charset {
@@ -76,7 +99,10 @@ function unicode(skipped: number): Charset {
     pick: (_, { dice, mood }) =>
       dice.chance(mood.edge / 2) ? dice.among(trouble) : anyScript(skipped, dice),
   };
-  return { indexes: within(makeRange(0, count - 1, picking)), skipped };
+  return {
+    indexes: makeRange(0, count - 1, picking),
+    encode: (indexes) => encodeAny(indexes, skipped),
+  };
 }
 
 /** The character sets that `Gen.string` knows by name. */
@@ -88,6 +114,6 @@ export const charsets: Readonly<Record<"ascii" | "unicode" | "utf16", Charset>> 
 
 /** One whole Unicode character. */
 export const anyCharacter: Gen<string> = map(
-  charsets.unicode.indexes,
+  within(charsets.unicode.indexes),
   (index) => String.fromCodePoint(codePointAt(index, SURROGATE_COUNT)),
 );

@@ -96,21 +96,28 @@ function resume<A>(step: Step<A>, ...state: Parameters<typeof collect<A>>): Step
   });
 }
 
+/** Reads a node's sample as the length of a collection. */
+export function drawLength(cursor: Cursor, lengths: Range): number {
+  const length = cursor.sample(lengths);
+  const { budget } = cursor;
+  budget.elements += length - lengths.min;
+  if (length > budget.longest) budget.longest = length;
+  return length;
+}
+
 /** The node's sample is the length, and its children are the elements. */
 export function repeat<A, E, R>(
   element: Effect.Effect<A, E, R>,
   lengths: Range,
 ): Gen<Array<A>, E, Exclude<R, Sampler>> {
   const range = rangeOf(element);
-  return make((cursor) => {
-    const length = cursor.sample(lengths);
-    const { budget } = cursor;
-    budget.elements += length - lengths.min;
-    if (length > budget.longest) budget.longest = length;
-    return range === undefined
-      ? collect([element], slots(length), lengths.min, cursor, 0)
-      : cursor.samples(range, length) as Array<A>;
-  });
+  if (range !== undefined) {
+    return make((cursor) => cursor.samples(range, drawLength(cursor, lengths)) as Array<A>);
+  }
+  const gens = [element];
+  return make((cursor) =>
+    collect(gens, slots(drawLength(cursor, lengths)), lengths.min, cursor, 0)
+  );
 }
 
 /**

@@ -7,7 +7,8 @@
  */
 import { Unrecorded } from "../sample/cursor.ts";
 import type { Dice } from "../sample/dice.ts";
-import { type Edge, unbiased } from "../sample/mood.ts";
+import type { Edge } from "../sample/edges.ts";
+import { unbiased } from "../sample/mood.ts";
 import type { Picker } from "../sample/picker.ts";
 import { makeRange } from "../sample/range.ts";
 import {

@@ -3,9 +3,15 @@ import * as Effect from "effect/Effect";
 import type { Range } from "../sample/range.ts";
 import type { Sampler } from "../sample/sampler.ts";
 import { expectOptions, refuse } from "../usage.ts";
-import { type Charset, charsets, codePointAt } from "./characters.ts";
-import { LENGTH_OPTIONS, type LengthOptions, lengthRange, repeat } from "./collections.ts";
-import { type Gen, map } from "./core.ts";
+import { type Charset, charsets } from "./characters.ts";
+import {
+  drawLength,
+  LENGTH_OPTIONS,
+  type LengthOptions,
+  lengthRange,
+  repeat,
+} from "./collections.ts";
+import { type Gen, make, map } from "./core.ts";
 import { meeting } from "./filter.ts";
 
 /**
@@ -45,26 +51,14 @@ function join(pieces: ReadonlyArray<string>): string {
   return text;
 }
 
-/** {@link join} for the indexes of characters, with no string for each. */
-function spell(indexes: ReadonlyArray<number>, { skipped }: Charset): string {
-  const { length } = indexes;
-  const units = new Array<number>(length);
-  let count = 0;
-  for (let i = 0; i < length && count < length; i++) {
-    const point = codePointAt(indexes[i] | 0, skipped);
-    if (point <= 0xffff) units[count++] = point;
-    else if (count + 2 <= length) {
-      units[count++] = 0xd7c0 + (point >> 10);
-      units[count++] = 0xdc00 + (point & 0x3ff);
-    }
-  }
-  if (count < length) units.length = count;
-  if (count <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units);
-  return units.map((unit) => String.fromCharCode(unit)).join("");
-}
+/** The text of some UTF-16 code units. */
+const spell = (units: Array<number>): string =>
+  units.length <= MAX_ARGUMENTS
+    ? String.fromCharCode.apply(null, units)
+    : units.map((unit) => String.fromCharCode(unit)).join("");
 
-const spelling = (charset: Charset, lengths: Range): Gen<string> =>
-  map(repeat(charset.indexes, lengths), (indexes) => spell(indexes, charset));
+const spelling = ({ indexes, encode }: Charset, lengths: Range): Gen<string> =>
+  make((cursor) => spell(encode(cursor.samples(indexes, drawLength(cursor, lengths)))));
 
 function expectText(piece: string): string {
   return typeof piece === "string"

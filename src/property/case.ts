@@ -45,8 +45,6 @@ const assumptionFailed = new GaveUp("t.assume was false");
  * destructured, and cost nothing in a case that does not use them.
  */
 export class RunningCase implements Case, Place {
-  /** Set by a false assumption, which counts even if the body catches what was thrown. */
-  discarded: GaveUp | undefined = undefined;
   readings: Readings | undefined = undefined;
   /** Whether the shrinker or the explainer runs it, so that no token is made of its tree. */
   readonly isShrinking: boolean;
@@ -62,7 +60,7 @@ export class RunningCase implements Case, Place {
 
   get assume(): Case["assume"] {
     return (condition) => {
-      if (!condition) throw this.discarded = assumptionFailed;
+      if (!condition) throw this.cursor.budget.gaveUp = assumptionFailed;
     };
   }
 

@@ -4,6 +4,7 @@ import type { Values } from "../gen/collections.ts";
 import { type AnyGen, drive, expectGen, isGen, take } from "../gen/core.ts";
 import { andThen, Halt, Paused, type Step } from "../gen/step.ts";
 import type { Sampler } from "../sample/sampler.ts";
+import { slots } from "../sample/slots.ts";
 import { expectFunction, refuse } from "../usage.ts";
 import type { Case, RunningCase } from "./case.ts";
 import { skipped } from "./outcome.ts";
@@ -104,6 +105,9 @@ export const forAll: {
   gens.forEach((gen, i) => expectGen("Property.forAll", `argument ${i + 1}`, gen));
   expectFunction("Property.forAll", "the last argument", body);
 
+  // The usual case needs no array, and no spread call, which costs as much as drawing an integer.
+  if (gens.length === 1) return makeProperty(forOne(gens[0], body), 1);
+
   const later = (step: Step<unknown>, t: RunningCase, values: Array<unknown>, i: number) =>
     andThen(step, (value) => run(t, values.with(i, value), i + 1));
   const run = (t: RunningCase, values: Array<unknown>, from: number): Step<unknown> => {
@@ -112,15 +116,21 @@ export const forAll: {
       if (step instanceof Halt) return later(step, t, values, i);
       values[i] = step;
     }
-    if (t.shouldSkip()) return skipped;
-    // A spread call costs as much as drawing an integer.
-    if (gens.length === 1) return body(values[0], t);
     values[gens.length] = t;
-    return body(...values);
+    return t.shouldSkip() ? skipped : body(...values);
   };
-  // A copy of `args` is the quickest array of the right length.
-  return makeProperty((t) => run(t, args.slice(), 0), gens.length);
+  return makeProperty((t) => run(t, slots(args.length), 0), gens.length);
 };
+
+function forOne(gen: AnyGen, body: (value: unknown, t: Case) => unknown): Start {
+  const call = (value: unknown, t: RunningCase): unknown =>
+    t.shouldSkip() ? skipped : body(value, t);
+  const later = (step: Step<unknown>, t: RunningCase) => andThen(step, (value) => call(value, t));
+  return (t) => {
+    const step = take(gen, t);
+    return step instanceof Halt ? later(step, t) : call(step, t);
+  };
+}
 
 /**
  * A property that draws and runs Effects in any order, by `yield*`. It fails as a body does.

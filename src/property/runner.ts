@@ -9,7 +9,7 @@ import type * as Layer from "effect/Layer";
 import * as Scheduler from "effect/Scheduler";
 import type { RunningCase } from "./case.ts";
 import { type CaseFiber, CaseFibers, isAwaitable, isWork } from "./case_fibers.ts";
-import type { Failed, Outcome } from "./outcome.ts";
+import { type Failed, type Outcome, passed } from "./outcome.ts";
 import { type Property, type Start, startOf } from "./property.ts";
 import { now, realScheduler, soon } from "./real_time.ts";
 import { SyncQueue } from "./sync_queue.ts";
@@ -76,6 +76,7 @@ export class Runner {
     let result: unknown;
     try {
       result = this.start(t);
+      if (result === true || result === undefined) return conclude(t, passed, started, this.limit);
       for (let start = startOf(result); start; start = startOf(result)) result = start(t);
       if (!isWork(result)) return conclude(t, judgeResult(result), started, this.limit);
     } catch (error) {

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect";
 import { counted } from "../report/text.ts";
 import { Unrecorded } from "../sample/cursor.ts";
+import { mixKey } from "../sample/dice.ts";
 import { Discards } from "../sample/discards.ts";
 import { Picker } from "../sample/picker.ts";
 import { Recording } from "../sample/recording.ts";
@@ -10,7 +11,7 @@ import { RunningCase } from "./case.ts";
 import { Climber } from "./climb.ts";
 import { Coverage } from "./coverage.ts";
 import { Draws } from "./draws.ts";
-import type { Failed, Outcome } from "./outcome.ts";
+import { type Failed, type Outcome, passed } from "./outcome.ts";
 import type { Readings } from "./readings.ts";
 import { now } from "./real_time.ts";
 import type { Session } from "./session.ts";
@@ -51,6 +52,7 @@ export class Search {
   readonly coverage: Coverage = new Coverage();
   /** Made when a case first gives a score. */
   climber: Climber | undefined = undefined;
+  private readonly hash: number;
   private index: number;
   private limit: number;
   private attempt = 0;
@@ -66,7 +68,8 @@ export class Search {
   private pending!: RunningCase;
 
   constructor(private readonly session: Session) {
-    const { shard, runs, timeLimit } = session.settings;
+    const { seed, shard, runs, timeLimit } = session.settings;
+    this.hash = mixKey(0, seed);
     this.index = shard.index;
     this.limit = runs;
     this.deadline = timeLimit === undefined ? undefined : now() + timeLimit;
@@ -127,7 +130,7 @@ export class Search {
   }
 
   private picker(): Picker {
-    return Picker.forCase(this.session.settings.seed, this.index, this.attempt);
+    return Picker.inRun(this.hash, this.index, this.attempt);
   }
 
   private record(source: Tree | undefined): Recording {
@@ -149,6 +152,9 @@ export class Search {
   private tally(t: RunningCase, outcome: Outcome): Ending | undefined {
     const { watched } = this;
     const { readings } = t;
+    if (outcome === passed && watched === undefined && readings === undefined) {
+      return this.advance();
+    }
     if (watched !== undefined) outcome = this.review(watched, t, outcome);
     if (outcome._tag === "Misused") return outcome;
     if (outcome._tag === "Discarded") {
@@ -156,14 +162,18 @@ export class Search {
       const isTooMany = this.discards.add(outcome.reason, t.cursor.budget, this.runs);
       return isTooMany ? { _tag: "Exhausted" } : undefined;
     }
-    this.runs++;
     if (outcome._tag === "Failed") {
+      this.runs++;
       return { _tag: "Found", outcome, readings, recording: this.record(watched?.source) };
     }
     if (readings !== undefined) this.read(readings);
+    return this.advance();
+  }
+
+  private advance(): undefined {
+    this.runs++;
     this.index += this.session.settings.shard.count;
     this.attempt = 0;
-    return undefined;
   }
 
   private review({ source, recording, started }: Watched, t: RunningCase, ended: Outcome): Outcome {

@@ -95,7 +95,7 @@ export function conclude(
   started: number | undefined,
   limit: number,
 ): Outcome {
-  const gaveUp = t.discarded ?? t.cursor.budget.gaveUp;
+  const { gaveUp } = t.cursor.budget;
   if (gaveUp !== undefined) return judgeError(gaveUp);
   const isLate = started !== undefined && outcome === passed && now() - started > limit;
   return isLate ? timedOut(limit) : outcome;

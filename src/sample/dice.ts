@@ -5,6 +5,8 @@ import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 
 const WORD = 2 ** 32;
 const SMALL = 2 ** 20;
+const INT32_MIN = -(2 ** 31), INT32_MAX = 2 ** 31 - 1;
+const ODD = 0x2c1b3c6d;
 
 /** Hashes two 32-bit words into one. For a fixed `seed`, no two words collide. */
 export function mix(seed: number, word: number): number {
@@ -25,18 +27,22 @@ export function mixKey(seed: number, key: string | number): number {
 /** A seed for a run that was given none. */
 export const freshSeed = (): number => Math.floor(Math.random() * 2 ** 31);
 
+/** Whether the six lowest of some random `bits` meet a chance. */
+export const isUnder = (bits: number, chance: number): boolean => (bits & 63) < chance * 64;
+
 /** Uniform random numbers from one seed. */
 export class Dice {
   private readonly source: RandomGenerator;
 
   constructor(seed: number) {
-    // All four words are hashed: from a sparse state, the first outputs follow the seed closely.
-    this.source = xoroshiro128plusFromState([
-      mix(seed, 0),
-      mix(seed, 1),
-      mix(seed, 2),
-      mix(seed, 3),
-    ]);
+    // No word is left empty: from a sparse state, the first outputs follow the seed closely.
+    const a = mix(seed, 0), b = mix(seed, 1);
+    this.source = xoroshiro128plusFromState([Math.imul(a, ODD), a, Math.imul(b, ODD), b]);
+  }
+
+  /** 32 random bits. A throw costs more than the rest of a pick, so one may hold several choices. */
+  bits(): number {
+    return this.source.next();
   }
 
   /** From 0 up to, not including, 1, in 2^32 steps. */
@@ -48,7 +54,15 @@ export class Dice {
   int(min: number, max: number): number {
     const size = max - min + 1;
     if (size <= SMALL) return min + this.below(size);
-    return size === WORD && min === -(2 ** 31) ? this.source.next() : this.wide(min, max);
+    return min === INT32_MIN && max === INT32_MAX ? this.source.next() : this.wide(min, max);
+  }
+
+  /** Fills `values` from `start` on, as {@link int} would. */
+  fill(values: Array<number>, start: number, min: number, max: number): void {
+    const { source } = this;
+    if (min === INT32_MIN && max === INT32_MAX) {
+      for (let i = start; i < values.length; i++) values[i] = source.next();
+    } else for (let i = start; i < values.length; i++) values[i] = this.int(min, max);
   }
 
   /** From 0 up to, not including, a `size` of at most 2^20. Scaling has a bias of under 0.03%. */

@@ -3,15 +3,14 @@
  * bias is chosen once for a whole case, not anew for each sample.
  * @module
  */
-
-/** The unusual integers of a range. */
-export type Edge = "bound" | "max" | "nearBound" | "small" | "power";
+import { type Edge, type Wheel, wheelOf } from "./edges.ts";
 
 /** The chances with which a case leaves uniform picks. */
 export interface Mood {
   /** Of an edge, and which kinds. */
   readonly edge: number;
   readonly edges: ReadonlyArray<Edge>;
+  readonly wheel: Wheel;
   /** Of repeating an earlier sample, and whether always the latest. */
   readonly echo: number;
   readonly latest: boolean;
@@ -31,6 +30,7 @@ export interface Mood {
 const mood = (given: Partial<Mood>): Mood => ({
   edge: given.edge ?? 0,
   edges: given.edges ?? [],
+  wheel: wheelOf(given.edge ?? 0, given.edges ?? []),
   echo: given.echo ?? 0,
   latest: given.latest ?? false,
   twins: given.twins ?? false,
@@ -72,8 +72,27 @@ export const moods: ReadonlyArray<Mood> = [
   mood({ edge: 1, edges: ["bound", "bound", "small"] }),
 ];
 
+/** Of each five cases, two are plain and three have a mood. */
+const ROTA = moods.flatMap((_, round) => {
+  const [a, b, c] = [0, 1, 2].map((seat) => moods[(3 * round + seat) % moods.length]);
+  return [a, plain, b, plain, c];
+});
+
+/** Dividing by a constant is several times as fast as dividing by a `length`. */
+const ROTA_LENGTH = ROTA.length;
+
+/** The mood of the case at a place in a run. */
+export const moodAt = (place: number): Mood => ROTA[place % ROTA_LENGTH];
+
+/** How many plain cases come before a place. */
+export const plainBefore = (place: number): number => (2 * place + 2) / 5 | 0;
+
 /** How long a case's collections are, and how deep its recursion goes. */
 export type Size = "short" | "any" | "long";
 
 /** Cases take these in turn. Their number is prime, so that each mood meets each size. */
-export const sizes: ReadonlyArray<Size> = ["short", "any", "short", "long", "any", "short", "long"];
+const SIZES: ReadonlyArray<Size> = ["short", "any", "short", "long", "any", "short", "long"];
+const SIZE_COUNT = SIZES.length;
+
+/** The size of the case at a place in a run. */
+export const sizeAt = (place: number): Size => SIZES[place % SIZE_COUNT];

@@ -1,15 +1,27 @@
 /** The source of fresh samples for one fiber of one case. @module */
 import { Budget, FULL } from "./budget.ts";
+import { Copies } from "./copies.ts";
 import { Dice, mix, mixKey } from "./dice.ts";
-import { Echoes } from "./echo.ts";
-import { type Mood, moods, plain, type Size, sizes, unbiased } from "./mood.ts";
+import type { Echoes } from "./echo.ts";
+import {
+  type Mood,
+  moodAt,
+  moods,
+  plain,
+  plainBefore,
+  type Size,
+  sizeAt,
+  unbiased,
+} from "./mood.ts";
 import type { Range } from "./range.ts";
+import { Runs } from "./runs.ts";
 import { slots } from "./slots.ts";
 import type { Key } from "./tree.ts";
 
 /** Irrational steps round a 32-bit circle. See {@link Picker.uniform}. */
 const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.sqrt(13) / 2 - 1.5]
   .map((stride) => stride * 2 ** 32 | 1);
+const STRIDE_COUNT = STRIDES.length;
 
 /** How many picks a mood lasts. A loop that waits for a value which the mood never picks must end. */
 const MOOD_LIFE = 2048;
@@ -24,7 +36,7 @@ export class Picker {
   private forks = 0;
   /** For a plain case: its turn among the plain ones, from a random start, and the strides used. */
   private turn = 0;
-  private strides = STRIDES.length;
+  private strides = STRIDE_COUNT;
 
   constructor(readonly seed: number, public mood: Mood = plain, readonly size: Size = "short") {
     this.dice = new Dice(seed);
@@ -32,17 +44,18 @@ export class Picker {
 
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
   static forCase(seed: number, index: number, attempt = 0): Picker {
-    const runSeed = mix(seed | 0, Math.floor(seed / 2 ** 32) + Math.imul(attempt, 0x632be5ab) | 0);
-    // Of each five cases, two are plain and three have a mood.
+    return Picker.inRun(mixKey(0, seed), index, attempt);
+  }
+
+  /** {@link forCase}, for a loop that hashes its seed once. */
+  static inRun(hash: number, index: number, attempt: number): Picker {
+    const runSeed = attempt === 0 ? hash : mix(hash, -attempt);
     const place = index + (runSeed >>> 16);
-    const seat = place % 5;
-    const round = (place - seat) / 5;
-    const mood = seat % 2 === 1 ? plain : moods[(3 * round + (seat >> 1)) % moods.length];
+    const mood = moodAt(place);
     // The first cases are short, so that an easy bug is met on an input that needs little shrinking.
-    const size = index < 16 ? "short" : sizes[place % sizes.length];
-    const picker = new Picker(mix(runSeed, index), mood, size);
+    const picker = new Picker(mix(runSeed, index), mood, index < 16 ? "short" : sizeAt(place));
     if (mood === plain) {
-      picker.turn = runSeed + 2 * round + (seat >> 1) | 0;
+      picker.turn = runSeed + plainBefore(place) | 0;
       picker.strides = 0;
     }
     return picker;
@@ -53,35 +66,25 @@ export class Picker {
     if (range.min === range.max) return range.min;
     if (picking.echo === undefined) return picking.pick(range, this);
     if (--this.life === 0) this.changeMood();
-    return this.mood.echo === 0 ? picking.pick(range, this) : this.pickOrRepeat(range);
+    if (this.mood.echo === 0) return picking.pick(range, this);
+    return this.echoing().pick(range, this);
   }
 
   /** The same as `count` picks, with the checks of {@link pick} taken out of the loops. */
   pickMany(range: Range, count: number): Array<number> {
-    const values = slots<number>(count);
     const { min, max, picking } = range;
-    if (min === max || picking.echo === undefined || count >= this.life) {
-      for (let i = 0; i < count; i++) values[i] = this.pick(range);
-      return values;
-    }
-    this.life -= count;
-    if (this.mood.echo > 0) {
-      for (let i = 0; i < count; i++) values[i] = this.pickOrRepeat(range);
-    } else if (picking.fill === undefined) {
-      for (let i = 0; i < count; i++) values[i] = picking.pick(range, this);
-    } else picking.fill(values, range, this);
+    const isBulk = min !== max && picking.echo !== undefined && count < this.life;
+    if (isBulk) this.life -= count;
+    if (isBulk && this.mood.echo > 0) return this.echoing().pickMany(range, this, count);
+    const values = slots<number>(count);
+    if (!isBulk) { for (let i = 0; i < count; i++) values[i] = this.pick(range); }
+    else if (picking.fill !== undefined) picking.fill(values, range, this);
+    else for (let i = 0; i < count; i++) values[i] = picking.pick(range, this);
     return values;
   }
 
-  private pickOrRepeat(range: Range): number {
-    if (this.echoes === undefined) {
-      const first = range.picking.pick(range, this);
-      this.echoes = new Echoes(range, first);
-      return first;
-    }
-    // A repeated length or branch would outgrow the budget.
-    const mayRepeat = range.picking.echo === "near" || !(this.isDeepEnough || this.isFull(range));
-    return this.echoes.pick(range, this, mayRepeat);
+  private echoing(): Echoes {
+    return this.echoes ??= this.mood.latest ? new Runs() : new Copies();
   }
 
   /**
@@ -89,15 +92,23 @@ export class Picker {
    * irrational stride, which leaves no wide gap, so a narrow band is hit sooner than by chance.
    */
   uniform(min: number, max: number): number {
-    return this.strides === STRIDES.length ? this.dice.int(min, max) : this.stride(min, max);
+    return this.strides === STRIDE_COUNT ? this.dice.int(min, max) : this.stride(min, max);
+  }
+
+  /** Fills `values` as {@link uniform} would. */
+  fillUniform(values: Array<number>, min: number, max: number): void {
+    let i = 0;
+    while (i < values.length && this.strides < STRIDE_COUNT) values[i++] = this.stride(min, max);
+    this.dice.fill(values, i, min, max);
   }
 
   private stride(min: number, max: number): number {
     const size = max - min + 1;
     if (size < 16 || size > 2 ** 52) return this.dice.int(min, max);
-    const at = Math.imul(this.turn, STRIDES[this.strides++]) + this.dice.below(2 ** 20) >>> 0;
+    const at = Math.imul(this.turn, STRIDES[this.strides++]) + (this.dice.bits() >>> 12) >>> 0;
     const fine = size > 2 ** 32 ? this.dice.fraction() : 0;
-    return Math.min(min + Math.floor((at + fine) * size / 2 ** 32), max);
+    const value = min + Math.floor((at + fine) * size / 2 ** 32);
+    return value < max ? value : max;
   }
 
   /** How many `suspend`s may be open before choices seek a way out. */
@@ -126,6 +137,7 @@ export class Picker {
   private changeMood(): void {
     this.life = MOOD_LIFE;
     if (this.mood === unbiased) return;
+    this.echoes = undefined;
     this.mood = this.dice.chance(0.6) ? plain : this.dice.among(moods);
   }
 

@@ -1,9 +1,10 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
 import { FULL } from "./budget.ts";
 import { type Dice, mix } from "./dice.ts";
-import { type Edge, unbiased } from "./mood.ts";
+import { spin } from "./edges.ts";
+import { unbiased } from "./mood.ts";
 import type { Picker } from "./picker.ts";
-import { type Picking, type Range, valueAtRank } from "./range.ts";
+import type { Picking, Range } from "./range.ts";
 
 /** Every value is as likely as any other, in every mood. */
 export const evenly: Picking = { pick: ({ min, max }, picker) => picker.dice.int(min, max) };
@@ -11,57 +12,16 @@ export const evenly: Picking = { pick: ({ min, max }, picker) => picker.dice.int
 /** Uniform integers, with the edges of the range as often as the mood asks. */
 export const integers: Picking = {
   echo: "near",
-  pick: pickInteger,
+  pick: (range, picker) =>
+    picker.mood.edge === 0 ? picker.uniform(range.min, range.max) : pickBiased(range, picker),
   fill(values, range, picker) {
-    for (let i = 0; i < values.length; i++) values[i] = pickInteger(range, picker);
+    if (picker.mood.edge === 0) picker.fillUniform(values, range.min, range.max);
+    else for (let i = 0; i < values.length; i++) values[i] = pickBiased(range, picker);
   },
 };
 
-function pickInteger(range: Range, picker: Picker): number {
-  const { dice, mood } = picker;
-  return dice.chance(mood.edge) ? pickEdge(range, picker) : picker.uniform(range.min, range.max);
-}
-
-function pickEdge(range: Range, { dice, mood }: Picker): number {
-  const value = edgeOf(dice.among(mood.edges), range, dice);
-  return value >= range.min && value <= range.max ? value : dice.int(range.min, range.max);
-}
-
-/** The result may be out of range. */
-function edgeOf(edge: Edge, range: Range, dice: Dice): number {
-  const { min, max } = range;
-  switch (edge) {
-    case "max":
-      return max;
-    case "bound": {
-      const share = dice.below(20);
-      return share < 2 ? range.origin : share < 11 ? min : max;
-    }
-    case "nearBound":
-      return dice.chance(0.5) ? min + 1 + dice.below(2) : max - 1 - dice.below(2);
-    case "small":
-      return valueAtRank(range, dice.below(dice.chance(0.7) ? 9 : 256));
-    case "power":
-      return nearPower(range, dice);
-  }
-}
-
-/** The widths of machine integers, and of the usual buffers. */
-const COMMON_EXPONENTS = [7, 8, 8, 10, 12, 15, 16, 16, 20, 24, 31, 32];
-const POWERS = Array.from({ length: 54 }, (_, exponent) => 2 ** exponent);
-const NEIGHBOURS = [0, 0, -1, 1];
-
-function nearPower({ min, max }: Range, dice: Dice): number {
-  // One throw holds three choices, of 4, 4 and 24 ways.
-  const bits = dice.below(32 * COMMON_EXPONENTS.length);
-  const negative = min < 0 && (max <= 0 || (bits & 3) === 0);
-  const largest = negative ? -min : max;
-  const top = largest < 2 ** 32 ? 32 - Math.clz32(largest) : 64 - Math.clz32(largest / 2 ** 32);
-  const common = bits & 16 ? COMMON_EXPONENTS[bits >> 5] : top;
-  const exponent = common < top ? common : (top >> 2) + dice.below(top - (top >> 2));
-  const value = POWERS[exponent] + NEIGHBOURS[bits >> 2 & 3];
-  return negative ? 0 - value : value;
-}
+const pickBiased = (range: Range, picker: Picker): number =>
+  spin(picker.mood.wheel, range, picker.dice.bits()) ?? picker.uniform(range.min, range.max);
 
 /** A few more than the minimum: `mean` on average. */
 function short({ min, max }: Range, dice: Dice, mean: number): number {
@@ -101,16 +61,18 @@ export const openLengths: Picking = lengthsUpTo(({ min, max }, { dice, size }) =
 );
 
 /** In a swarm case, picks again a few times until it has a branch of that case's subset. */
+function inSwarm(pick: Picking["pick"], range: Range, picker: Picker): number {
+  const subset = mix(picker.seed, range.max);
+  let branch = pick(range, picker);
+  for (let i = 0; i < 12 && mix(subset, branch) < 0; i++) branch = pick(range, picker);
+  return branch;
+}
+
+/** Branches as `pick` gives them, of which a swarm case keeps to a subset. */
 export const swarming = (pick: Picking["pick"]): Picking => ({
   kind: "branch",
   echo: "exact",
-  pick(range, picker) {
-    let branch = pick(range, picker);
-    if (!picker.mood.swarm) return branch;
-    const subset = mix(picker.seed, range.max);
-    for (let i = 0; i < 12 && mix(subset, branch) < 0; i++) branch = pick(range, picker);
-    return branch;
-  },
+  pick: (range, picker) => picker.mood.swarm ? inSwarm(pick, range, picker) : pick(range, picker),
 });
 
 /** Equally likely alternatives, with no order among them. */

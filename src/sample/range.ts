@@ -21,6 +21,10 @@ export interface Picking {
  * wide range would make the engine keep the bounds of all as doubles, and with them every sample.
  */
 export class Range {
+  /** The edges of a range that is much used, and until then the count of its uses. */
+  edges: Array<number | undefined> | undefined = undefined;
+  spins = 0;
+
   constructor(
     readonly min: number,
     readonly max: number,
@@ -34,7 +38,7 @@ export const makeRange = (
   min: number,
   max: number,
   picking: Picking,
-  origin = Math.min(Math.max(0, min), max),
+  origin = min > 0 ? min : max < 0 ? max : 0,
 ): Range => new Range(min + 0, max + 0, origin + 0, picking); // `+ 0` turns -0 into 0
 
 /** The value that comes `rank` places after the origin, in the order 0, 1, -1, 2, -2. */
