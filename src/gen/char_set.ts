@@ -3,14 +3,17 @@
  * and Unicode properties need no table here, and agree with the code under test.
  * @module
  */
+import { Bands } from "../sample/bands.ts";
 import { unbiased } from "../sample/mood.ts";
 import type { Picker } from "../sample/picker.ts";
 import { makeRange, type Range } from "../sample/range.ts";
-import { PRINTABLE } from "./characters.ts";
+import { PRINTABLE, spellIn } from "./characters.ts";
 
 /** ASCII in the order in which it shrinks. Beyond it, a character's rank is its code point. */
 const ASCII = PRINTABLE + "\0\x01\x02\x03\x04\x05\x06\x07\b\t\n\v\f\r\x0e\x0f" +
   "\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f\x7f";
+
+const ASCII_CODES = Array.from(ASCII, (char) => char.charCodeAt(0));
 
 const [PLANE, END] = [0x10000, 0x110000];
 
@@ -20,15 +23,15 @@ const charAtRank = (rank: number): string =>
 /** The ranks from `start` up to, not including, `end`. */
 type Span = readonly [start: number, end: number];
 
-/** Where picks come from, by cumulative share. */
-const BANDS: ReadonlyArray<readonly [share: number, ...Span]> = [
-  [0.68, 0, 95], // Printable ASCII
-  [0.71, 104, 109], // The tab and the line breaks
-  [0.8, 95, 0x250], // Controls and Latin
-  [0.82, 0x2000, 0x2030], // Odd spaces, joiners and marks of direction
-  [0.92, 0x250, PLANE],
-  [0.96, 0x1f300, 0x1f650], // Emoji
-  [1, PLANE, END],
+/** Where picks come from, in percent. */
+const BANDS: ReadonlyArray<readonly [percent: number, ...Span]> = [
+  [68, 0, 95], // Printable ASCII
+  [3, 104, 109], // The tab and the line breaks
+  [9, 95, 0x250], // Controls and Latin
+  [2, 0x2000, 0x2030], // Odd spaces, joiners and marks of direction
+  [10, 0x250, PLANE],
+  [4, 0x1f300, 0x1f650], // Emoji
+  [4, PLANE, END],
 ];
 
 /** Characters, in the order in which they shrink. */
@@ -38,16 +41,21 @@ export class CharSet {
   readonly range: Range;
   /** The index of each span's first member. */
   private readonly firsts: Array<number> = [];
-  private readonly bands: ReadonlyArray<Span>;
+  /** The codes of the members that are ASCII, which come first. */
+  private readonly ascii: ReadonlyArray<number>;
+  private readonly isPrintable: boolean;
+  private bands: Bands | undefined = undefined;
   private readonly overlaps = new WeakMap<CharSet, CharSet>();
 
   constructor(private readonly spans: ReadonlyArray<Span>) {
     this.size = spans.reduce((sum, [start, end]) => (this.firsts.push(sum), sum + end - start), 0);
-    this.bands = BANDS.map(([, start, end]) => [this.countBelow(start), this.countBelow(end)]);
+    this.ascii = spans.flatMap(([start, end]) => ASCII_CODES.slice(start, end));
+    this.isPrintable = this.countBelow(PRINTABLE.length) === this.size;
     this.range = makeRange(0, this.size - 1, {
       kind: "character",
       echo: "near",
-      pick: (_, p) => this.pick(p),
+      pick: (_, picker) => this.pick(picker),
+      fill: (values, _, picker) => this.fill(values, picker),
     });
   }
 
@@ -58,6 +66,7 @@ export class CharSet {
   }
 
   at(index: number): string {
+    if (index < this.ascii.length) return String.fromCharCode(this.ascii[index]);
     let [low, high] = [0, this.firsts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -65,6 +74,12 @@ export class CharSet {
       else high = middle - 1;
     }
     return charAtRank(this.spans[low][0] + index - this.firsts[low]);
+  }
+
+  /** The members at `indexes`, which it may overwrite. */
+  spell(indexes: Array<number>): string {
+    if (this.size === this.ascii.length) return spellIn(this.ascii, indexes);
+    return indexes.reduce((text, index) => text + this.at(index), "");
   }
 
   /** The characters that are in both sets. */
@@ -103,12 +118,21 @@ export class CharSet {
       const span = dice.int(0, this.firsts.length - 1);
       return dice.chance(0.5) ? this.firsts[span] : (this.firsts[span + 1] ?? this.size) - 1;
     }
-    if (mood !== unbiased && this.bands[0][1] < this.size) {
-      const share = dice.fraction();
-      const [first, end] = this.bands[BANDS.findIndex((band) => share < band[0])];
-      if (first < end) return dice.int(first, end - 1);
-    }
-    return dice.int(0, this.size - 1);
+    if (mood === unbiased || this.isPrintable) return dice.int(0, this.size - 1);
+    return (this.bands ??= this.makeBands()).pick(dice);
+  }
+
+  private fill(values: Array<number>, picker: Picker): void {
+    if (picker.mood.edge === 0 && this.isPrintable) picker.dice.fill(values, 0, 0, this.size - 1);
+    else for (let i = 0; i < values.length; i++) values[i] = this.pick(picker);
+  }
+
+  /** The share of a band that has no members goes to the whole set. */
+  private makeBands(): Bands {
+    return new Bands(BANDS.map(([percent, start, end]) => {
+      const [first, after] = [this.countBelow(start), this.countBelow(end)];
+      return first < after ? [percent, first, after - 1] : [percent, 0, this.size - 1];
+    }));
   }
 }
 

@@ -1,5 +1,5 @@
 /** The built-in character sets, each in the order in which it shrinks. @module */
-import type { Dice } from "../sample/dice.ts";
+import { type Band, Bands } from "../sample/bands.ts";
 import type { Mood } from "../sample/mood.ts";
 import { makeRange, type Picking, type Range } from "../sample/range.ts";
 import { slots } from "../sample/slots.ts";
@@ -20,16 +20,24 @@ const FIRST_CODES = Array.from(
 /** A set of characters, each named by an index. */
 export interface Charset {
   readonly indexes: Range;
-  /** At most as many UTF-16 code units as there are indexes. It may overwrite them. */
-  readonly encode: (indexes: Array<number>) => Array<number>;
+  /** A text no longer than the list of indexes, which it may overwrite. */
+  readonly spell: (indexes: Array<number>) => string;
 }
 
 /** The code point at `index` of a set that leaves out `skipped` where the surrogates start. */
 const codePointAt = (index: number, skipped: number): number =>
   index < 127 ? FIRST_CODES[index] : index < SURROGATES_START ? index : index + skipped;
 
+/** How many arguments a call can take without danger to the stack. */
+const MAX_ARGUMENTS = 4096;
+
+const fromUnits = (units: Array<number>): string =>
+  units.length <= MAX_ARGUMENTS
+    ? String.fromCharCode.apply(null, units)
+    : units.map((unit) => String.fromCharCode(unit)).join("");
+
 /** A character of two units pushes later ones out, or is dropped if it would not fit. */
-function encodeAny(indexes: ReadonlyArray<number>, skipped: number): Array<number> {
+function spellAny(indexes: ReadonlyArray<number>, skipped: number): string {
   const { length } = indexes;
   const units = slots<number>(length);
   let count = 0;
@@ -42,12 +50,13 @@ function encodeAny(indexes: ReadonlyArray<number>, skipped: number): Array<numbe
     }
   }
   if (count < length) units.length = count;
-  return units;
+  return fromUnits(units);
 }
 
-function encodeAscii(indexes: Array<number>): Array<number> {
-  for (let i = 0; i < indexes.length; i++) indexes[i] = FIRST_CODES[indexes[i]];
-  return indexes;
+/** The text of the code units that `indexes` name in `alphabet`. It overwrites the indexes. */
+export function spellIn(alphabet: ReadonlyArray<number>, indexes: Array<number>): string {
+  for (let i = 0; i < indexes.length; i++) indexes[i] = alphabet[indexes[i]];
+  return fromUnits(indexes);
 }
 
 /** Characters that parsers, encoders and case folding tend to get wrong. */
@@ -63,15 +72,14 @@ function troubleIn(count: number, skipped: number): Array<number> {
 }
 
 /** Mostly readable: uniform over all of Unicode, nearly every character would be unassigned. */
-function anyScript(skipped: number, dice: Dice): number {
-  const share = dice.below(100);
-  if (share < 70) return dice.below(PRINTABLE.length);
-  if (share < 80) return dice.int(PRINTABLE.length, 0x24f);
-  if (share < 88) return dice.int(0x250, 0xffff - SURROGATE_COUNT);
-  if (share < 94 && skipped === 0) return SURROGATES_START + dice.below(SURROGATE_COUNT);
-  if (share < 97) return dice.int(0x1f300, 0x1f64f) - skipped;
-  return dice.int(0x10000, 0x10ffff) - skipped;
-}
+const scripts = (skipped: number): Array<Band> => [
+  [70, 0, PRINTABLE.length - 1],
+  [10, PRINTABLE.length, 0x24f],
+  [8, 0x250, 0xffff - SURROGATE_COUNT],
+  [skipped === 0 ? 6 : 0, SURROGATES_START, SURROGATES_START + SURROGATE_COUNT - 1],
+  [skipped === 0 ? 3 : 9, 0x1f300 - skipped, 0x1f64f - skipped],
+  [3, 0x10000 - skipped, 0x10ffff - skipped],
+];
 
 function ascii(): Charset {
   const { length } = PRINTABLE;
@@ -88,20 +96,28 @@ function ascii(): Charset {
       }
     },
   };
-  return { indexes: makeRange(0, length - 1, picking), encode: encodeAscii };
+  return {
+    indexes: makeRange(0, length - 1, picking),
+    spell: (indexes) => spellIn(FIRST_CODES, indexes),
+  };
 }
 
 function unicode(skipped: number): Charset {
   const count = 0x110000 - skipped;
   const trouble = troubleIn(count, skipped);
+  const bands = new Bands(scripts(skipped));
+  const pick: Picking["pick"] = (_, { dice, mood }) =>
+    dice.chance(mood.edge / 2) ? dice.among(trouble) : bands.pick(dice);
   const picking: Picking = {
     echo: "near",
-    pick: (_, { dice, mood }) =>
-      dice.chance(mood.edge / 2) ? dice.among(trouble) : anyScript(skipped, dice),
+    pick,
+    fill(values, range, picker) {
+      for (let i = 0; i < values.length; i++) values[i] = pick(range, picker);
+    },
   };
   return {
     indexes: makeRange(0, count - 1, picking),
-    encode: (indexes) => encodeAny(indexes, skipped),
+    spell: (indexes) => spellAny(indexes, skipped),
   };
 }
 

@@ -36,9 +36,6 @@ export interface StringOptions<E = never, R = never> extends LengthOptions {
 
 const STRING_OPTIONS = [...LENGTH_OPTIONS, "charset"];
 
-/** How many arguments a call can take without danger to the stack. */
-const MAX_ARGUMENTS = 4096;
-
 /**
  * Joins `pieces` into at most as many code units as there are pieces. A wide piece pushes later ones
  * out, so the sample that counts the pieces is the string's length, and shrinks as such.
@@ -51,14 +48,8 @@ function join(pieces: ReadonlyArray<string>): string {
   return text;
 }
 
-/** The text of some UTF-16 code units. */
-const spell = (units: Array<number>): string =>
-  units.length <= MAX_ARGUMENTS
-    ? String.fromCharCode.apply(null, units)
-    : units.map((unit) => String.fromCharCode(unit)).join("");
-
-const spelling = ({ indexes, encode }: Charset, lengths: Range): Gen<string> =>
-  make((cursor) => spell(encode(cursor.samples(indexes, drawLength(cursor, lengths)))));
+const spelling = ({ indexes, spell }: Charset, lengths: Range): Gen<string> =>
+  make((cursor) => spell(cursor.samples(indexes, drawLength(cursor, lengths))));
 
 function expectText(piece: string): string {
   return typeof piece === "string"

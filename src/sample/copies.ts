@@ -66,8 +66,9 @@ export class Copies implements Echoes {
   }
 
   private fits(position: number, range: Range): boolean {
+    if (this.pickings[position] !== range.picking) return false;
     const value = this.values[position];
-    return this.pickings[position] === range.picking && value >= range.min && value <= range.max;
+    return value >= range.min && value <= range.max;
   }
 
   /** Looks back from a random position before `end`, and round from the end. */

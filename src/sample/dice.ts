@@ -62,7 +62,10 @@ export class Dice {
     const { source } = this;
     if (min === INT32_MIN && max === INT32_MAX) {
       for (let i = start; i < values.length; i++) values[i] = source.next();
-    } else for (let i = start; i < values.length; i++) values[i] = this.int(min, max);
+    } else if (max - min < SMALL) {
+      const size = max - min + 1;
+      for (let i = start; i < values.length; i++) values[i] = min + this.below(size);
+    } else for (let i = start; i < values.length; i++) values[i] = this.wide(min, max);
   }
 
   /** From 0 up to, not including, a `size` of at most 2^20. Scaling has a bias of under 0.03%. */

@@ -64,6 +64,13 @@ export class Draft {
     this.text += set.at(cursor.sample(set.range));
   }
 
+  /** Adds `count` members of `set` as the next children, unless something is asked of them. */
+  drawMany(set: CharSet, count: number, cursor: Cursor): boolean {
+    if (this.isAhead || this.standingWish || this.text.length < this.wishes.length) return false;
+    this.text += set.spell(cursor.samples(set.range, count));
+    return true;
+  }
+
   /** Moves past positions that are taken, so that `(?=.*a)(?=.*b)` gets one for each letter. */
   private reserve(set: CharSet): void {
     while (this.wishes[this.text.length]?.and(set).size === 0) this.text += " ";

@@ -17,6 +17,8 @@ export interface Piece {
   readonly max: number;
   /** The fewest pieces that run when it does. */
   readonly steps: number;
+  /** Set if it writes just a member of this set, whatever the room. Many can be drawn at once. */
+  readonly set?: CharSet | undefined;
   /** What follows will write from `afterMin` to `afterMax` code units. */
   write(draft: Draft, cursor: Cursor, afterMin: number, afterMax: number): void;
 }
@@ -53,6 +55,7 @@ export function character(set: CharSet, countsOnWide: boolean): Piece {
     min,
     max: isMixed && countsOnWide ? 2 : min,
     steps: 1,
+    set: isMixed ? undefined : set,
     write(draft, cursor, afterMin, afterMax) {
       if (isMixed && draft.room(afterMin) < 2) return draft.draw(narrow, cursor);
       draft.draw(isMixed && draft.needed(afterMax) > 1 ? wide : set, cursor);
@@ -136,6 +139,7 @@ export function repetition(body: Piece, least: number, most: number, picks = cou
       const picking = draft.isAhead ? gaps : isStated ? picks.stated : picks.open;
       const count = cursor.sample(makeRange(low, high, picking));
       cursor.budget.elements += (count - low) * body.steps;
+      if (body.set !== undefined && draft.drawMany(body.set, count, cursor)) return;
       for (let left = count - 1; left >= 0; left--) {
         body.write(
           draft,
@@ -190,7 +194,8 @@ export const echo = (id: number): Piece =>
 
 /** Any other back-reference, to `group`. */
 export const reference = (group: Piece, id: number): Piece => ({
-  ...group,
+  min: group.min,
+  max: group.max,
   steps: 1,
   write: (draft) => draft.append(draft.captures[id] ?? ""),
 });
