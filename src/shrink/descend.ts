@@ -36,6 +36,8 @@ export interface Descent {
   readonly hopeful: boolean;
   /** The magnitude of the value at distance 0, since it is values that tend to be round. */
   readonly base?: number;
+  /** A distance at which it may well end. */
+  readonly guess?: number;
 }
 
 /** Where a search ended, and whether two neighbouring distances were seen to fail. */
@@ -51,7 +53,7 @@ interface Landing {
 export function* descend(
   high: number,
   candidateAt: (distance: number) => Candidate,
-  { steps, hopeful, base = 0 }: Descent,
+  { steps, hopeful, base = 0, guess = NaN }: Descent,
 ): Attempts<Landing> {
   let [low, found] = [-1, high];
   const next = (): number => low < 1 ? low + 1 : between(base + low, base + high) - base;
@@ -75,6 +77,8 @@ export function* descend(
   const before = found;
   if (low + 1 < high) yield* narrow(high - 1, -1);
   const smooth = found < before;
+  if (guess > low && guess < high) yield* narrow(guess, 1);
+  if (high === guess && low + 1 < high) yield* narrow(high - 1, -1);
   while (low + 1 < high) {
     const middle = next();
     if (middle <= low || middle >= high) break; // Beyond 2^53, neighbours cannot be told apart.

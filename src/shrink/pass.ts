@@ -32,6 +32,8 @@ export interface Best {
    * whether the way there was smooth, which makes the value a true limit.
    */
   readonly settled: Map<number, boolean>;
+  /** The true limit that was found last. Other samples often have the same. */
+  lastLimit?: number | undefined;
 }
 
 /** Candidates, made one at a time: each may depend on the verdicts on those before. */

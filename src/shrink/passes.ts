@@ -3,7 +3,7 @@ import type { Pass } from "./pass.ts";
 import { deleteAndCompensate, deleteAndShift, deleteIndexed } from "./passes/delete_and_adjust.ts";
 import { deleteChildren } from "./passes/delete_children.ts";
 import { deleteRounds } from "./passes/delete_rounds.ts";
-import { deleteFromTwins, deleteTogether } from "./passes/delete_together.ts";
+import { deleteCounterparts, deleteTogether } from "./passes/delete_together.ts";
 import { lowerByStrides } from "./passes/lower_by_strides.ts";
 import { lowerSamples, lowerValues } from "./passes/lower_samples.ts";
 import { lowerClusters, lowerPairs, moveAmounts } from "./passes/lower_together.ts";
@@ -36,7 +36,7 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       thinLongLists,
       promoteChildren,
       deleteIndexed,
-      deleteFromTwins,
+      deleteCounterparts,
       deleteChildren,
       deleteRounds,
       deleteAndRaise,

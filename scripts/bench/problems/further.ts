@@ -1,4 +1,4 @@
-/** Twenty-four shrinking problems of seven kinds. A name starts with its kind. */
+/** Thirty-six shrinking problems of seven kinds. A name starts with its kind. */
 
 import {
   array,
@@ -16,6 +16,7 @@ import {
   tuple,
 } from "../shape.ts";
 import { sum } from "../statistics.ts";
+import { harder } from "./harder.ts";
 import { inAnyAlphabet, inAnyOrder, type Problem, problem } from "./problem.ts";
 
 const lengths = [
@@ -303,4 +304,5 @@ export const further: readonly Problem[] = [
   trees,
   commands,
   strings,
+  harder,
 ].flat();

@@ -1,7 +1,8 @@
-/** Twelve shrinking problems that nobody tunes against. Score them only when tuning is over. */
+/** Eighteen shrinking problems that nobody tunes against. Score them only when tuning is over. */
 
 import {
   array,
+  boolean,
   constant,
   dependent,
   exactly,
@@ -16,149 +17,161 @@ import {
 import { sum } from "../statistics.ts";
 import { inAnyAlphabet, inAnyOrder, type Problem, problem } from "./problem.ts";
 
-type Search = null | [Search, number, Search];
-type Formula = number | ["not", Formula] | ["and" | "or", Formula, Formula];
+type Heavy = null | [number, Heavy, Heavy];
+type Nest = number | Nest[];
 
-const inOrder = (tree: Search): number[] =>
-  tree === null ? [] : [...inOrder(tree[0]), tree[1], ...inOrder(tree[2])];
+const heaviestPath = (tree: Heavy): number =>
+  tree === null ? 0 : tree[0] + Math.max(heaviestPath(tree[1]), heaviestPath(tree[2]));
 
-const parts = (formula: Formula): Formula[] =>
-  typeof formula === "number"
-    ? [formula]
-    : [formula, ...(formula.slice(1) as Formula[]).flatMap(parts)];
+const weights = (tree: Heavy): number[] =>
+  tree === null ? [] : [tree[0], ...weights(tree[1]), ...weights(tree[2])];
 
-const negates = (formula: Formula, operator: string) =>
-  typeof formula !== "number" && formula[0] === "not" && typeof formula[1] !== "number" &&
-  formula[1][0] === operator;
+const leavesAt = (nest: Nest, depth: number): number[] =>
+  typeof nest === "number"
+    ? depth === 0 ? [nest] : []
+    : nest.flatMap((part) => leavesAt(part, depth - 1));
 
-const lock = int(0, 3);
-const word = string({}, "xyz");
+const scores = array(int(0, 1000), { minLength: 1 });
+const word = string({}, "pqrs");
 
 export const heldOut: readonly Problem[] = [
   problem(
-    "length: matrix times vector",
+    "length: weights and values",
     flatMap(
-      tuple(int(1, 6), int(1, 6)),
-      ([rows, columns]) =>
-        tuple(
-          array(array(int(0, 100), exactly(columns)), exactly(rows)),
-          array(int(0, 100), exactly(columns)),
-        ),
+      int(0, 30),
+      (n) => tuple(array(int(0, 1000), exactly(n)), array(int(0, 1000), exactly(n))),
     ),
     {
-      fails: ([matrix, vector]) =>
-        matrix.some((row) => row.some((cell, j) => cell >= 70 && vector[j] >= 85)),
-      smallest: [[[70]], [85]],
+      fails: ([weights, values]) => weights.some((weight, i) => weight > 600 && values[i] > 750),
+      smallest: [[601], [751]],
     },
   ),
   problem(
-    "length: posts and the gaps between them",
+    "length: a cube",
+    flatMap(int(1, 5), (n) => array(array(array(int(0, 255), exactly(n)), exactly(n)), exactly(n))),
+    { fails: (cube) => cube.flat(2).some((cell) => cell >= 240), smallest: [[[240]]] },
+  ),
+  problem(
+    "length: a mask and its data",
     flatMap(
-      int(1, 15),
-      (n) => tuple(array(int(0, 500), exactly(n + 1)), array(int(0, 500), exactly(n))),
+      int(1, 24),
+      (n) => tuple(array(boolean(), exactly(n)), array(int(-500, 500), exactly(n))),
     ),
     {
-      fails: ([posts, gaps]) => gaps.some((gap, i) => gap >= 400 && posts[i + 1] >= 350),
-      smallest: [[0, 350], [400]],
+      fails: ([mask, data]) => data.filter((x, i) => mask[i] && x < -99).length >= 2,
+      smallest: [[true, true], [-100, -100]],
     },
   ),
   problem(
-    "index: a peak",
-    dependent(array(int(0, 1000), { minLength: 1 }), (xs) => int(0, xs.length - 1)),
+    "index: past the first, and the greatest",
+    dependent(scores, (xs) => int(0, xs.length - 1)),
     {
-      fails: ([xs, i]) => xs[i] - xs[i - 1] >= 200 && xs[i] - xs[i + 1] >= 200,
-      smallest: [[0, 200, 0], 1],
+      fails: ([xs, i]) => i >= 2 && xs[i] > 40 && xs[i] === Math.max(...xs),
+      smallest: [[0, 0, 41], 2],
     },
   ),
   problem(
-    "index: a row, then a cell",
-    dependent(
-      array(array(int(0, 1000), { minLength: 1 }), { minLength: 1 }),
-      (rows) => dependent(int(0, rows.length - 1), (row) => int(0, rows[row].length - 1)),
-    ),
-    { fails: ([rows, [row, cell]]) => rows[row][cell] >= 850, smallest: [[[850]], [0, 0]] },
+    "index: a swap that changes the list",
+    dependent(scores, (xs) => tuple(int(0, xs.length - 1), int(0, xs.length - 1))),
+    {
+      fails: ([xs, [i, j]]) => Math.abs(xs[i] - xs[j]) >= 125,
+      smallest: [[0, 125], [0, 1]],
+      essence: (parts) => parts.map(inAnyOrder),
+    },
   ),
-  problem("sum: of nested lists", array(array(int(0, 100))), {
-    fails: (lists) => sum(lists.flat()) >= 333,
-    smallest: [[33, 100, 100, 100]],
-    essence: (lists) => lists.map(inAnyOrder),
+  problem("index: a split into heavy halves", dependent(scores, (xs) => int(0, xs.length)), {
+    fails: ([xs, at]) => sum(xs.slice(0, at)) >= 300 && sum(xs.slice(at)) >= 450,
+    smallest: [[300, 450], 1],
   }),
-  problem("sum: one key with two values", array(tuple(int(0, 25), int(0, 1000))), {
-    fails: (entries) =>
-      entries.some(([key, a]) => key >= 4 && entries.some(([k, b]) => k === key && b - a >= 50)),
-    smallest: [[4, 0], [4, 50]],
+  problem("sum: a running total below zero", array(int(-60, 100)), {
+    fails: (xs) => xs.some((_, i) => sum(xs.slice(0, i + 1)) <= -100),
+    smallest: [-40, -60],
     essence: inAnyOrder,
   }),
+  problem("sum: two lists together", tuple(array(int(0, 500)), array(int(0, 500))), {
+    fails: ([xs, ys]) => xs.length > 0 && ys.length > 0 && sum(xs) + sum(ys) > 800,
+    smallest: [[301], [500]],
+    essence: inAnyOrder,
+  }),
+  problem("sum: two values that each come twice", array(int(0, 50)), {
+    fails: (xs) => new Set(xs.filter((x, i) => xs.indexOf(x) < i)).size >= 2,
+    smallest: [0, 0, 1, 1],
+    essence: inAnyOrder,
+  }),
+  problem("filter: multiples of 37", array(filter(int(0, 20_000), (n) => n % 37 === 0)), {
+    fails: (xs) => xs.some((x) => x > 5000),
+    smallest: [5032],
+  }),
   problem(
-    "filter: digits that sum to a multiple of ten",
-    filter(int(0, 1_000_000), (n) => sum([...String(n)].map(Number)) % 10 === 0),
-    { fails: (n) => n > 4321, smallest: 4330 },
+    "filter: ordered triples",
+    filter(tuple(int(0, 999), int(0, 999), int(0, 999)), ([a, b, c]) => a < b && b < c),
+    { fails: ([a, , c]) => a >= 20 && c - a >= 70, smallest: [20, 21, 90] },
   ),
   problem(
-    "tree: keys out of order",
-    recursive<Search>(constant(null), (self) => [tuple(self, int(0, 1000), self)]),
+    "tree: a heavy path",
+    recursive<Heavy>(constant(null), (self) => [tuple(int(0, 100), self, self)]),
     {
-      fails: (tree) => {
-        const keys = inOrder(tree);
-        return keys.length >= 3 && keys.some((key, i) => key > keys[i + 1] + 100);
-      },
-      smallest: [null, 0, [null, 101, [null, 0, null]]],
-      essence: (tree) => inAnyOrder(inOrder(tree)),
+      fails: (tree) => heaviestPath(tree) >= 160,
+      smallest: [60, null, [100, null, null]],
+      essence: (tree) => inAnyOrder(weights(tree)),
     },
   ),
   problem(
-    "tree: a negated disjunction",
-    recursive<Formula>(int(0, 9), (self) => [
-      tuple(constant("not"), self),
-      tuple(constant("and"), self, self),
-      tuple(constant("or"), self, self),
-    ]),
-    {
-      fails: (formula) =>
-        parts(formula).some((part) =>
-          negates(part, "or") && new Set(parts(part).filter(Number.isInteger)).size >= 2
-        ),
-      smallest: ["not", ["or", 0, 1]],
-      essence: (formula) => JSON.stringify(formula).replace("1,0", "0,1"),
-    },
+    "tree: a large leaf three deep",
+    recursive<Nest>(int(0, 1000), (self) => [array(self, { maxLength: 5 })]),
+    { fails: (nest) => leavesAt(nest, 3).some((leaf) => leaf >= 250), smallest: [[[250]]] },
   ),
   problem(
-    "commands: a lock that expires",
+    "commands: a queue that overflows",
     array(oneOf(
-      tuple(constant("acquire"), lock),
-      tuple(constant("release"), lock),
-      tuple(constant("wait"), int(1, 60)),
+      tuple(constant("take")),
+      tuple(constant("offer"), int(0, 1000)),
+      tuple(constant("size")),
     )),
     {
-      // A lock is released 90 seconds or more after it was first acquired.
+      // The size is asked for while more than three items wait.
       fails: (steps) => {
-        let now = 0;
-        const since = new Map<number, number>();
-        return steps.some(([command, argument]) => {
-          if (command === "wait") now += argument;
-          if (command === "acquire" && !since.has(argument)) since.set(argument, now);
-          if (command !== "release") return false;
-          const held = now - (since.get(argument) ?? now);
-          since.delete(argument);
-          return held >= 90;
+        let size = 0;
+        return steps.some(([command]) => {
+          size = Math.max(0, size + (command === "offer" ? 1 : command === "take" ? -1 : 0));
+          return command === "size" && size > 3;
         });
       },
-      smallest: [["acquire", 0], ["wait", 30], ["wait", 60], ["release", 0]],
-      essence: inAnyOrder,
+      smallest: [["offer", 0], ["offer", 0], ["offer", 0], ["offer", 0], ["size"]],
     },
   ),
-  problem("strings: a proper suffix, not a prefix", tuple(word, word), {
-    fails: ([end, text]) => end.length >= 2 && text.endsWith(end) && !text.startsWith(end),
-    smallest: ["xx", "yxx"],
-    essence: (texts) => [texts.map((text) => text.length), new Set(texts.join("")).size],
+  problem(
+    "commands: a write after closing",
+    array(oneOf(
+      tuple(constant("open"), int(0, 4)),
+      tuple(constant("close"), int(0, 4)),
+      tuple(constant("write"), int(0, 4), int(0, 4096)),
+    )),
+    {
+      fails: (steps) => {
+        const isOpen = new Map<number, boolean>();
+        return steps.some((step) => {
+          if (step[0] === "write") return isOpen.get(step[1]) === false && step[2] >= 512;
+          if (step[0] === "open" || isOpen.has(step[1])) isOpen.set(step[1], step[0] === "open");
+          return false;
+        });
+      },
+      smallest: [["open", 0], ["close", 0], ["write", 0, 512]],
+    },
+  ),
+  problem("strings: a long common prefix", tuple(word, word), {
+    fails: ([a, b]) => a !== b && a.length >= 3 && a.slice(0, 3) === b.slice(0, 3),
+    smallest: ["ppp", "pppp"],
+    essence: (texts) => inAnyOrder(inAnyAlphabet(texts)),
   }),
-  problem("strings: one is the reverse of another", array(word), {
-    fails: (texts) =>
-      texts.some((text) => {
-        const reverse = [...text].reverse().join("");
-        return reverse !== text && texts.includes(reverse);
-      }),
-    smallest: ["xy", "yx"],
+  problem("strings: a rotation", tuple(word, word), {
+    fails: ([a, b]) => a !== b && a.length === b.length && (a + a).includes(b),
+    smallest: ["pq", "qp"],
+    essence: inAnyAlphabet,
+  }),
+  problem("strings: a pattern found twice", tuple(word, word), {
+    fails: ([text, pattern]) => pattern !== "" && text.split(pattern).length > 2,
+    smallest: ["pp", "p"],
     essence: inAnyAlphabet,
   }),
 ];

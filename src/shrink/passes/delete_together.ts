@@ -1,8 +1,8 @@
 /** Deletions that work only in pairs. @module */
 import { fingerprint } from "../../sample/order.ts";
-import { canShorten, cut, following, slack, splice, type Spot } from "../layout.ts";
+import { trim } from "../trim.ts";
+import { canShorten, type Change, cut, following, slack, splice, type Spot } from "../layout.ts";
 import { type Attempts, deleting, eachSpot, guessing, impatient, type Pass } from "../pass.ts";
-import { deleteUnits, startOf } from "../units.ts";
 
 /** How many later lists each one is paired with. */
 const PARTNERS = 4;
@@ -60,24 +60,47 @@ export const deleteTogether: Pass = guessing(canShorten, function* (list, spots)
   yield* farPairs(list);
 });
 
-/** How many children two lists start with that are the same. */
-function sharedStart(
-  { tree: { children: ours } }: Spot,
-  { tree: { children: theirs } }: Spot,
-): number {
-  const end = ours.findIndex((child, i) =>
-    !theirs[i] || fingerprint(child) !== fingerprint(theirs[i])
-  );
-  return end < 0 ? ours.length : end;
+/** The indexes of equal children in two lists: a value's first with its first, and so on. */
+function counterparts(list: Spot, other: Spot): Array<readonly [number, number]> {
+  const places = new Map<number, Array<number>>();
+  for (const [j, child] of [...other.tree.children.entries()].reverse()) {
+    const print = fingerprint(child);
+    (places.get(print) ?? places.set(print, []).get(print)!).push(j);
+  }
+  return list.tree.children.flatMap((child, i) => {
+    const j = places.get(fingerprint(child))?.pop();
+    return j === undefined ? [] : [[i, j] as const];
+  });
 }
 
-/** Shortens two lists in step where they start alike, which is seldom by chance. */
-export const deleteFromTwins: Pass = impatient(function* (best) {
+function without(list: Spot, indexes: ReadonlySet<number>): Array<Change> {
+  const { children } = list.tree;
+  return splice(list, 0, children.length, children.filter((_, i) => !indexes.has(i)));
+}
+
+/** Says whether any could go. If the last pair cannot, they are taken to be equal by chance. */
+function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
+  const pairs = counterparts(list, other);
+  const most = Math.min(slack(list), slack(other));
+  let gone: typeof pairs = [];
+  function* remove(from: number, to: number): Attempts<boolean> {
+    const tried = [...gone, ...pairs.slice(from, to)];
+    if (tried.length > most) return false;
+    const { accepted } = yield deleting([
+      ...without(list, new Set(tried.map(([i]) => i))),
+      ...without(other, new Set(tried.map(([, j]) => j))),
+    ]);
+    if (accepted) gone = tried;
+    return accepted;
+  }
+  if (pairs.length < 3 || !(yield* remove(pairs.length - 1, pairs.length))) return false;
+  yield* trim(pairs.length - 1, remove);
+  return true;
+}
+
+/** Deletes from two lists what they have in common, for a bug that needs them to agree. */
+export const deleteCounterparts: Pass = impatient(function* (best) {
   for (const list of eachSpot(best, (spot) => slack(spot) > 2)) {
-    const twin = partnersOf(list, best.spots).find((other) => sharedStart(list, other) > 2);
-    if (twin === undefined) continue;
-    const units = sharedStart(list, twin);
-    const runs = [startOf(list, units), startOf(twin, units)];
-    yield* deleteUnits([list.length!, twin.length!], runs);
+    for (const other of partnersOf(list, best.spots)) if (yield* deleteShared(list, other)) break;
   }
 });

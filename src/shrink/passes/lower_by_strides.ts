@@ -1,6 +1,6 @@
 /** Lowers a sample past values that pass. @module */
 import { descend } from "../descend.ts";
-import { distanceOf, isLeaf, lowerBy, type Spot } from "../layout.ts";
+import { distanceOf, farEnd, isLeaf, lowerBy, type Spot } from "../layout.ts";
 import { type Attempts, type Best, eachSpot, firstOf, lowering } from "../pass.ts";
 
 /** Each is a multiple of many periods, so that one try covers them all. */
@@ -46,7 +46,7 @@ export function* lowerByStrides(best: Best): Attempts {
         const candidateAt = (left: number) => lowering([lowerBy(from, (count - left) * stride)]);
         yield* descend(count, candidateAt, { steps: 0, hopeful: false });
       }
-    } else if (distance > 16) {
+    } else if (distance > 16 && spot.tree.sample !== farEnd(spot)) {
       while (isSuspect(now()) && (yield* firstOf(bitChanges(now()))));
     }
   }

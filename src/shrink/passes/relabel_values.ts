@@ -19,7 +19,7 @@ function* relabellings(kind: ReadonlyArray<Spot>, { settled }: Best): Attempts {
   const [first, sorted] = [kind[0].tree, [...distinct.values()].sort(compareSamples)];
   const names = new Map([...distinct.keys()].map((sample, i) => [sample, sorted[i].sample!]));
   yield* mapping(kind, (sample) => names.get(sample)!);
-  yield* mapping(kind, (sample) => sample - offset(first));
+  if (!settled.get(first.sample!)) yield* mapping(kind, (sample) => sample - offset(first));
   yield* mapping(kind, (sample) => 2 * first.range!.origin - sample);
   const divisor = [...distinct.keys()].reduce(gcd);
   if (divisor > 1 && !settled.get(first.sample!)) {
