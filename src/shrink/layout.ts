@@ -63,6 +63,9 @@ export const slack = ({ length }: Spot): number => length ? offset(length.tree) 
 /** Whether the node is a list that may be shorter. */
 export const canShorten = (spot: Spot): boolean => slack(spot) > 0;
 
+/** Whether the node is a child of a long list, and so likely to be deleted whole. */
+export const isOneOfMany = ({ parent }: Spot): boolean => parent !== undefined && slack(parent) > 2;
+
 /** Whether the node's range holds `sample`. */
 export const holds = ({ tree: { range } }: Spot, sample: number): boolean =>
   sample >= range!.min && sample <= range!.max;

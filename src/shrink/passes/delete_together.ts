@@ -1,7 +1,16 @@
 /** Deletions that work only in pairs. @module */
 import { fingerprint } from "../../sample/order.ts";
 import { trim } from "../trim.ts";
-import { canShorten, type Change, cut, following, slack, splice, type Spot } from "../layout.ts";
+import {
+  canShorten,
+  type Change,
+  cut,
+  following,
+  isOneOfMany,
+  slack,
+  splice,
+  type Spot,
+} from "../layout.ts";
 import { type Attempts, deleting, eachSpot, guessing, impatient, type Pass } from "../pass.ts";
 
 /** How many later lists each one is paired with. */
@@ -100,7 +109,7 @@ function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
 
 /** Deletes from two lists what they have in common, for a bug that needs them to agree. */
 export const deleteCounterparts: Pass = impatient(function* (best) {
-  for (const list of eachSpot(best, (spot) => slack(spot) > 2)) {
+  for (const list of eachSpot(best, (spot) => slack(spot) > 2 && !isOneOfMany(spot))) {
     for (const other of partnersOf(list, best.spots)) if (yield* deleteShared(list, other)) break;
   }
 });

@@ -3,6 +3,7 @@ import {
   areAlike,
   canShorten,
   type Change,
+  childrenOf,
   cut,
   farEnd,
   isActive,
@@ -30,13 +31,24 @@ const raise = (leaves: ReadonlyArray<Spot>): Array<Change> =>
   leaves.filter((leaf) => leaf.tree.sample !== farEnd(leaf))
     .map((leaf) => setSample(leaf, farEnd(leaf)));
 
-/** Deletes a list's first child, and raises what is left. */
+/** The children of a list that take its commonest branch. Without branches, that is all. */
+function commonest(children: ReadonlyArray<Spot>): Array<Spot> {
+  const groups = new Map<unknown, Array<Spot>>();
+  for (const child of children) {
+    const branch = child.tree.children[0]?.key;
+    (groups.get(branch) ?? groups.set(branch, []).get(branch)!).push(child);
+  }
+  return [...groups.values()].reduce((most, group) => group.length > most.length ? group : most);
+}
+
+/** Deletes one of a list's like children, and raises the others. */
 export const deleteAndRaise: Pass = impatient(function* (best: Best): Attempts {
   const isLong = (list: Spot): boolean => canShorten(list) && list.tree.sample! > 2;
   for (const list of eachSpot(best, isLong)) {
-    const raised = raise(leavesOf(best.spots, list).filter(isActive));
+    const alike = commonest(childrenOf(best.spots, list));
+    const raised = raise(alike.flatMap((child) => leavesOf(best.spots, child)).filter(isActive));
     if (raised.length < 2) continue;
-    if (!(yield deleting([...raised, ...cut(list, 0)])).accepted) continue;
+    if (!(yield deleting([...raised, ...cut(list, alike[0].index)])).accepted) continue;
     // At once, or the raised samples would be taken for a cluster and lowered evenly.
     yield* deleteChildren(best);
     return yield* lowerValues(best);
