@@ -1,5 +1,4 @@
 /** Functions and infinite lists: tables whose entries are drawn when they are first asked for. @module */
-import type { Budget } from "../sample/budget.ts";
 import type { Cursor } from "../sample/cursor.ts";
 import { makeRange } from "../sample/range.ts";
 import type { Key } from "../sample/tree.ts";
@@ -10,13 +9,17 @@ import { snapshot } from "../value/snapshot.ts";
 import { elements } from "./choice.ts";
 import { draw, expectGen, flatMap, type Gen, make, map, parse } from "./core.ts";
 import { int } from "./integers.ts";
-import { finishNow, type Pure, valueNow } from "./pure.ts";
+import { finishNow, type Pure } from "./pure.ts";
 import { GaveUp } from "./step.ts";
 
 type Print = (value: unknown) => string;
 
-const parseNow = <A>(where: string, gen: Pure<A>, cursor: Cursor, owner: Budget): A =>
-  valueNow(where, parse(gen, cursor), cursor, owner);
+/** The case is told of a giving up, since the user's code may catch what is thrown. */
+function parseNow<A>(where: string, gen: Pure<A>, cursor: Cursor): A {
+  const value = finishNow(where, parse(gen, cursor), cursor);
+  if (value instanceof GaveUp) throw cursor.budget.first!.gaveUp = value;
+  return value;
+}
 
 /** How many entries are printed. */
 const SHOWN = 50;
@@ -56,7 +59,7 @@ export function fn<A>(result: Pure<A>): Gen<(...args: ReadonlyArray<unknown>) =>
       if (answers.has(key)) return answers.get(key)!;
       const entry = table.entry(key);
       const isOwn = entry.sample(hasOwnValue) === 1;
-      const value = isOwn ? parseNow("Gen.fn", result, entry.branch(1), cursor.budget) : fallback;
+      const value = isOwn ? parseNow("Gen.fn", result, entry.branch(1)) : fallback;
       if (isOwn) rows.push({ args: args.map(snapshot), value: snapshot(value) });
       answers.set(key, value);
       return value;
@@ -112,12 +115,7 @@ export function infinite<A>(element: Pure<A>): Gen<Infinite<A>> {
     const at = (index: number): A => {
       expectInteger("Gen.infinite", "the index", index, 0);
       if (!read.has(index)) {
-        const value = parseNow(
-          "Gen.infinite",
-          element,
-          table.entry(index + 0).next(),
-          cursor.budget,
-        );
+        const value = parseNow("Gen.infinite", element, table.entry(index + 0).next());
         read.set(index, { value, copy: snapshot(value) });
       }
       return read.get(index)!.value;

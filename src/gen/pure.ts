@@ -2,7 +2,6 @@
 import * as Cause from "effect/Cause";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
-import type { Budget } from "../sample/budget.ts";
 import type { Cursor } from "../sample/cursor.ts";
 import { Places, Sampler, watchForks } from "../sample/sampler.ts";
 import { UsageError } from "../usage.ts";
@@ -37,15 +36,4 @@ export function finishNow<A>(where: string, step: Step<A>, cursor: Cursor): A | 
   }
   const missing = error instanceof Error && /^Service not found:?(.*)/.exec(error.message);
   throw missing ? impure(`needs the service${missing[1]}`) : error;
-}
-
-/**
- * {@link finishNow} in the midst of the user's code, where giving up can only be thrown. `owner` is
- * told of it too, since that code may catch it.
- */
-export function valueNow<A>(where: string, step: Step<A>, cursor: Cursor, owner?: Budget): A {
-  const value = finishNow(where, step, cursor);
-  if (!(value instanceof GaveUp)) return value;
-  if (owner !== undefined) owner.gaveUp = value;
-  throw value;
 }

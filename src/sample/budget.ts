@@ -36,4 +36,6 @@ export class Budget {
   waste = 0;
   /** A giving up that was thrown through the user's code, and counts even if that catches it. */
   gaveUp: GaveUp | undefined = undefined;
+  /** For a fork, the budget of the case's first fiber, which keeps `gaveUp` for all. */
+  first: Budget | undefined = undefined;
 }

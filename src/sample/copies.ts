@@ -5,17 +5,22 @@
  */
 import type { Dice } from "./dice.ts";
 import { type Echoes, isQuantity, mayRepeat, nearMiss, REACH } from "./echo.ts";
+import type { Mood } from "./mood.ts";
 import type { Picker } from "./picker.ts";
 import type { Picking, Range } from "./range.ts";
 import { slots } from "./slots.ts";
+
+/** A twin starts at the top of a subtree, and a mirror image at the length of a list. */
+const mayStart = (range: Range, { twins, mirrors }: Mood): boolean =>
+  !twins || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
 
 /** All the samples that a case has picked so far. */
 export class Copies implements Echoes {
   private values: Array<number> = slots(4);
   private pickings: Array<Picking> = slots(4);
   private count = 0;
-  /** The position of the sample that was just repeated, or -1. */
-  private source = -1;
+  /** The position of the sample that a copy would go on with, or -1. */
+  private next = -1;
 
   pick(range: Range, picker: Picker): number {
     this.extend(range, picker, 1);
@@ -32,26 +37,26 @@ export class Copies implements Echoes {
     if (end > this.values.length) this.grow(start + end + 32);
     const { values, pickings } = this;
     const { dice, mood } = picker;
-    const { picking } = range;
     const repeats = mayRepeat(range, picker);
     const follow = repeats ? mood.follow : 0;
-    const echo = repeats && !(mood.twins && isQuantity(range)) ? mood.echo : 0;
+    const echo = repeats && mayStart(range, mood) ? mood.echo : 0;
     const near = isQuantity(range) ? mood.near : 0;
-    let { source } = this;
+    const step = mood.mirrors ? -1 : 1;
+    let { next } = this;
     for (let at = start; at < end; at++) {
       // A sample that this loop added needs no check that it fits.
-      const goesOn = source >= 0 && dice.chance(follow) &&
-        (++source >= start || this.fits(source, range));
-      if (!goesOn) source = at > 0 && dice.chance(echo) ? this.find(range, at, dice) : -1;
+      const goesOn = next >= 0 && dice.chance(follow) && (next >= start || this.fits(next, range));
+      const source = goesOn ? next : at > 0 && dice.chance(echo) ? this.find(range, at, dice) : -1;
       // Of lengths and branches, only the first of a twin varies: it then has the same start.
       const miss = !goesOn && mood.twins && mood.near > 0 ? 0.6 : near;
-      if (source < 0) values[at] = picking.pick(range, picker);
+      if (source < 0) values[at] = range.picking.pick(range, picker);
       else if (miss === 0) values[at] = values[source];
       else values[at] = nearMiss(values[source], range, miss, dice.bits());
-      pickings[at] = picking;
+      pickings[at] = range.picking;
+      next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;
     }
     this.count = end;
-    this.source = source;
+    this.next = next;
   }
 
   /** Growing in one go keeps every store within bounds, which is much faster than `push`. */

@@ -18,6 +18,8 @@ export interface Mood {
   readonly twins: boolean;
   /** Of going on to repeat the sample that followed it, which copies whole subtrees. */
   readonly follow: number;
+  /** Whether it goes on backwards from where it starts, which mirrors the list before it. */
+  readonly mirrors: boolean;
   /** Of missing the repeated sample by a little. */
   readonly near: number;
   /** The direction in which repeats are sorted, or 0. */
@@ -35,6 +37,7 @@ const mood = (given: Partial<Mood>): Mood => ({
   latest: given.latest ?? false,
   twins: given.twins ?? false,
   follow: given.follow ?? 0,
+  mirrors: given.mirrors ?? false,
   near: given.near ?? 0,
   slope: given.slope ?? 0,
   swarm: given.swarm ?? false,
@@ -62,14 +65,14 @@ export const moods: ReadonlyArray<Mood> = [
   mood({ echo: 0.3, follow: 0.7, swarm: true }),
   mood({ edge: 1, edges: ["power"] }),
   mood({ echo: 1, latest: true, slope: -1 }),
-  mood({ edge: 1, edges: ["bound", "bound", "nearBound", "small"] }),
+  mood({ edge: 1, edges: ["bound", "bound", "bound", "nearBound", "small", "small"] }),
   mood({ echo: 0.95, latest: true, near: 1 }),
   mood({ echo: 0.9, latest: true, swarm: true }),
   mood({ echo: 0.9, twins: true, follow: 1 }),
   mood({ edge: 0.95, edges: ["max"] }),
   mood({ echo: 0.9, twins: true, follow: 1, near: 0.15 }),
   mood({ edge: 1, edges: ["power"], swarm: true }),
-  mood({ edge: 1, edges: ["bound", "bound", "small"] }),
+  mood({ echo: 1, twins: true, follow: 1, mirrors: true }),
 ];
 
 /** Of each five cases, two are plain and three have a mood. */

@@ -148,7 +148,9 @@ export class Picker {
 
   /** A picker that depends only on this one's seed and `key`. */
   keyed(key: Key): Picker {
-    return new Picker(mixKey(this.seed, key), this.mood, this.size);
+    const picker = new Picker(mixKey(this.seed, key), this.mood, this.size);
+    picker.budget.first = this.budget.first ?? this.budget;
+    return picker;
   }
 
   /** A picker that depends only on this one's seed and the number of its earlier forks. */

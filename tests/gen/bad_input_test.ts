@@ -72,3 +72,11 @@ Deno.test("a body cannot pass by catching the giving up of an infinite list", as
   });
   assert.equal((await check(catching))._tag, "Exhausted");
 });
+
+Deno.test("nor by catching it where a forked fiber drew the list", async () => {
+  const catching = Property.gen(function* () {
+    const [list] = yield* Effect.all([Gen.infinite(impossible), Effect.void], { concurrency: 2 });
+    assert.throws(() => list.at(0));
+  });
+  assert.equal((await check(catching))._tag, "Exhausted");
+});

@@ -158,3 +158,16 @@ Deno.test("apart from recording and confirming, no input is tried twice", async 
     assert.deepEqual(tried.filter((text, i) => tried.indexOf(text) !== i), []);
   }
 });
+
+Deno.test("an amount moves back into an earlier list, if that frees a place", () => {
+  const amounts = Gen.array(upTo(500));
+  const isLight = (xs, ys) =>
+    xs.length === 0 || ys.length === 0 || [...xs, ...ys].reduce((a, b) => a + b) <= 800;
+  return assertEndsAt(forAll(amounts, amounts, isLight), [[[301], [500]]]);
+});
+
+Deno.test("a list and its mirror image are found, and shrink together", () => {
+  const long = Gen.array(Gen.int(), { maxLength: 60 });
+  const differ = (xs, ys) => `${xs}` === `${ys}` || `${xs}` !== `${ys.toReversed()}`;
+  return assertEndsAt(forAll(long, long, differ), [[[0, 1], [1, 0]]], { runs: 200 });
+});

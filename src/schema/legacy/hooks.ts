@@ -7,7 +7,7 @@
 import * as Duration from "effect/Duration";
 import { draw, type Gen, make } from "../../gen/core.ts";
 import * as Gens from "../../gen/mod.ts";
-import { valueNow } from "../../gen/pure.ts";
+import { finishNow } from "../../gen/pure.ts";
 import { GaveUp } from "../../gen/step.ts";
 import type { Cursor } from "../../sample/cursor.ts";
 import { expectOptions } from "../../usage.ts";
@@ -45,8 +45,12 @@ class StandIn {
   }
 }
 
-const drawNow = <A>(gen: Gen<A>, cursor: Cursor): A =>
-  valueNow("fromSchema", draw(gen, cursor), cursor);
+/** In the midst of the other package's code, giving up can only be thrown. */
+function drawNow<A>(gen: Gen<A>, cursor: Cursor): A {
+  const value = finishNow("fromSchema", draw(gen, cursor), cursor);
+  if (value instanceof GaveUp) throw value;
+  return value;
+}
 
 function genOf(arbitrary: unknown): Gen<unknown> {
   if (arbitrary instanceof StandIn) return arbitrary.gen;

@@ -73,12 +73,22 @@ function* compensations(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
       yield* cutAndAdd(list, child.index, other, isInList ? amount : -amount);
     }
   }
+  // Amounts move only forwards, and so may have left a place at its origin in the list before.
+  const [first, emptied] = [spots[list.position + 1], spots[list.position - 1]];
+  if (
+    emptied?.parent !== list.parent && isLeaf(first) && isActive(first) && isSpare(emptied, first)
+  ) {
+    yield* cutAndAdd(list, 0, emptied, offset(first.tree));
+  }
   // The last child may be there only to make the list differ from another.
   const before = spots[list.end - 2];
   if (before.parent === list && isLeaf(before) && !isActive(before)) {
     yield* cutAndAdd(list, before.index + 1, before, 1);
   }
 }
+
+const isSpare = (spot: Spot | undefined, like: Spot): boolean =>
+  spot !== undefined && isLeaf(spot) && !isActive(spot) && areAlike(spot, like);
 
 function* cutAndAdd(list: Spot, index: number, taker: Spot, amount: number): Attempts {
   const sample = taker.tree.sample! + amount;

@@ -69,15 +69,19 @@ export const deleteTogether: Pass = guessing(canShorten, function* (list, spots)
   yield* farPairs(list);
 });
 
-/** The indexes of equal children in two lists: a value's first with its first, and so on. */
+/**
+ * The indexes of equal children in two lists: a value's first with its first, and so on, or with
+ * its last if one list mirrors the other.
+ */
 function counterparts(list: Spot, other: Spot): Array<readonly [number, number]> {
+  const [ours, theirs] = [list, other].map(({ tree }) => tree.children.map(fingerprint));
+  const isMirror = ours.every((print, i) => print === theirs.at(-1 - i));
   const places = new Map<number, Array<number>>();
-  for (const [j, child] of [...other.tree.children.entries()].reverse()) {
-    const print = fingerprint(child);
+  for (const [j, print] of isMirror ? theirs.entries() : [...theirs.entries()].reverse()) {
     (places.get(print) ?? places.set(print, []).get(print)!).push(j);
   }
-  return list.tree.children.flatMap((child, i) => {
-    const j = places.get(fingerprint(child))?.pop();
+  return ours.flatMap((print, i) => {
+    const j = places.get(print)?.pop();
     return j === undefined ? [] : [[i, j] as const];
   });
 }
