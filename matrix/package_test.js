@@ -24,6 +24,27 @@ test("the tarball has modules, declarations, the README and the licence, and no 
   );
 });
 
+test("all that the main entry needs of the package is one file", () => {
+  const files = run(["tar", "-tzf", tarball], scratch).stdout.trim().split("\n");
+  const importsOf = (ending) => {
+    const file = files.find((name) => ending.test(name));
+    return run(["tar", "-xzOf", tarball, file], scratch).stdout.match(/(?<=from ")\.[^"]*/g) ?? [];
+  };
+  assert.deepEqual(importsOf(/^package\/\w+\/mod\.js$/), ["./src/whittle.js"]);
+  assert.deepEqual(importsOf(/whittle\.js$/), []);
+});
+
+test("a report has the frames of the case, and not those that called the check", () => {
+  const source = `
+    import { Gen, Property } from "@whittle/check";
+    function inCase() { throw new Error("wrong"); }
+    function caller() { Property.assertSync(Property.forAll(Gen.int(), inCase)); }
+    try { caller(); } catch (error) { console.log(error.message); }`;
+  writeFileSync(join(plain(), "frames.js"), source);
+  const { stdout } = run([oldestNode, "frames.js"], plain());
+  assert.deepEqual(stdout.match(/(?<=^ +at )\S+/gm), ["inCase"]);
+});
+
 test("publint finds nothing", () => {
   run([publint, "--strict", tarball], scratch);
 });

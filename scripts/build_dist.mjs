@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import process from "node:process";
+import { bundle } from "./bundle.mjs";
 import { entries } from "./manifest.mjs";
 
 const options = {
@@ -19,3 +20,4 @@ const tsc = "node_modules/typescript/bin/tsc";
 
 rmSync(options.outDir, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, ...flags, ...Object.values(entries)], { stdio: "inherit" });
+await bundle(options.outDir);

@@ -1,5 +1,6 @@
 /** Builds the package that is published to npm, in npm/. @module */
 import { build, emptyDir } from "@deno/dnt";
+import { bundle } from "./bundle.mjs";
 import { entries, manifest, packageJson } from "./manifest.mjs";
 
 const OUT = "npm";
@@ -37,6 +38,7 @@ await build({
   declaration: "inline",
   test: false,
   async postBuild() {
+    await bundle(`${OUT}/esm`);
     // dnt's own package.json has the peers among the dependencies, and no export for `require()`.
     await writeJson("package.json", published);
     for (const file of ["README.md", "LICENSE"]) await Deno.copyFile(file, `${OUT}/${file}`);

@@ -13,6 +13,7 @@ export interface Frame {
 /** V8 writes "at name (place)" or "at place", and other engines "name@place". */
 const FRAME = /^(?:\s+at (?:async )?(?:(.*?) \()?|(\S*?)@)(.+:\d+:\d+)\)?$/;
 const FOREIGN = /node_modules|^(node|ext|bun):|^https:\/\/(jsr\.io|deno\.land|esm\.sh)\//;
+const RUNNER_FILE = /^property[\\/](runner|case_fibers)\./;
 
 /** The frame as a line of a V8 trace. */
 export const printFrame = ({ name, place }: Frame): string =>
@@ -25,11 +26,14 @@ function parse(trace: string): Array<Omit<Frame, "isUsers">> {
   });
 }
 
-/** This library's folder as traces spell it, source maps and all. In a bundle it has none. */
+/** The folder above this file, or the one that holds it once the npm build has joined the modules. */
+const HOME = /^.*[\\/](?=report[\\/]stack\.|whittle\.js)/;
+
+/** This library's folder as traces spell it, source maps and all. In a user's bundle it has none. */
 let home: ReadonlyArray<string> | undefined;
 
 function pathInLibrary(place: string): string | undefined {
-  home ??= /^.*[\\/](?=report[\\/]stack\.)/.exec(parse(`${new Error().stack}`)[0]?.place) ?? [];
+  home ??= HOME.exec(parse(`${new Error().stack}`)[0]?.place) ?? [];
   return home.length > 0 && place.startsWith(home[0]) ? place.slice(home[0].length) : undefined;
 }
 
@@ -41,7 +45,7 @@ export function framesOf({ stack, message }: { stack: string; message: string })
   for (const frame of parse(start < 0 ? stack : stack.slice(start + message.length))) {
     const path = pathInLibrary(frame.place);
     // What lies below called the check, and is no part of the case.
-    if (path !== undefined && /^property[\\/](runner|case_fibers)\./.test(path)) break;
+    if (path !== undefined && (RUNNER_FILE.test(path) || frame.name === "Runner.run")) break;
     frames.push({ ...frame, isUsers: path === undefined && !FOREIGN.test(frame.place) });
   }
   return frames;

@@ -1,0 +1,3 @@
+// What whittle cannot do without.
+import "effect/Effect";
+import "effect/Stream";

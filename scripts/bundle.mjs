@@ -1,0 +1,31 @@
+// Joins the modules of an npm build into a few files, because a runtime takes longer to find and
+// open each small module than to run it. The declarations stay as they are, a file to a module.
+import { readdirSync, rmSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
+import { rolldown } from "rolldown";
+import { entries } from "./manifest.mjs";
+
+/**
+ * Replaces the JavaScript in `folder`. Each entry stays at its path.
+ * @param {string} folder
+ */
+export async function bundle(folder) {
+  const stems = Object.values(entries).map((source) => source.replace(/^\.\/|\.ts$/g, ""));
+  const modules = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".js"));
+  const build = await rolldown({
+    input: Object.fromEntries(stems.map((stem) => [stem, resolve(folder, `${stem}.js`)])),
+    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  });
+  const { output } = await build.write({
+    dir: folder,
+    // All that mod.js needs is one file, which src/report/stack.ts knows by its name.
+    codeSplitting: {
+      groups: [{ name: "whittle", test: (id) => id === resolve(folder, "mod.js") }],
+    },
+    chunkFileNames: "src/[name].js",
+    comments: false,
+  });
+  const written = new Set(output.map(({ fileName }) => join(fileName)));
+  for (const file of modules) if (!written.has(file)) rmSync(join(folder, file));
+}
