@@ -152,6 +152,7 @@ export class Search {
   private tally(t: RunningCase, outcome: Outcome): Ending | undefined {
     const { watched } = this;
     const { readings } = t;
+    // Nearly every case ends here, so the other questions are not asked of it.
     if (outcome === passed && watched === undefined && readings === undefined) {
       return this.advance();
     }

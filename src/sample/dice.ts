@@ -6,11 +6,12 @@ import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 const WORD = 2 ** 32;
 const SMALL = 2 ** 20;
 const INT32_MIN = -(2 ** 31), INT32_MAX = 2 ** 31 - 1;
+/** Multiplying by it scrambles a word and loses no bit. */
 const ODD = 0x2c1b3c6d;
 
 /** Hashes two 32-bit words into one. For a fixed `seed`, no two words collide. */
 export function mix(seed: number, word: number): number {
-  let hash = (Math.imul(seed, 0x2c1b3c6d) + Math.imul(word + 1 | 0, 0x9e3779b1)) | 0;
+  let hash = (Math.imul(seed, ODD) + Math.imul(word + 1 | 0, 0x9e3779b1)) | 0;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);

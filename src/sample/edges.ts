@@ -23,7 +23,7 @@ export const wheelOf = (chance: number, edges: ReadonlyArray<Edge>): Wheel =>
     (_, at) => at < 64 * chance ? EDGES.indexOf(edges[at % edges.length]) * TICKETS : -1,
   );
 
-/** The edge that 32 random bits give, if any. Looking one up is four times as fast as finding it. */
+/** The edge that 32 random bits give, if any. Looking it up is twice as fast as finding it. */
 export function spin(wheel: Wheel, range: Range, bits: number): number | undefined {
   const first = wheel[bits & 63];
   if (first < 0) return undefined;

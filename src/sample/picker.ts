@@ -21,6 +21,7 @@ import type { Key } from "./tree.ts";
 /** Irrational steps round a 32-bit circle. See {@link Picker.uniform}. */
 const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.sqrt(13) / 2 - 1.5]
   .map((stride) => stride * 2 ** 32 | 1);
+
 const STRIDE_COUNT = STRIDES.length;
 
 /** How many picks a mood lasts. A loop that waits for a value which the mood never picks must end. */
@@ -73,13 +74,19 @@ export class Picker {
   /** The same as `count` picks, with the checks of {@link pick} taken out of the loops. */
   pickMany(range: Range, count: number): Array<number> {
     const { min, max, picking } = range;
-    const isBulk = min !== max && picking.echo !== undefined && count < this.life;
-    if (isBulk) this.life -= count;
-    if (isBulk && this.mood.echo > 0) return this.echoing().pickMany(range, this, count);
+    const isBulk = min !== max && picking.echo !== undefined && count > 0 && count < this.life;
+    if (!isBulk) return this.pickEach(range, count);
+    this.life -= count;
+    if (this.mood.echo > 0) return this.echoing().pickMany(range, this, count);
     const values = slots<number>(count);
-    if (!isBulk) { for (let i = 0; i < count; i++) values[i] = this.pick(range); }
-    else if (picking.fill !== undefined) picking.fill(values, range, this);
+    if (picking.fill !== undefined) picking.fill(values, range, this);
     else for (let i = 0; i < count; i++) values[i] = picking.pick(range, this);
+    return values;
+  }
+
+  private pickEach(range: Range, count: number): Array<number> {
+    const values = slots<number>(count);
+    for (let i = 0; i < count; i++) values[i] = this.pick(range);
     return values;
   }
 

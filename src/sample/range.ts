@@ -21,7 +21,7 @@ export interface Picking {
  * wide range would make the engine keep the bounds of all as doubles, and with them every sample.
  */
 export class Range {
-  /** The edges of a range that is much used, and until then the count of its uses. */
+  /** What edges.ts has worked out, once it has been asked often enough. */
   edges: Array<number | undefined> | undefined = undefined;
   spins = 0;
 

@@ -36,7 +36,7 @@ export function* slide(
   const { distance, smooth } = yield* descend(most, candidateAt, {
     ...descent,
     base: base > 0 && base < most ? base : 0,
-    guess: -moves[0][1] * best.lastLimit! - base,
+    guess: -moves[0][1] * (best.lastLimit ?? NaN) - base,
   });
   if (smooth && distance > 0) best.lastLimit = samplesAt(distance)[0];
   if (distance < most || moves.length === 1) {

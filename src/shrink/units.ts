@@ -13,13 +13,8 @@ export interface Run {
   readonly units: number;
 }
 
-/** The first `units` children of a list, each a unit. */
-export const startOf = (spot: Spot, units = spot.tree.sample!): Run => ({
-  spot,
-  start: 0,
-  size: 1,
-  units,
-});
+/** The children of a list, each a unit. */
+export const runOf = (spot: Spot): Run => ({ spot, start: 0, size: 1, units: spot.tree.sample! });
 
 /** Deletes the same units of every run, and lowers each length by their number. */
 export function* deleteUnits(

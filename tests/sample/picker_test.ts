@@ -17,6 +17,7 @@ const anyRange = Gen.oneOf(
   ),
   Gen.elements([
     makeRange(-(2 ** 31), 2 ** 31 - 1, integers),
+    makeRange(0, 2 ** 32, integers),
     makeRange(0, 3, branches),
     ...Object.values(charsets).map(({ indexes }) => indexes),
     ...["[a-f]", "\\s", "\\p{L}"].map((source) => charsMatching(source, "u").range),
@@ -24,7 +25,14 @@ const anyRange = Gen.oneOf(
 );
 
 Deno.test("picking many at once gives what single picks do, all in range", () => {
-  const runs = Gen.array(Gen.tuple(anyRange, Gen.int({ min: 0, max: 1500 })), { maxLength: 4 });
+  const lengths = Gen.weighted([9, Gen.int({ min: 0, max: 3 })], [
+    1,
+    Gen.int({ min: 0, max: 1500 }),
+  ]);
+  const runs = Gen.flatMap(
+    Gen.array(anyRange, { minLength: 1, maxLength: 3 }),
+    (ranges) => Gen.array(Gen.tuple(Gen.elements(ranges), lengths), { maxLength: 12 }),
+  );
   Property.assertSync(
     Property.forAll(anyCase, runs, (where, runs) => {
       const [together, apart] = [Picker.forCase(...where), Picker.forCase(...where)];
@@ -34,7 +42,7 @@ Deno.test("picking many at once gives what single picks do, all in range", () =>
         assert.ok(values.every((n) => Number.isInteger(n) && n >= range.min && n <= range.max));
       }
     }),
-    { seed: 1, runs: 500 },
+    { seed: 1, runs: 3000 },
   );
 });
 

@@ -75,9 +75,7 @@ function* compensations(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
   }
   // Amounts move only forwards, and so may have left a place at its origin in the list before.
   const [first, emptied] = [spots[list.position + 1], spots[list.position - 1]];
-  if (
-    emptied?.parent !== list.parent && isLeaf(first) && isActive(first) && isSpare(emptied, first)
-  ) {
+  if (emptied?.parent !== list.parent && couldTake(emptied, first)) {
     yield* cutAndAdd(list, 0, emptied, offset(first.tree));
   }
   // The last child may be there only to make the list differ from another.
@@ -87,8 +85,9 @@ function* compensations(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
   }
 }
 
-const isSpare = (spot: Spot | undefined, like: Spot): boolean =>
-  spot !== undefined && isLeaf(spot) && !isActive(spot) && areAlike(spot, like);
+const couldTake = (taker: Spot | undefined, giver: Spot): boolean =>
+  taker !== undefined && isLeaf(taker) && isLeaf(giver) && areAlike(taker, giver) &&
+  !isActive(taker) && isActive(giver);
 
 function* cutAndAdd(list: Spot, index: number, taker: Spot, amount: number): Attempts {
   const sample = taker.tree.sample! + amount;

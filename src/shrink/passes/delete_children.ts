@@ -10,7 +10,7 @@ import {
   width,
 } from "../layout.ts";
 import { type Attempts, type Best, eachSpot, patience, probing } from "../pass.ts";
-import { deleteUnits, type Run, startOf } from "../units.ts";
+import { deleteUnits, type Run, runOf } from "../units.ts";
 import { minimizeRuns } from "./minimize_runs.ts";
 
 /** From so many lists on, the rest are first emptied in bulk. */
@@ -30,7 +30,7 @@ export function* deleteChildren(best: Best): Attempts {
       yield* minimizeRuns(best);
       if (best.spots !== spots) continue;
     }
-    if (isCounted(length.tree)) yield* deleteUnits([length], [startOf(length)]);
+    if (isCounted(length.tree)) yield* deleteUnits([length], [runOf(length)]);
     const isWorthProbing = best.spots === spots && offset(length.tree) <= widest &&
       mayDrive(length, spots);
     if (!isWorthProbing || probes-- <= 0) continue;
