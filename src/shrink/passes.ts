@@ -38,6 +38,8 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       deleteIndexed,
       deleteCounterparts,
       deleteChildren,
+      // Again, for the inner lists that are left.
+      deleteInnerCounterparts: deleteCounterparts,
       deleteRounds,
       deleteAndRaise,
       mergeLists,

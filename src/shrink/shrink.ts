@@ -9,12 +9,17 @@ import { type Mode, type Plan, plans } from "./passes.ts";
 /** Goes round until no pass changes the tree. */
 function* rounds(gate: Gate, { main, rescue }: Plan): Attempts {
   let before: Tree | undefined;
+  // Rescues go on in turn from the last that helped, so that one which creeps starves no other.
+  const rescues = Object.values(rescue);
+  let turn = 0;
   while (gate.tree !== before) {
     before = gate.tree;
     for (const pass of Object.values(main)) yield* pass(gate);
     // A rescue gets its turn even if the main passes moved: they may be creeping, a unit a round.
     const stuck = gate.tree;
-    for (const pass of Object.values(rescue)) if (gate.tree === stuck) yield* pass(gate);
+    for (let left = rescues.length; left > 0 && gate.tree === stuck; left--) {
+      yield* rescues[turn++ % rescues.length](gate);
+    }
   }
 }
 

@@ -171,3 +171,13 @@ Deno.test("a list and its mirror image are found, and shrink together", () => {
   const differ = (xs, ys) => `${xs}` === `${ys}` || `${xs}` !== `${ys.toReversed()}`;
   return assertEndsAt(forAll(long, long, differ), [[[0, 1], [1, 0]]], { runs: 200 });
 });
+
+Deno.test("a pass that gains a unit a round does not starve the one that would finish", async () => {
+  for (const seed of seeds(30)) {
+    let calls = 0;
+    const areApart = (a, b) => (calls++, a < 10 || a === b || Math.abs(a - b) > 4);
+    const result = await falsify(forAll(upTo(200), upTo(200), areApart), { seed, explain: false });
+    assert.deepEqual(result.counterexample, [10, 6]);
+    assert.ok(calls < 200, `seed ${seed} took ${calls} calls`);
+  }
+});
