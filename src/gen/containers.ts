@@ -164,6 +164,7 @@ function asPropertyKey(key: unknown): string | symbol {
 
 /** Born without a prototype, an object takes `__proto__` as a key, and needs no shape for each key. */
 export function toDictionary<A>(entries: ReadonlyArray<[PropertyKey, A]>): Record<string, A> {
+  if (entries.length === 0) return {};
   const object = Object.create(null);
   for (const [key, value] of entries) object[key] = value;
   return Object.setPrototypeOf(object, Object.prototype);

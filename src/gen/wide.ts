@@ -76,7 +76,7 @@ export function diceForWhole(picker: Picker): Dice {
 
 /** So many random 32-bit words. Joining halves keeps the cost near linear. */
 function randomWords(count: number, dice: Dice): bigint {
-  if (count === 1) return BigInt(dice.int(0, 2 ** 32 - 1));
+  if (count === 1) return BigInt(dice.bits() >>> 0);
   const half = count >> 1;
   return randomWords(count - half, dice) << BigInt(32 * half) | randomWords(half, dice);
 }

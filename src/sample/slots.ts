@@ -9,6 +9,8 @@ const BLANK = [...Array(256)];
  */
 export function slots<A>(count: number): Array<A> {
   const _ = BLANK[0];
+  if (count === 0) return [];
+  if (count === 1) return [_];
   if (count === 2) return [_, _];
   if (count === 3) return [_, _, _];
   if (count === 4) return [_, _, _, _];
