@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect";
 import type { Cursor } from "../sample/cursor.ts";
 import { Places, Sampler, watchForks } from "../sample/sampler.ts";
 import { UsageError } from "../usage.ts";
-import { GaveUp, Paused, type Step } from "./step.ts";
+import { type GaveUp, Paused, type Step } from "./step.ts";
 
 /**
  * A generator that needs no service. That it is not asynchronous is checked when it runs.
