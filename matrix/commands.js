@@ -8,8 +8,8 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const tool = (path) => `${root}matrix/node_modules/${path}`;
 
-export const oldestNode = tool("node-oldest/bin/node");
-export const newestNode = tool("node-newest/bin/node");
+export const oldestNode = `${root}matrix/nodes/oldest/bin/node`;
+export const newestNode = `${root}matrix/nodes/newest/bin/node`;
 export const bun = tool("@oven/bun-linux-x64/bin/bun");
 export const publint = tool(".bin/publint");
 export const attw = tool(".bin/attw");

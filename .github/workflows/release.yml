@@ -18,6 +18,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+      - uses: mamba-org/setup-micromamba@v2
       - name: The tag names the version
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
       - run: npm test
