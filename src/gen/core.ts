@@ -12,7 +12,7 @@ import { makeRange, type Range } from "../sample/range.ts";
 import { type Place, placeOf, Sampler } from "../sample/sampler.ts";
 import { expectFunction, refuse, UsageError } from "../usage.ts";
 import { printAs } from "../value/properties.ts";
-import { again, andThen, finish, GaveUp, loop, Paused, type Step, whenDone } from "./step.ts";
+import { again, andThen, finish, GaveUp, loop, Paused, type Step } from "./step.ts";
 
 /**
  * A generator of `A`: an Effect that parses the sample tree. It may fail with `E`, and use the
@@ -118,7 +118,7 @@ export function parse<A>(gen: AnyGen<A>, cursor: Cursor): Step<A> {
   const { budget } = cursor;
   const unwind = ++budget.depth % STACK_LEVELS === 0;
   const step = unwind || parser === undefined ? pause(gen, parser, cursor) : parser(cursor);
-  if (step instanceof Paused) return leaveLater(step, cursor);
+  if (step instanceof Paused) return new Paused<A>(Effect.map(step.rest, budget.closing.depth));
   budget.depth--;
   return step;
 }
@@ -139,9 +139,6 @@ const overdrawn = (cursor: Cursor): GaveUp | undefined =>
   ++cursor.budget.yields > MAX_YIELDS
     ? runaway(cursor, `were yielded more than ${MAX_YIELDS} times in one case`)
     : undefined;
-
-const leaveLater = <A>(step: Paused<A>, { budget }: Cursor): Step<A> =>
-  whenDone(step, (done) => (budget.depth--, done));
 
 /** Runs a generator on the cursor's next child. */
 export const draw = <A>(gen: AnyGen<A>, cursor: Cursor): Step<A> => parse(gen, cursor.next());

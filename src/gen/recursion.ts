@@ -36,7 +36,7 @@ export function suspend<A, E, R>(
     expectGen("Gen.suspend", "the function's result", gen);
     cursor.recur();
     budget.unfolded = budget.recursion++ === 0 ? 0 : budget.unfolded + 1;
-    return ensuring(() => parse(gen, cursor), () => budget.recursion--);
+    return ensuring(() => parse(gen, cursor), budget.closing.recursion);
   });
 }
 

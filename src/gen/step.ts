@@ -38,12 +38,12 @@ const afterHalt = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<B> =>
   whenDone(step, (done) => done instanceof GaveUp ? done : next(done));
 
 /** Calls `restore` when the step is over, however it ends. */
-export function ensuring<A>(run: () => Step<A>, restore: () => void): Step<A> {
+export function ensuring<A>(run: () => Step<A>, restore: () => undefined): Step<A> {
   let step: Step<A> | undefined;
   try {
     step = run();
     if (!(step instanceof Paused)) return step;
-    return new Paused(Effect.ensuring(step.rest, Effect.sync(restore)));
+    return new Paused(Effect.onExitPrimitive(step.rest, restore));
   } finally {
     if (!(step instanceof Paused)) restore();
   }

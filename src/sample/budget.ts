@@ -38,4 +38,21 @@ export class Budget {
   gaveUp: GaveUp | undefined = undefined;
   /** For a fork, the budget of the case's first fiber, which keeps `gaveUp` for all. */
   first: Budget | undefined = undefined;
+  private closers: Closers | undefined = undefined;
+
+  /** Shared, or a deep case would keep closures alive for each level, which slows the collector. */
+  get closing(): Closers {
+    return this.closers ??= closersOf(this);
+  }
 }
+
+/** Each takes one off the count of its name. */
+interface Closers {
+  readonly depth: <A>(result: A) => A;
+  readonly recursion: () => undefined;
+}
+
+const closersOf = (budget: Budget): Closers => ({
+  depth: (result) => (budget.depth--, result),
+  recursion: () => void budget.recursion--,
+});
