@@ -203,5 +203,5 @@ function tryInTurn<A>(
     budget.ceiling = Math.min(ceiling, budget.recursion + allowance);
     return whenDone(parse(gens[index], cursor.branch(index)), judge);
   };
-  return ensuring(() => loop(tryNext), () => void (budget.ceiling = ceiling));
+  return ensuring(() => loop(tryNext), { close: () => budget.ceiling = ceiling });
 }

@@ -84,11 +84,13 @@ function collect<A>(
 }
 
 function resume<A>(step: Step<A>, ...state: Parameters<typeof collect<A>>): Step<Array<A>> {
-  const [gens, items, enough, cursor, at] = state;
+  const [given, items, enough, cursor, at] = state;
+  // The last item lets go of the generators, which in a deep value are most of what is alive.
+  const gens = at + 1 < items.length ? given : undefined;
   return whenDone(step, (done) => {
     if (!(done instanceof GaveUp)) {
       items[at] = done;
-      return collect(gens, items, enough, cursor, at + 1);
+      return gens ? collect(gens, items, enough, cursor, at + 1) : items;
     }
     if (at < enough || cursor.supply === "tree") return done;
     cursor.amend(items.length = at);

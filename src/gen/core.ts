@@ -12,7 +12,7 @@ import { makeRange, type Range } from "../sample/range.ts";
 import { type Place, placeOf, Sampler } from "../sample/sampler.ts";
 import { expectFunction, refuse, UsageError } from "../usage.ts";
 import { printAs } from "../value/properties.ts";
-import { again, andThen, finish, GaveUp, loop, Paused, type Step } from "./step.ts";
+import { again, andThen, GaveUp, loop, Paused, type Step } from "./step.ts";
 
 /**
  * A generator of `A`: an Effect that parses the sample tree. It may fail with `E`, and use the
@@ -118,14 +118,14 @@ export function parse<A>(gen: AnyGen<A>, cursor: Cursor): Step<A> {
   const { budget } = cursor;
   const unwind = ++budget.depth % STACK_LEVELS === 0;
   const step = unwind || parser === undefined ? pause(gen, parser, cursor) : parser(cursor);
-  if (step instanceof Paused) return new Paused<A>(Effect.map(step.rest, budget.closing.depth));
+  if (step instanceof Paused) return step.within(budget.closing.depth);
   budget.depth--;
   return step;
 }
 
 function pause<A>(gen: AnyGen<A>, parser: Parser<A> | undefined, cursor: Cursor): Step<A> {
   if (cursor.budget.depth > MAX_DEPTH) return runaway(cursor, `nested more than ${MAX_DEPTH} deep`);
-  return parser ? new Paused(Effect.suspend(() => finish(parser(cursor)))) : runAt(gen, cursor);
+  return parser ? new Paused(Effect.void).within(() => parser(cursor)) : runAt(gen, cursor);
 }
 
 /** Gives up in a way that ends the search, since so slow a case is not worth another try. */

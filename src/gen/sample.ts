@@ -86,6 +86,6 @@ export function uniform<A, E, R>(self: Effect.Effect<A, E, R>): Gen<A, E, Exclud
     const { picker } = cursor;
     const { mood } = picker;
     picker.mood = unbiased;
-    return ensuring(() => parse(self, cursor), () => void (picker.mood = mood));
+    return ensuring(() => parse(self, cursor), { close: () => picker.mood = mood });
   });
 }

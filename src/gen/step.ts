@@ -1,33 +1,26 @@
 /**
  * The fused path. A parser is plain synchronous code until it meets something that needs Effect's
- * runtime; it then returns the rest of its work as an Effect. So each generator is written once,
+ * runtime; it then pauses, and returns the rest of its work. So each generator is written once,
  * and a pure one never leaves the fast path.
  * @module
  */
 import * as Effect from "effect/Effect";
+import type { Closer } from "../sample/budget.ts";
 import { GaveUp, Halt } from "../sample/halt.ts";
+import { Paused, type Rest } from "./paused.ts";
 
-export { GaveUp, Halt };
-
-/** The parse goes on in `rest`. */
-export class Paused<A> extends Halt {
-  constructor(readonly rest: Effect.Effect<A | GaveUp, unknown, unknown>) {
-    super();
-  }
-}
+export { GaveUp, Halt, Paused };
 
 /** The result of a parser. */
 export type Step<A> = A | GaveUp | Paused<A>;
 
 /** An Effect that finishes the step. */
-export const finish = <A>(step: Step<A>): Effect.Effect<A | GaveUp, unknown, unknown> =>
+export const finish = <A>(step: Step<A>): Rest<A> =>
   step instanceof Paused ? step.rest : Effect.succeed(step);
 
 /** Goes on with the step's value, or its giving up, as soon as there is one. */
 export const whenDone = <A, B>(step: Step<A>, next: (done: A | GaveUp) => Step<B>): Step<B> =>
-  step instanceof Paused
-    ? new Paused(Effect.flatMap(step.rest, (done) => finish(next(done))))
-    : next(step);
+  step instanceof Paused ? step.within<B>(next) : next(step);
 
 /** Goes on with the step's value, unless it gives up. */
 export const andThen = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<B> =>
@@ -37,15 +30,14 @@ export const andThen = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<
 const afterHalt = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<B> =>
   whenDone(step, (done) => done instanceof GaveUp ? done : next(done));
 
-/** Calls `restore` when the step is over, however it ends. */
-export function ensuring<A>(run: () => Step<A>, restore: () => undefined): Step<A> {
+/** Closes `closer` when the step is over, however it ends. */
+export function ensuring<A>(run: () => Step<A>, closer: Closer): Step<A> {
   let step: Step<A> | undefined;
   try {
     step = run();
-    if (!(step instanceof Paused)) return step;
-    return new Paused(Effect.onExitPrimitive(step.rest, restore));
+    return step instanceof Paused ? step.within(closer) : step;
   } finally {
-    if (!(step instanceof Paused)) restore();
+    if (!(step instanceof Paused)) closer.close();
   }
 }
 

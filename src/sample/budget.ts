@@ -46,13 +46,15 @@ export class Budget {
   }
 }
 
-/** Each takes one off the count of its name. */
-interface Closers {
-  readonly depth: <A>(result: A) => A;
-  readonly recursion: () => undefined;
+/** Puts back what a parser changed for the generators inside it. */
+export interface Closer {
+  close(): void;
 }
 
+/** Each takes one off the count of its name. */
+type Closers = Readonly<Record<"depth" | "recursion", Closer>>;
+
 const closersOf = (budget: Budget): Closers => ({
-  depth: (result) => (budget.depth--, result),
-  recursion: () => void budget.recursion--,
+  depth: { close: () => budget.depth-- },
+  recursion: { close: () => budget.recursion-- },
 });
