@@ -11,10 +11,10 @@
  *
  * @module
  */
-export * as Fault from "./src/stateful/fault/mod.ts";
+export * as Fault from "./src/fault/mod.ts";
 export * as Gen from "./src/gen/mod.ts";
-export * as Machine from "./src/stateful/machine/mod.ts";
+export * as Machine from "./src/machine/mod.ts";
 export * as Property from "./src/property/mod.ts";
 export * as Shrink from "./src/shrink_tree/shrink.ts";
 export * as ShrinkTree from "./src/shrink_tree/shrink_tree.ts";
-export * as Race from "./src/stateful/race/mod.ts";
+export * as Race from "./src/race/mod.ts";

@@ -8,15 +8,24 @@ const LAYERS = [
   "value",
   "usage.ts",
   "shrink_tree",
-  "sample",
+  "effect_runtime",
+  "picking",
+  "tree",
   "shrink",
   "gen",
   "report",
   "property",
   "store",
-  "stateful",
+  "decisions",
+  "race",
+  "fault",
+  "machine",
   "schema",
-  "adapters",
+  "openapi",
+  "coverage",
+  "compat",
+  "runners",
+  "cli",
 ];
 
 const partOf = (path) => path.split("/")[1];
@@ -41,5 +50,6 @@ Deno.test("imports go one way", () => {
 Deno.test("dependencies are imported by subpath, and only stores and runners need a platform", () => {
   assert.deepEqual(imports.filter(({ target }) => ["effect", "pure-rand"].includes(target)), []);
   const native = imports.filter(({ target }) => target.startsWith("node:"));
-  assert.deepEqual(new Set(native.map(({ path }) => partOf(path))), new Set(["store", "adapters"]));
+  const allowed = ["store", "coverage", "runners", "cli"];
+  assert.deepEqual(native.filter(({ path }) => !allowed.includes(partOf(path))), []);
 });

@@ -1,13 +1,13 @@
 /** Choices among values and among generators. @module */
 import type * as Effect from "effect/Effect";
-import { MAX_WASTE, NO_CEILING } from "../sample/budget.ts";
-import type { Cursor } from "../sample/cursor.ts";
-import { branches as evenBranches, swarming } from "../sample/picking.ts";
-import { makeRange, type Picking } from "../sample/range.ts";
-import type { Sampler } from "../sample/sampler.ts";
+import { MAX_WASTE, NO_CEILING } from "../picking/budget.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import { branches as evenBranches, swarming } from "../picking/picking.ts";
+import { makeRange, type Picking } from "../picking/range.ts";
+import type { Sampler } from "./runtime/sampler.ts";
 import { refuse } from "../usage.ts";
 import { type AnyGen, constant, type Derived, expectGen, type Gen, make, parse } from "./core.ts";
-import { again, ensuring, GaveUp, Halt, loop, type Step, whenDone } from "./step.ts";
+import { again, ensuring, GaveUp, Halt, loop, type Step, whenDone } from "./runtime/step.ts";
 
 /**
  * `false` or `true`. Shrinks to `false`.

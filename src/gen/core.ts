@@ -5,14 +5,14 @@ import * as Effect from "effect/Effect";
 import * as Effectable from "effect/Effectable";
 import { dual } from "effect/Function";
 import * as Ref from "effect/Ref";
-import { MAX_DEPTH, MAX_WASTE, MAX_YIELDS } from "../sample/budget.ts";
-import type { Cursor } from "../sample/cursor.ts";
-import { integers } from "../sample/picking.ts";
-import { makeRange, type Range } from "../sample/range.ts";
-import { type Place, placeOf, Sampler } from "../sample/sampler.ts";
+import { MAX_DEPTH, MAX_WASTE, MAX_YIELDS } from "../picking/budget.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import { integers } from "../picking/picking.ts";
+import { makeRange, type Range } from "../picking/range.ts";
+import { type Place, placeOf, Sampler } from "./runtime/sampler.ts";
 import { expectFunction, refuse, UsageError } from "../usage.ts";
 import { printAs } from "../value/properties.ts";
-import { again, andThen, GaveUp, loop, Paused, type Step } from "./step.ts";
+import { again, andThen, GaveUp, loop, Paused, type Step } from "./runtime/step.ts";
 
 /**
  * A generator of `A`: an Effect that parses the sample tree. It may fail with `E`, and use the

@@ -16,15 +16,15 @@ import * as Option from "effect/Option";
 import * as Result from "effect/Result";
 import { expectInteger, expectOptions, refuse, UsageError } from "../usage.ts";
 import { print } from "../value/print.ts";
-import { bigint } from "./bigint.ts";
+import { bigint } from "./numbers/bigint.ts";
 import { elements, oneOf, orEmpty, weighted } from "./choice.ts";
-import { array, type LengthOptions, tuple } from "./collections.ts";
-import { entriesOf, listOf, membersOf } from "./containers.ts";
+import { array, type LengthOptions, tuple } from "./collections/collections.ts";
+import { entriesOf, listOf, membersOf } from "./collections/containers.ts";
 import { type AnyGen, type Derived, expectGen, flatMap, type Gen, map } from "./core.ts";
 import { meeting } from "./filter.ts";
-import { int } from "./integers.ts";
-import { string } from "./text.ts";
-import { instant } from "./time.ts";
+import { int } from "./numbers/integers.ts";
+import { string } from "./text/text.ts";
+import { instant } from "./numbers/time.ts";
 
 /**
  * `Some` of a value, or one time in five `None`. Shrinks to `None`.

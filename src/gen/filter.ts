@@ -1,12 +1,12 @@
 /** Generators that reject some of their values. @module */
 import * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
-import { MAX_WASTE } from "../sample/budget.ts";
-import type { Cursor } from "../sample/cursor.ts";
-import type { Sampler } from "../sample/sampler.ts";
+import { MAX_WASTE } from "../picking/budget.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import type { Sampler } from "./runtime/sampler.ts";
 import { expectFunction, refuse } from "../usage.ts";
 import { type AnyGen, expectGen, type Gen, make, parse } from "./core.ts";
-import { andThen, GaveUp, Halt, type Step } from "./step.ts";
+import { andThen, GaveUp, Halt, type Step } from "./runtime/step.ts";
 
 /** How many values a filter looks at before it gives up. */
 const ATTEMPTS = 200;

@@ -1,16 +1,16 @@
 /** Functions and infinite lists: tables whose entries are drawn when they are first asked for. @module */
-import type { Cursor } from "../sample/cursor.ts";
-import { makeRange } from "../sample/range.ts";
-import type { Key } from "../sample/tree.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import { makeRange } from "../picking/range.ts";
+import type { Key } from "../tree/tree.ts";
 import { expectInteger } from "../usage.ts";
 import { makeKeyOf } from "../value/key.ts";
 import { printAs } from "../value/properties.ts";
 import { snapshot } from "../value/snapshot.ts";
 import { elements } from "./choice.ts";
 import { draw, expectGen, flatMap, type Gen, make, map, parse } from "./core.ts";
-import { int } from "./integers.ts";
-import { finishNow, type Pure } from "./pure.ts";
-import { GaveUp } from "./step.ts";
+import { int } from "./numbers/integers.ts";
+import { finishNow, type Pure } from "./runtime/pure.ts";
+import { GaveUp } from "./runtime/step.ts";
 
 type Print = (value: unknown) => string;
 

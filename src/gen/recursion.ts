@@ -1,12 +1,12 @@
 /** Generators that refer to themselves. @module */
 import type * as Effect from "effect/Effect";
-import type { Picking } from "../sample/range.ts";
-import type { Sampler } from "../sample/sampler.ts";
+import type { Picking } from "../picking/range.ts";
+import type { Sampler } from "./runtime/sampler.ts";
 import { expectFunction } from "../usage.ts";
 import { choose } from "./choice.ts";
 import { type AnyGen, expectGen, type Gen, make, parse } from "./core.ts";
-import type { Pure } from "./pure.ts";
-import { ensuring, GaveUp } from "./step.ts";
+import type { Pure } from "./runtime/pure.ts";
+import { ensuring, GaveUp } from "./runtime/step.ts";
 
 const tooDeep = new GaveUp("a recursive generator found no branch that ends");
 

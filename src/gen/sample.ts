@@ -1,16 +1,16 @@
 /** A look at a generator, and a say in how its values are picked. @module */
 import type * as Effect from "effect/Effect";
-import { Unrecorded } from "../sample/cursor.ts";
-import { freshSeed } from "../sample/dice.ts";
-import { Discards } from "../sample/discards.ts";
-import { unbiased } from "../sample/mood.ts";
-import { Picker } from "../sample/picker.ts";
-import type { Sampler } from "../sample/sampler.ts";
+import { Unrecorded } from "../tree/cursor.ts";
+import { freshSeed } from "../picking/dice.ts";
+import { Discards } from "./runtime/discards.ts";
+import { unbiased } from "../picking/bias_profile.ts";
+import { Picker } from "../picking/picker.ts";
+import type { Sampler } from "./runtime/sampler.ts";
 import { expectInteger, expectOptions } from "../usage.ts";
 import { draw, expectGen, type Gen, make, parse } from "./core.ts";
-import { withOptions } from "./dual.ts";
-import { finishNow, type Pure } from "./pure.ts";
-import { ensuring, GaveUp } from "./step.ts";
+import { withOptions } from "./runtime/dual.ts";
+import { finishNow, type Pure } from "./runtime/pure.ts";
+import { ensuring, GaveUp } from "./runtime/step.ts";
 
 /**
  * The options of {@link sample}.

@@ -1,17 +1,17 @@
 /** Values of no fixed type. @module */
 import { expectInteger, expectOneOf, expectOptions, refuse } from "../usage.ts";
-import { bigint } from "./bigint.ts";
+import { bigint } from "./numbers/bigint.ts";
 import { boolean, elements, oneOf, weighted } from "./choice.ts";
-import { array, tuple } from "./collections.ts";
-import { sparseArray, toDictionary, typedArray } from "./containers.ts";
+import { array, tuple } from "./collections/collections.ts";
+import { sparseArray, toDictionary, typedArray } from "./collections/containers.ts";
 import { constant, draw, type Gen, make, map, parse } from "./core.ts";
-import { float } from "./float.ts";
+import { float } from "./numbers/float.ts";
 import { fn } from "./functions.ts";
-import { int } from "./integers.ts";
+import { int } from "./numbers/integers.ts";
 import { recursive } from "./recursion.ts";
-import { GaveUp } from "./step.ts";
-import { string } from "./text.ts";
-import { date } from "./time.ts";
+import { GaveUp } from "./runtime/step.ts";
+import { string } from "./text/text.ts";
+import { date } from "./numbers/time.ts";
 
 const MAX_NESTING = 1000;
 

@@ -11,12 +11,12 @@
  *
  * @module
  */
-export { assert, assertEffect, assertSync, PropertyError } from "./assert.ts";
-export type { Case } from "./case.ts";
-export { check } from "./check.ts";
-export { jsonLines, type Observation, type Phase } from "./observation.ts";
-export type { Options } from "./options.ts";
-export { forAll, gen, type Property } from "./property.ts";
-export type * from "./result.ts";
-export type { Store } from "./store.ts";
-export { testMinimum, testShrinking } from "./test_shrinking.ts";
+export { assert, assertEffect, assertSync, PropertyError } from "./api/assert.ts";
+export type { Case } from "./run/case.ts";
+export { check } from "./api/check.ts";
+export { jsonLines, type Observation, type Phase } from "./api/observation.ts";
+export type { Options } from "./api/options.ts";
+export { forAll, gen, type Property } from "./api/property.ts";
+export type * from "./api/result.ts";
+export type { Store } from "./api/store.ts";
+export { testMinimum, testShrinking } from "./api/test_shrinking.ts";

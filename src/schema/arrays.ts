@@ -1,5 +1,5 @@
 /** Arrays and tuples, built from their checks. @module */
-import { all, lengthRange, repeat, repeatUnique } from "../gen/collections.ts";
+import { all, lengthRange, repeat, repeatUnique } from "../gen/collections/collections.ts";
 import { constant, type Gen, map } from "../gen/core.ts";
 import { type Checks, type Count, countOf, lengthsOf, listed, unsatisfiable } from "./checks.ts";
 import type { Site } from "./site.ts";

@@ -1,5 +1,5 @@
 /** Checks: the common form into which each kind of schema translates its constraints. @module */
-import { MAX_LENGTH } from "../gen/collections.ts";
+import { MAX_LENGTH } from "../gen/collections/collections.ts";
 import type { Gen } from "../gen/core.ts";
 import { meeting } from "../gen/filter.ts";
 import type { Site } from "./site.ts";

@@ -1,7 +1,7 @@
 /** Numbers, built from their bounds and divisors. @module */
 import { type Gen, map } from "../gen/core.ts";
-import { float } from "../gen/float.ts";
-import { int } from "../gen/integers.ts";
+import { float } from "../gen/numbers/float.ts";
+import { int } from "../gen/numbers/integers.ts";
 import { UsageError } from "../usage.ts";
 import { type Bound, boundsOf, type Checks, hinted, tightest, unsatisfiable } from "./checks.ts";
 import { type Decimal, decimalOf, leastCommonMultiple } from "./decimal.ts";

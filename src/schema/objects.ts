@@ -1,5 +1,5 @@
 /** Structs and records, built from their checks. @module */
-import { all, lengthRange, repeatUnique, struct } from "../gen/collections.ts";
+import { all, lengthRange, repeatUnique, struct } from "../gen/collections/collections.ts";
 import { type Gen, map } from "../gen/core.ts";
 import { type Checks, type Count, countOf, lengthsOf, listed, unsatisfiable } from "./checks.ts";
 import type { Site } from "./site.ts";

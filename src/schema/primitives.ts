@@ -1,5 +1,5 @@
 /** Values that no check steers, and that several kinds of schema need. @module */
-import { all } from "../gen/collections.ts";
+import { all } from "../gen/collections/collections.ts";
 import { type Gen, map } from "../gen/core.ts";
 import { anything, filter, string, stringMatching } from "../gen/mod.ts";
 import { isObject } from "../value/properties.ts";

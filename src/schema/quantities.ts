@@ -1,9 +1,9 @@
 /** Ordered values that are a whole count of some unit: bigints, dates, durations, decimals. @module */
 import * as Duration from "effect/Duration";
 import * as Option from "effect/Option";
-import { bigint } from "../gen/bigint.ts";
+import { bigint } from "../gen/numbers/bigint.ts";
 import { type Gen, map } from "../gen/core.ts";
-import { date, duration } from "../gen/time.ts";
+import { date, duration } from "../gen/numbers/time.ts";
 import { boundsOf, type Checks, tightest, unsatisfiable } from "./checks.ts";
 import type { Site } from "./site.ts";
 import { union } from "./unions.ts";

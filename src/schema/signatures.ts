@@ -1,6 +1,6 @@
 /** Objects as TypeScript types them: properties, and index signatures that may overlap. @module */
 import { oneOf } from "../gen/choice.ts";
-import { all } from "../gen/collections.ts";
+import { all } from "../gen/collections/collections.ts";
 import { type Gen, map } from "../gen/core.ts";
 import { type Checks, demand, passing } from "./checks.ts";
 import { type Entry, objects } from "./objects.ts";

@@ -1,8 +1,8 @@
 /** A place in a schema that is being walked: its path for messages, and the walk's limits. @module */
 import { type Gen, make, parse } from "../gen/core.ts";
 import { suspend } from "../gen/recursion.ts";
-import { GaveUp, whenDone } from "../gen/step.ts";
-import { MAX_WASTE } from "../sample/budget.ts";
+import { GaveUp, whenDone } from "../gen/runtime/step.ts";
+import { MAX_WASTE } from "../picking/budget.ts";
 import { UsageError } from "../usage.ts";
 import { print } from "../value/print.ts";
 

@@ -1,13 +1,18 @@
 /** Strings, built from their lengths, patterns and formats. @module */
-import { anyCharacter } from "../gen/characters.ts";
-import { type LengthOptions, lengthRange, MAX_LENGTH, repeat } from "../gen/collections.ts";
+import { anyCharacter } from "../gen/text/characters.ts";
+import {
+  type LengthOptions,
+  lengthRange,
+  MAX_LENGTH,
+  repeat,
+} from "../gen/collections/collections.ts";
 import { draw, type Gen, map } from "../gen/core.ts";
-import { finishNow } from "../gen/pure.ts";
-import { stringMatching } from "../gen/regex/string_matching.ts";
-import { GaveUp } from "../gen/step.ts";
-import { string } from "../gen/text.ts";
-import { Unrecorded } from "../sample/cursor.ts";
-import { Picker } from "../sample/picker.ts";
+import { finishNow } from "../gen/runtime/pure.ts";
+import { stringMatching } from "../gen/text/regex/string_matching.ts";
+import { GaveUp } from "../gen/runtime/step.ts";
+import { string } from "../gen/text/text.ts";
+import { Unrecorded } from "../tree/cursor.ts";
+import { Picker } from "../picking/picker.ts";
 import { UsageError } from "../usage.ts";
 import { type Checks, countOf, hinted, lengthsOf, type Pattern, unsatisfiable } from "./checks.ts";
 import type { Site } from "./site.ts";

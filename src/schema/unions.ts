@@ -1,8 +1,8 @@
 /** Choices: among the members of a union, and whether an optional part is there. @module */
 import { choose } from "../gen/choice.ts";
 import { constant, type Gen } from "../gen/core.ts";
-import { branches } from "../sample/picking.ts";
-import type { Picking } from "../sample/range.ts";
+import { branches } from "../picking/picking.ts";
+import type { Picking } from "../picking/range.ts";
 import type { Site } from "./site.ts";
 
 /** A value of any of the members, of which there may be none. */

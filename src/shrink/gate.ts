@@ -7,12 +7,12 @@
  * @module
  */
 import * as Effect from "effect/Effect";
-import { fingerprint, nodesOf, shortlex } from "../sample/order.ts";
-import { Picker } from "../sample/picker.ts";
-import { Recording } from "../sample/recording.ts";
-import { type Tree, walk } from "../sample/tree.ts";
+import { fingerprint, nodesOf, shortlex } from "../tree/order.ts";
+import { Picker } from "../picking/picker.ts";
+import { Recording } from "../tree/recording.ts";
+import { type Tree, walk } from "../tree/tree.ts";
 import type { History, Outcome } from "./history.ts";
-import { layOut, type Spot } from "./layout.ts";
+import { layOut, type Spot } from "../tree/layout.ts";
 import type { Best, Candidate, Verdict } from "./pass.ts";
 
 /** Few, because a loop that draws until its values differ grows again with each lowering. */

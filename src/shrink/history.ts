@@ -1,6 +1,6 @@
 /** What the property did on the trees that it has been run on. @module */
-import { fingerprint } from "../sample/order.ts";
-import { isMinimal, Minimal, sampleIn, type Tree } from "../sample/tree.ts";
+import { fingerprint } from "../tree/order.ts";
+import { isMinimal, Minimal, sampleIn, type Tree } from "../tree/tree.ts";
 
 /** How a run ended. Runs that fail in the same way have the same `bug`. */
 export type Outcome = "passed" | "invalid" | { readonly bug: string };

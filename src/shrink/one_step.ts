@@ -1,11 +1,11 @@
 /** The trees that are one shrink step away, for those who want to look at steps. @module */
-import { GaveUp } from "../sample/halt.ts";
-import { fingerprint, nodesOf, shortlex } from "../sample/order.ts";
-import { Picker } from "../sample/picker.ts";
-import { Recording } from "../sample/recording.ts";
-import type { Tree } from "../sample/tree.ts";
+import { GaveUp } from "../picking/halt.ts";
+import { fingerprint, nodesOf, shortlex } from "../tree/order.ts";
+import { Picker } from "../picking/picker.ts";
+import { Recording } from "../tree/recording.ts";
+import type { Tree } from "../tree/tree.ts";
 import { dichotomy } from "../shrink_tree/shrink.ts";
-import { distanceOf, isActive, layOut, lowerBy } from "./layout.ts";
+import { distanceOf, isActive, layOut, lowerBy } from "../tree/layout.ts";
 import { type Attempts, type Best, eachSpot, lowering } from "./pass.ts";
 import { lowerSamples } from "./passes/lower_samples.ts";
 import { minimizeRuns } from "./passes/minimize_runs.ts";

@@ -1,6 +1,6 @@
 /** What a pass is. @module */
-import type { Tree } from "../sample/tree.ts";
-import { type Change, edit, type Spot } from "./layout.ts";
+import type { Tree } from "../tree/tree.ts";
+import { type Change, edit, type Spot } from "../tree/layout.ts";
 
 /** A tree to try. */
 export interface Candidate {

@@ -1,7 +1,7 @@
 /** The shrink loop. @module */
 import * as Effect from "effect/Effect";
 import * as Stream from "effect/Stream";
-import type { Tree } from "../sample/tree.ts";
+import type { Tree } from "../tree/tree.ts";
 import { Gate, type Problem } from "./gate.ts";
 import type { Attempts, Verdict } from "./pass.ts";
 import { type Mode, type Plan, plans } from "./passes.ts";

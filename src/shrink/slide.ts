@@ -1,7 +1,7 @@
 /** Moves samples in step, as far as the bug allows. @module */
-import { offset } from "../sample/tree.ts";
+import { offset } from "../tree/tree.ts";
 import { descend, type Descent } from "./descend.ts";
-import { edit, setSample, type Spot } from "./layout.ts";
+import { edit, setSample, type Spot } from "../tree/layout.ts";
 import type { Attempts, Best, Candidate } from "./pass.ts";
 
 /** A sample, and the direction in which it moves. */

@@ -1,7 +1,7 @@
 /** Deletes from one list, or from several in step. @module */
-import { fingerprint } from "../sample/order.ts";
-import { offset } from "../sample/tree.ts";
-import { type Change, lowerBy, type Spot } from "./layout.ts";
+import { fingerprint } from "../tree/order.ts";
+import { offset } from "../tree/tree.ts";
+import { type Change, lowerBy, type Spot } from "../tree/layout.ts";
 import { type Attempts, deleting } from "./pass.ts";
 import { trim } from "./trim.ts";
 

@@ -1,7 +1,7 @@
 /** Stored failures as files in one folder. @module */
 import * as Effect from "effect/Effect";
 import type * as fs from "node:fs";
-import { MAX_TOKEN_SIZE } from "../sample/token.ts";
+import { MAX_TOKEN_SIZE } from "../tree/token.ts";
 import { refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { mayAccess } from "./permissions.ts";

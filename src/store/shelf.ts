@@ -1,6 +1,6 @@
 /** A store on anything that keeps texts by key. docs/replay.md gives the format. @module */
 import * as Effect from "effect/Effect";
-import { checksum, decodeToken, tidyToken, type Unreadable } from "../sample/token.ts";
+import { checksum, decodeToken, tidyToken, type Unreadable } from "../tree/token.ts";
 import { escapeLine, quote } from "../value/escape.ts";
 import { print } from "../value/print.ts";
 
@@ -8,7 +8,7 @@ import { print } from "../value/print.ts";
  * `Property.Store`, which `deno doc` does not find inside its namespace.
  * @ignore
  */
-export type Store = import("../property/store.ts").Store;
+export type Store = import("../property/api/store.ts").Store;
 
 /** Texts by key. */
 interface Shelf {

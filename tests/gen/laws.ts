@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import { Gen, Property } from "../../mod.ts";
 import { draw } from "../../src/gen/core.ts";
-import { finishNow } from "../../src/gen/pure.ts";
-import { GaveUp } from "../../src/gen/step.ts";
-import { Picker } from "../../src/sample/picker.ts";
-import { Recording } from "../../src/sample/recording.ts";
-import { Minimal } from "../../src/sample/tree.ts";
+import { finishNow } from "../../src/gen/runtime/pure.ts";
+import { GaveUp } from "../../src/gen/runtime/step.ts";
+import { Picker } from "../../src/picking/picker.ts";
+import { Recording } from "../../src/tree/recording.ts";
+import { Minimal } from "../../src/tree/tree.ts";
 import { print } from "../../src/value/print.ts";
 
 export const anyTree = Gen.recursive(

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Gen, Property, Shrink, ShrinkTree } from "../../mod.ts";
-import { Picker } from "../../src/sample/picker.ts";
+import { Picker } from "../../src/picking/picker.ts";
 import { assertEndsAt, falsify, seeds } from "../outcomes.ts";
 import { read } from "./laws.ts";
 

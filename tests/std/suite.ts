@@ -12,7 +12,7 @@ import { expect } from "@std/expect";
 import { afterEach, beforeEach, describe, it } from "@std/testing/bdd";
 import { FakeTime } from "@std/testing/time";
 import { Gen, Property } from "../../mod.ts";
-import { test } from "../../src/adapters/deno.ts";
+import { test } from "../../src/runners/deno.ts";
 
 const nested = (d: number) => ({ a: { b: { c: { d } } } });
 const percent = Gen.int({ min: 0, max: 100 });

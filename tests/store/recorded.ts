@@ -10,7 +10,7 @@ import { Fault, Gen, Machine, Property, Race, ShrinkTree } from "../../mod.ts";
 import * as Data from "../../src/gen/effect_data.ts";
 import { fromJsonSchema, fromSchema } from "../../src/schema/mod.ts";
 import { falsify } from "../outcomes.ts";
-import { counter, lruCache, racyIncrement } from "../stateful/machine/models.ts";
+import { counter, lruCache, racyIncrement } from "../machine/models.ts";
 
 export const FIXTURE = new URL("../fixtures/replays.json", import.meta.url);
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import * as KeyValueStore from "effect/persistence/KeyValueStore";
 import { Gen, Property } from "../../mod.ts";
-import { checksum, decodeToken, encodeToken } from "../../src/sample/token.ts";
+import { checksum, decodeToken, encodeToken } from "../../src/tree/token.ts";
 import { directory, fromKeyValueStore, memory } from "../../src/store/mod.ts";
 import { check, falsify } from "../outcomes.ts";
 import { inFolder, namesIn } from "../scratch.ts";

@@ -2,7 +2,7 @@
 import * as Schema from "effect/Schema";
 import type * as SchemaAST from "effect/SchemaAST";
 import { elements, oneOf } from "../../gen/choice.ts";
-import { array, tuple } from "../../gen/collections.ts";
+import { array, tuple } from "../../gen/collections/collections.ts";
 import { constant, type Gen, map } from "../../gen/core.ts";
 import { domain, int, stringMatching } from "../../gen/mod.ts";
 import { templates } from "../primitives.ts";

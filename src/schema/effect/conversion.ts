@@ -6,7 +6,7 @@ import * as Schema from "effect/Schema";
 import * as SchemaIssue from "effect/SchemaIssue";
 import { type Gen, make, map, parse } from "../../gen/core.ts";
 import { meeting } from "../../gen/filter.ts";
-import { andThen, Paused, type Step } from "../../gen/step.ts";
+import { andThen, Paused, type Step } from "../../gen/runtime/step.ts";
 import { print } from "../../value/print.ts";
 import type { Site } from "../site.ts";
 

@@ -9,7 +9,7 @@ import * as Schema from "effect/Schema";
 import * as SchemaAST from "effect/SchemaAST";
 import * as SchemaGetter from "effect/SchemaGetter";
 import * as SchemaParser from "effect/SchemaParser";
-import { all, tuple } from "../../gen/collections.ts";
+import { all, tuple } from "../../gen/collections/collections.ts";
 import { type Gen, map } from "../../gen/core.ts";
 import { array, int, json, stringMatching, url } from "../../gen/mod.ts";
 import { arrays } from "../arrays.ts";

@@ -11,7 +11,7 @@ import * as SchemaAST from "effect/SchemaAST";
 import * as SchemaParser from "effect/SchemaParser";
 import { choose } from "../../gen/choice.ts";
 import { expectGen, type Gen } from "../../gen/core.ts";
-import { gen as property, type Property } from "../../property/property.ts";
+import { gen as property, type Property } from "../../property/api/property.ts";
 import { refuse, UsageError } from "../../usage.ts";
 import { print } from "../../value/print.ts";
 import { OVERRIDE } from "../override.ts";

@@ -1,7 +1,7 @@
 /** Values that meet several subschemas at once. Choices are made first, so the rest is plain. @module */
 import { type Gen, make, map, parse } from "../../gen/core.ts";
 import { elements, filter, json, weighted } from "../../gen/mod.ts";
-import { GaveUp, whenDone } from "../../gen/step.ts";
+import { GaveUp, whenDone } from "../../gen/runtime/step.ts";
 import { print } from "../../value/print.ts";
 import { type Checks, demand, passing } from "../checks.ts";
 import type { Memo, Site } from "../site.ts";

@@ -1,6 +1,6 @@
 /** The values of `format`: how to build each, and how to tell one. @module */
 import { type Gen, map } from "../../gen/core.ts";
-import { ATOM } from "../../gen/internet.ts";
+import { ATOM } from "../../gen/text/internet.ts";
 import { base64, date, domain, email, ipv4, ipv6, url, uuid } from "../../gen/mod.ts";
 import type { Hints } from "../checks.ts";
 import { regexSources } from "../primitives.ts";

@@ -1,6 +1,6 @@
 /** Values of each kind, for subschemas whose choices have been made. @module */
 import { boolean, weighted } from "../../gen/choice.ts";
-import { all as each } from "../../gen/collections.ts";
+import { all as each } from "../../gen/collections/collections.ts";
 import { constant, type Gen, map } from "../../gen/core.ts";
 import { print } from "../../value/print.ts";
 import { arrays } from "../arrays.ts";

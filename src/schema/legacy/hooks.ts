@@ -7,9 +7,9 @@
 import * as Duration from "effect/Duration";
 import { draw, type Gen, make } from "../../gen/core.ts";
 import * as Gens from "../../gen/mod.ts";
-import { finishNow } from "../../gen/pure.ts";
-import { GaveUp } from "../../gen/step.ts";
-import type { Cursor } from "../../sample/cursor.ts";
+import { finishNow } from "../../gen/runtime/pure.ts";
+import { GaveUp } from "../../gen/runtime/step.ts";
+import type { Cursor } from "../../tree/cursor.ts";
 import { expectOptions } from "../../usage.ts";
 import { lists } from "../arrays.ts";
 import { type Checks, countOf } from "../checks.ts";

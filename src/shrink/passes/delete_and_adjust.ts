@@ -1,5 +1,5 @@
 /** Deletions that need another sample to change with them. @module */
-import { offset } from "../../sample/tree.ts";
+import { offset } from "../../tree/tree.ts";
 import {
   areAlike,
   around,
@@ -14,7 +14,7 @@ import {
   slack,
   splice,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { type Attempts, deleting, guessing, lowering, type Pass } from "../pass.ts";
 
 /** Deletes children, and lowers the indexes of later ones to match. */

@@ -1,5 +1,5 @@
 /** Shortens lists, with whatever their length drives. @module */
-import { offset, type Tree } from "../../sample/tree.ts";
+import { offset, type Tree } from "../../tree/tree.ts";
 import {
   canShorten,
   childrenOf,
@@ -8,7 +8,7 @@ import {
   lowerBy,
   type Spot,
   width,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { type Attempts, type Best, eachSpot, patience, probing } from "../pass.ts";
 import { deleteUnits, type Run, runOf } from "../units.ts";
 import { minimizeRuns } from "./minimize_runs.ts";

@@ -1,6 +1,6 @@
 /** Shortens loops. @module */
-import type { Tree } from "../../sample/tree.ts";
-import { type Change, haveOneKind, isCounted, type Spot, width } from "../layout.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { type Change, haveOneKind, isCounted, type Spot, width } from "../../tree/layout.ts";
 import {
   type Attempts,
   type Best,

@@ -1,5 +1,5 @@
 /** Deletions that work only in pairs. @module */
-import { fingerprint } from "../../sample/order.ts";
+import { fingerprint } from "../../tree/order.ts";
 import { trim } from "../trim.ts";
 import {
   canShorten,
@@ -10,7 +10,7 @@ import {
   slack,
   splice,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { type Attempts, deleting, eachSpot, guessing, impatient, type Pass } from "../pass.ts";
 
 /** How many later lists each one is paired with. */

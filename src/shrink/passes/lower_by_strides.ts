@@ -1,6 +1,6 @@
 /** Lowers a sample past values that pass. @module */
 import { descend } from "../descend.ts";
-import { distanceOf, farEnd, isLeaf, lowerBy, type Spot } from "../layout.ts";
+import { distanceOf, farEnd, isLeaf, lowerBy, type Spot } from "../../tree/layout.ts";
 import { type Attempts, type Best, eachSpot, firstOf, lowering } from "../pass.ts";
 
 /** Each is a multiple of many periods, so that one try covers them all. */

@@ -1,6 +1,13 @@
 /** Lowers one sample at a time. @module */
-import { offset } from "../../sample/tree.ts";
-import { distanceOf, isActive, isChoice, isCounted, setSample, type Spot } from "../layout.ts";
+import { offset } from "../../tree/tree.ts";
+import {
+  distanceOf,
+  isActive,
+  isChoice,
+  isCounted,
+  setSample,
+  type Spot,
+} from "../../tree/layout.ts";
 import { type Attempts, type Best, eachSpot, lowering, type Pass, patience } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 

@@ -1,5 +1,5 @@
 /** Moves samples that depend on each other. @module */
-import { offset } from "../../sample/tree.ts";
+import { offset } from "../../tree/tree.ts";
 import {
   areAlike,
   distanceOf,
@@ -10,7 +10,7 @@ import {
   lowerBy,
   setSample,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import {
   type Attempts,
   type Best,

@@ -8,7 +8,7 @@ import {
   slack,
   splice,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { type Attempts, guessing, type Pass, rearranging } from "../pass.ts";
 
 /** The first list in a subtree, as in a record that holds one. */

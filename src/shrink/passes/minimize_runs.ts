@@ -1,5 +1,5 @@
 /** Sends many samples to their origins at once. @module */
-import { Minimal } from "../../sample/tree.ts";
+import { Minimal } from "../../tree/tree.ts";
 import {
   type Change,
   isActive,
@@ -8,7 +8,7 @@ import {
   isLeaf,
   setSample,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { lowering, type Pass } from "../pass.ts";
 import { trim } from "../trim.ts";
 

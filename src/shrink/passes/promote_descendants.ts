@@ -1,6 +1,6 @@
 /** Replaces a node by a descendant. @module */
-import type { Tree } from "../../sample/tree.ts";
-import { haveOneKind, kindOf, type Spot } from "../layout.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { haveOneKind, kindOf, type Spot } from "../../tree/layout.ts";
 import { type Candidate, deleting, guessing, type Pass } from "../pass.ts";
 
 /** How far below a node its first sample may lie, and how many nodes are searched for its like. */

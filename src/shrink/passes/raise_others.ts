@@ -12,7 +12,7 @@ import {
   lowerBy,
   setSample,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import {
   type Attempts,
   type Best,

@@ -1,7 +1,7 @@
 /** Changes values and keeps their relations. @module */
-import { compareSamples } from "../../sample/order.ts";
-import { offset } from "../../sample/tree.ts";
-import { holds, isLeaf, setSample, type Spot } from "../layout.ts";
+import { compareSamples } from "../../tree/order.ts";
+import { offset } from "../../tree/tree.ts";
+import { holds, isLeaf, setSample, type Spot } from "../../tree/layout.ts";
 import { type Attempts, type Best, firstOf, impatient, type Pass, rearranging } from "../pass.ts";
 
 const gcd = (a: number, b: number): number => b === 0 ? Math.abs(a) : gcd(b, a % b);

@@ -1,7 +1,7 @@
 /** Puts simpler children first. @module */
-import { nodesOf, shortlex } from "../../sample/order.ts";
-import type { Tree } from "../../sample/tree.ts";
-import { haveOneKind, type Spot, width } from "../layout.ts";
+import { nodesOf, shortlex } from "../../tree/order.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { haveOneKind, type Spot, width } from "../../tree/layout.ts";
 import { type Attempts, type Candidate, guessing, type Pass, rearranging } from "../pass.ts";
 
 /** How far apart two children may be and still be swapped. */

@@ -1,6 +1,6 @@
 /** Takes earlier branches. @module */
-import { Minimal } from "../../sample/tree.ts";
-import { isChoice, setSample, type Spot } from "../layout.ts";
+import { Minimal } from "../../tree/tree.ts";
+import { isChoice, setSample, type Spot } from "../../tree/layout.ts";
 import { type Attempts, deleting, guessing, lowering, type Pass, rearranging } from "../pass.ts";
 
 function* switches(spot: Spot): Attempts {

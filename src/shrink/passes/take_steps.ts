@@ -1,7 +1,7 @@
 /** Follows hand-written shrinkers. @module */
-import { offset, type Tree } from "../../sample/tree.ts";
+import { offset, type Tree } from "../../tree/tree.ts";
 import { type Attempts, type Best, eachSpot, lowering } from "../pass.ts";
-import { layOut } from "../layout.ts";
+import { layOut } from "../../tree/layout.ts";
 
 /** Walks each hand-written shrink tree greedily: the first alternative that fails, again and again. */
 export function* takeSteps(best: Best): Attempts {

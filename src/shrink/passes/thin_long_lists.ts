@@ -8,7 +8,7 @@ import {
   slack,
   splice,
   type Spot,
-} from "../layout.ts";
+} from "../../tree/layout.ts";
 import { type Attempts, deleting, guessing, lowering, type Pass, rearranging } from "../pass.ts";
 
 /** A shorter list is soon dealt with a child at a time. */

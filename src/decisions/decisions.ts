@@ -1,0 +1,69 @@
+/**
+ * Decisions that are made while a case runs, and written to the sample tree as they are.
+ * @module
+ */
+import type { Cursor } from "../tree/cursor.ts";
+import { makeRange, type Range } from "../picking/range.ts";
+
+/** One kind of sample, from 0 to `max`, whose fresh values the caller picks. */
+export class Decision {
+  private picked = 0;
+  private readonly range: Range;
+
+  constructor(readonly max: number) {
+    this.range = makeRange(0, max, { pick: () => this.picked });
+  }
+
+  /** What the tree has at `cursor`, or else `picked`. */
+  at(cursor: Cursor, picked = 0): number {
+    this.picked = picked;
+    return cursor.sample(this.range);
+  }
+}
+
+/** Named decisions, each on a child of one node, in the order of `kinds`. */
+export class DecisionRecord<Name extends string> {
+  readonly values = {} as Record<Name, number>;
+  private readonly cursors = {} as Record<Name, Cursor>;
+
+  constructor(
+    cursor: Cursor,
+    kinds: Readonly<Record<Name, Decision>>,
+    picked?: Readonly<Record<NoInfer<Name>, number>>,
+  ) {
+    for (const name in kinds) {
+      this.values[name] = kinds[name].at(this.cursors[name] = cursor.next(), picked?.[name]);
+    }
+  }
+
+  /** Records other samples in place of those that were read. {@link values} stay as they are. */
+  amend(samples: Readonly<Partial<Record<Name, number>>>): void {
+    for (const name in samples) this.cursors[name].amend(samples[name]!);
+  }
+}
+
+/**
+ * A list whose length is not known until the case ends. Its node's sample is the number of its
+ * children, as an array's is, so the shrinker deletes entries from anywhere.
+ */
+export class DecisionList {
+  /** Whether the entries are to be picked. If not, the tree has them all. */
+  readonly fresh: boolean;
+  private length: number;
+  private taken = 0;
+
+  constructor(private readonly cursor: Cursor, private readonly lengths: Decision) {
+    this.fresh = cursor.supply === "picked";
+    this.length = lengths.at(cursor);
+  }
+
+  get hasNext(): boolean {
+    return this.taken < (this.fresh ? this.lengths.max : this.length);
+  }
+
+  /** The node of the next entry. A fresh list grows by it. */
+  next(): Cursor {
+    if (++this.taken > this.length) this.length = this.lengths.at(this.cursor, this.taken);
+    return this.cursor.next();
+  }
+}

@@ -1,0 +1,151 @@
+/** Generators that say for themselves how they shrink. @module */
+import type * as Effect from "effect/Effect";
+import { dual } from "effect/Function";
+import type { Cursor } from "../../tree/cursor.ts";
+import { makeRange } from "../../picking/range.ts";
+import type { Sampler } from "../runtime/sampler.ts";
+import type { Shrinker } from "../../shrink_tree/shrink.ts";
+import { type ShrinkTree, unfold } from "../../shrink_tree/shrink_tree.ts";
+import { expectFunction, expectTree, refuse } from "../../usage.ts";
+import { makeKeyOf } from "../../value/key.ts";
+import { snapshot } from "../../value/snapshot.ts";
+import { type AnyGen, draw, expectGen, type Gen, make } from "../core.ts";
+import { andThen } from "../runtime/step.ts";
+import { MAX_ALTERNATIVES, Trail } from "./trail.ts";
+
+/** The longest path down a hand-written shrink tree, which may be infinite. */
+const MAX_STEPS = 2000;
+
+/** Counts down, so that each step lowers it. A fresh value has taken none. */
+const stepsLeft = makeRange(0, MAX_STEPS, { pick: () => MAX_STEPS });
+const alternative = makeRange(0, MAX_ALTERNATIVES, { pick: () => 0 });
+
+/** Takes the steps that the node holds. The trail is asked for only if there are any. */
+function follow<A>(cursor: Cursor, unshrunk: () => A, start: () => Trail<A>): A {
+  cursor.mark("steps");
+  const steps = MAX_STEPS - cursor.sample(stepsLeft);
+  if (steps === 0) return unshrunk();
+  let trail = start();
+  for (let taken = 0; taken < steps; taken++) {
+    const next = trail.child(cursor.next().sample(alternative));
+    if (trail.problem !== undefined) cursor.warn(trail.problem);
+    if (next === undefined) return cursor.amend(MAX_STEPS - taken), trail.value;
+    trail = next;
+  }
+  if (steps === MAX_STEPS) cursor.warn(`a shrinker had not ended after ${MAX_STEPS} steps`);
+  return trail.value;
+}
+
+function expectIterable(where: string, name: string, value: unknown): void {
+  if (!(Symbol.iterator in Object(value))) refuse(where, name, "iterable", value);
+}
+
+/**
+ * The tree's root, which shrinks by walking down the tree: up to 2,000 steps, with up to 10,000
+ * alternatives each. Its simplest value lies at the end of the first children.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen, Property, ShrinkTree } from "@whittle/check";
+ *
+ * const halves = Gen.fromShrinkTree(ShrinkTree.unfold(40, (n) => n > 1 ? [n >> 1] : []));
+ * assert.throws(() => Property.assertSync(Property.forAll(halves, (n) => n < 7)), /: 10\n/);
+ * ```
+ */
+export function fromShrinkTree<A>(tree: ShrinkTree<A>): Gen<A> {
+  expectTree("Gen.fromShrinkTree", "tree", tree);
+  const trail = new Trail(tree);
+  return make((cursor) => follow(cursor, () => trail.value, () => trail));
+}
+
+/**
+ * `value`, which shrinks in one step to the first of `alternatives` that still fails.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen, Property } from "@whittle/check";
+ *
+ * const size = Gen.shrinkTo(4096, [1, 64, 512]);
+ * assert.throws(() => Property.assertSync(Property.forAll(size, (n) => n < 10)), /: 64\n/);
+ * ```
+ */
+export function shrinkTo<A>(value: A, alternatives: Iterable<A>): Gen<A> {
+  expectIterable("Gen.shrinkTo", "alternatives", alternatives);
+  function* leaves(): Generator<ShrinkTree<A>> {
+    for (const leaf of alternatives) yield { value: leaf, children: [] };
+  }
+  return fromShrinkTree({ value, children: { [Symbol.iterator]: leaves } });
+}
+
+/**
+ * A value of `self` that no pass changes. It can still be dropped, as an element of an array.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen, Property } from "@whittle/check";
+ *
+ * const failing = Property.forAll(Gen.noShrink(Gen.int()), () => false);
+ * assert.throws(() => Property.assertSync(failing), /0 shrink steps/);
+ * ```
+ */
+export function noShrink<A, E, R>(self: Effect.Effect<A, E, R>): Gen<A, E, Exclude<R, Sampler>> {
+  expectGen("Gen.noShrink", "the argument", self);
+  return make((cursor) => (cursor.mark("frozen"), draw(self, cursor)));
+}
+
+/** How many trails a generator keeps, so that a step does not walk its whole path again. */
+const KEPT_TRAILS = 64;
+
+/** Draws a root that stays as it is, and shrinks along the trail that `toTrail` makes of it. */
+export function along<Root, A>(
+  roots: AnyGen<Root>,
+  unshrunk: (root: Root) => A,
+  toTrail: (root: Root) => Trail<A>,
+): Gen<A> {
+  const [frozen, keyOf, trails] = [noShrink(roots), makeKeyOf(), new Map<string, Trail<A>>()];
+  const trailOf = (root: Root): Trail<A> => {
+    const key = keyOf(root);
+    const trail = trails.get(key) ?? toTrail(root);
+    trails.delete(key);
+    if (trails.size === KEPT_TRAILS) trails.delete(trails.keys().next().value!);
+    trails.set(key, trail);
+    return trail;
+  };
+  return make((cursor) =>
+    andThen(
+      draw(frozen, cursor),
+      (root) => follow(cursor.next(), () => unshrunk(root), () => trailOf(root)),
+    )
+  );
+}
+
+/**
+ * A value of `self` that shrinks only as `shrinker` says. A shrinker that cycles, never ends or
+ * throws is cut short, and the report says so.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen, Property } from "@whittle/check";
+ *
+ * const tens = Gen.shrinkWith(Gen.constant(90 as number), (n) => n > 0 ? [n - 10] : []);
+ * assert.throws(() => Property.assertSync(Property.forAll(tens, (n) => n < 25)), /: 30\n/);
+ * ```
+ */
+export const shrinkWith: {
+  <A>(
+    shrinker: Shrinker<A>,
+  ): <E, R>(self: Effect.Effect<A, E, R>) => Gen<A, E, Exclude<R, Sampler>>;
+  <A, E, R>(self: Effect.Effect<A, E, R>, shrinker: Shrinker<A>): Gen<A, E, Exclude<R, Sampler>>;
+} = dual(2, <A>(self: AnyGen<A>, shrinker: Shrinker<A>): Gen<A> => {
+  expectGen("Gen.shrinkWith", "the first argument", self);
+  expectFunction("Gen.shrinkWith", "shrinker", shrinker);
+  return along(
+    self,
+    (value) => value,
+    (value) => new Trail(unfold(value, shrinker), { keyOf: makeKeyOf(), copy: snapshot }),
+  );
+});

@@ -1,0 +1,147 @@
+/** Dates and durations. @module */
+import * as Duration from "effect/Duration";
+import * as Option from "effect/Option";
+import type { Dice } from "../../picking/dice.ts";
+import { unbiased } from "../../picking/bias_profile.ts";
+import { integers } from "../../picking/picking.ts";
+import { makeRange, type Picking } from "../../picking/range.ts";
+import { expectBoolean, expectOptions, expectOrdered, refuse } from "../../usage.ts";
+import { print } from "../../value/print.ts";
+import { bigint } from "./bigint.ts";
+import { weighted } from "../choice.ts";
+import { constant, type Gen, map, within } from "../core.ts";
+
+/**
+ * The options of {@link date}.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen } from "@whittle/check";
+ *
+ * const year: Gen.DateOptions = { min: new Date("2024-01-01"), max: new Date("2024-12-31") };
+ * assert.equal(Gen.sample(Gen.date(year))[0].getUTCFullYear(), 2024);
+ * ```
+ */
+export interface DateOptions {
+  /** Inclusive. By default the earliest `Date`, in the year -271821. */
+  readonly min?: Date | undefined;
+  /** Inclusive. By default the latest `Date`, in the year 275760. */
+  readonly max?: Date | undefined;
+  /** Adds the invalid date, whose time is `NaN`. */
+  readonly invalid?: boolean | undefined;
+}
+
+const [DAY, LATEST] = [86_400_000, 8.64e15];
+
+/** The start or the last moment of a day at which calendars turn, or 32-bit seconds run out. */
+function turningPoint(dice: Dice): number {
+  if (dice.chance(0.05)) return 2 ** 31 * 1000 - dice.int(0, 1);
+  const year = dice.chance(0.3) ? dice.among([1900, 2000, 2100, 10_000]) : dice.int(1970, 2040);
+  return Date.UTC(year, dice.among([0, 2, dice.int(0, 11)])) - dice.among([0, 1, DAY]);
+}
+
+/** Uniform picks alone would nearly all lie thousands of years away. */
+const instants: Picking = {
+  echo: "near",
+  pick(range, picker) {
+    const { dice, mood } = picker;
+    if (mood === unbiased || dice.chance(0.5)) return integers.pick(range, picker);
+    const time = dice.chance(mood.edge)
+      ? turningPoint(dice)
+      : dice.int(-25_567 * DAY, 47_482 * DAY);
+    return time >= range.min && time <= range.max ? time : integers.pick(range, picker);
+  },
+};
+
+/** Milliseconds since 1970, between the bounds, which are checked. */
+export function instant(where: string, options: Omit<DateOptions, "invalid">): Gen<number> {
+  const { min = new Date(-LATEST), max = new Date(LATEST) } = options;
+  for (const [name, bound] of Object.entries({ min, max })) {
+    if (!(bound instanceof Date) || Number.isNaN(bound.getTime())) {
+      refuse(where, name, "a valid Date", bound);
+    }
+  }
+  expectOrdered(where, "min", min, "max", max);
+  return within(makeRange(min.getTime(), max.getTime(), instants));
+}
+
+/**
+ * A `Date`, valid unless asked otherwise. Favours the years 1900 to 2100, the ends of months and
+ * leap days. Shrinks to the date nearest 1970-01-01T00:00:00.000Z.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen } from "@whittle/check";
+ *
+ * const dates = Gen.date({ min: new Date("2024-01-01"), max: new Date("2024-12-31") });
+ * assert.ok(Gen.sample(dates).every((date) => date.getUTCFullYear() === 2024));
+ * ```
+ */
+export function date(options: DateOptions = {}): Gen<Date> {
+  expectOptions("Gen.date", options, ["min", "max", "invalid"]);
+  const { invalid = false } = options;
+  expectBoolean("Gen.date", "invalid", invalid);
+  const time = instant("Gen.date", options);
+  return map(invalid ? weighted([15, time], [1, constant(NaN)]) : time, (ms) => new Date(ms));
+}
+
+/**
+ * The options of {@link duration}. A number is milliseconds.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Duration from "effect/Duration";
+ * import { Gen } from "@whittle/check";
+ *
+ * const brief: Gen.DurationOptions = { min: 1, max: "2 seconds" };
+ * assert.ok(Gen.sample(Gen.duration(brief)).every((time) => Duration.toMillis(time) <= 2000));
+ * ```
+ */
+export interface DurationOptions {
+  /** Inclusive. Zero by default. */
+  readonly min?: Duration.Input | undefined;
+  /** Inclusive. By default 365 days above `min`. */
+  readonly max?: Duration.Input | undefined;
+}
+
+const MILLISECOND = 1_000_000n;
+
+function nanosOf(name: string, input: Duration.Input): bigint {
+  const nanos = Option.flatMap(Duration.fromInput(input), Duration.toNanos);
+  return Option.isSome(nanos) && !Number.isNaN(input)
+    ? nanos.value
+    : refuse("Gen.duration", name, "a finite duration", input);
+}
+
+/**
+ * A finite Effect `Duration`, in whole milliseconds unless a bound is finer. Shrinks to the one
+ * nearest zero.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Duration from "effect/Duration";
+ * import { Gen } from "@whittle/check";
+ *
+ * const delays = Gen.sample(Gen.duration({ max: "2 seconds" }));
+ * assert.ok(delays.every((delay) => Duration.toMillis(delay) <= 2000));
+ * ```
+ */
+export function duration(options: DurationOptions = {}): Gen<Duration.Duration> {
+  expectOptions("Gen.duration", options, ["min", "max"]);
+  const min = nanosOf("min", options.min ?? 0);
+  const max = options.max === undefined
+    ? min + BigInt(365 * DAY) * MILLISECOND
+    : nanosOf("max", options.max);
+  if (min > max) {
+    refuse("Gen.duration", "min", `at most max (${print(options.max)})`, options.min ?? 0);
+  }
+  const isWhole = (nanos: bigint): boolean =>
+    nanos % MILLISECOND === 0n && Number.isSafeInteger(Number(nanos / MILLISECOND));
+  if (!isWhole(min) || !isWhole(max)) return map(bigint({ min, max }), Duration.nanos);
+  const millis = bigint({ min: min / MILLISECOND, max: max / MILLISECOND });
+  return map(millis, (count) => Duration.millis(Number(count)));
+}

@@ -1,0 +1,88 @@
+/**
+ * Integers too wide for one sample, laid out so that lowering one sample at a time still ends at an
+ * exact threshold.
+ *
+ * Plain digits would not do: with the threshold at 17, 20 is stuck, because 10 passes and the last
+ * digit is 0 already. So each digit has a run of samples. The first keeps the digits that follow.
+ * The others read them from a branch of their own, where they start near their greatest: 20 can
+ * become 19, or 18 if a filter rejects that.
+ * @module
+ */
+import type { Cursor } from "../../tree/cursor.ts";
+import { Dice } from "../../picking/dice.ts";
+import type { Picker } from "../../picking/picker.ts";
+import { evenly } from "../../picking/picking.ts";
+import { makeRange, type Picking, type Range } from "../../picking/range.ts";
+
+const [DIGIT_BITS, SAMPLES_PER_DIGIT] = [45n, 128];
+
+/** `value`, or the bound that it lies beyond. */
+export const clamp = (value: bigint, min: bigint, max: bigint): bigint =>
+  value < min ? min : value > max ? max : value;
+
+/** How many bits the magnitude of `value` takes. */
+export const bitLength = (value: bigint): number =>
+  value === 0n ? 0 : (value < 0n ? -value : value).toString(2).length;
+
+/** A range whose sample was picked beforehand, as part of a whole value. */
+interface Settled extends Range {
+  readonly fresh: number;
+}
+
+/** One for all digits, because the shrinker moves only samples of the same picking together. */
+const settled: Picking = { meaning: "digit", pick: (range) => (range as Settled).fresh };
+
+/** Reads one sample, which is `fresh` unless the tree says otherwise. */
+function sampleOr(cursor: Cursor, min: number, max: number, fresh: number): number {
+  const range: Settled = Object.assign(makeRange(min, max, settled), { fresh });
+  return cursor.sample(range);
+}
+
+/** Reads an integer that shrinks to the one nearest 0. It is `fresh` unless the tree has one. */
+export function readWide(cursor: Cursor, min: bigint, max: bigint, fresh?: bigint): bigint {
+  let value = clamp(0n, min, max);
+  let [low, high, wanted] = [min - value, max - value, (fresh ?? value) - value];
+  const bits = BigInt(Math.max(bitLength(low), bitLength(high), 1));
+  for (let unit = 1n << ((bits - 1n) / DIGIT_BITS * DIGIT_BITS); unit > 1n; unit >>= DIGIT_BITS) {
+    const firstSample = (n: bigint): number => Number(n / unit) * SAMPLES_PER_DIGIT;
+    const lastSample = (n: bigint): number =>
+      firstSample(n) + Math.sign(Number(n)) * (SAMPLES_PER_DIGIT - 1);
+    const sample = sampleOr(cursor, lastSample(low), lastSample(high), firstSample(wanted));
+    const base = BigInt(Math.trunc(sample / SAMPLES_PER_DIGIT)) * unit;
+    value += base;
+    low = base > 0n ? 0n : clamp(low - base, 1n - unit, 0n);
+    high = base < 0n ? 0n : clamp(high - base, 0n, unit - 1n);
+    const place = Math.abs(sample % SAMPLES_PER_DIGIT);
+    const short = BigInt(SAMPLES_PER_DIGIT - 1 - place);
+    wanted = clamp(
+      place === 0 ? wanted % unit : sample > 0 ? high - short : low + short,
+      low,
+      high,
+    );
+    cursor = cursor.branch(place === 0 ? "rest" : `rest of ${sample}`);
+  }
+  return value + BigInt(sampleOr(cursor, Number(low), Number(high), Number(wanted)));
+}
+
+/** The seed of a value that is picked as a whole. */
+export const seeds: Range = makeRange(0, 2 ** 32 - 1, { ...evenly, echo: "exact" });
+
+/** The dice for a value of several samples. Repeating their seed repeats the whole value. */
+export function diceForWhole(picker: Picker): Dice {
+  // Picked in any mood, because a mood runs out by the count of picks.
+  const seed = picker.pick(seeds);
+  return picker.mood.echo > 0 ? new Dice(seed) : picker.dice;
+}
+
+/** So many random 32-bit words. Joining halves keeps the cost near linear. */
+function randomWords(count: number, dice: Dice): bigint {
+  if (count === 1) return BigInt(dice.bits() >>> 0);
+  const half = count >> 1;
+  return randomWords(count - half, dice) << BigInt(32 * half) | randomWords(half, dice);
+}
+
+/** An integer from `min` to `max`, each as likely as any other, to one part in 2^32. */
+export function uniformBigint(min: bigint, max: bigint, dice: Dice): bigint {
+  const size = max - min + 1n;
+  return min + randomWords(Math.ceil(size.toString(16).length / 8) + 1, dice) % size;
+}

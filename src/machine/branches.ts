@@ -1,0 +1,154 @@
+/** Runs lists of calls on concurrent fibers, and judges what they returned. @module */
+import * as Cause from "effect/Cause";
+import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
+import { PreventSchedulerYield } from "effect/Scheduler";
+import type { AnyGen } from "../gen/core.ts";
+import { finish, GaveUp } from "../gen/runtime/step.ts";
+import { Misuse } from "../property/run/verdict.ts";
+import { Current } from "../race/exploration.ts";
+import { DeadlockError } from "../race/waits.ts";
+import type { Call } from "./call.ts";
+import { MachineError } from "./claim.ts";
+import { Orders, type Timed } from "./orders.ts";
+import { start } from "./routine.ts";
+import type { Run } from "./run.ts";
+import { Transcript } from "./transcript.ts";
+import { moveBelow, perform } from "./work.ts";
+
+/** How many states the search for an order may visit, and a look at calls that still run. */
+const [MAX_STATES, MAX_STATES_MIDWAY] = [100_000, 2000];
+
+const cutOff = new GaveUp("concurrent commands made the `when` of one of them false");
+
+/** Puts the fiber in its branch's column of the report. */
+const nameAsBranch = (fiber: Fiber.Fiber<unknown, unknown>, index: number): void =>
+  fiber.getRef(Current)?.name(fiber, `branch ${index + 1}`);
+
+/** The concurrent part of one case. */
+export class Branches {
+  /** One for each branch. A search keeps none. */
+  readonly transcripts: ReadonlyArray<Transcript>;
+  /** The calls that have begun, by branch. */
+  private readonly begun: ReadonlyArray<Array<Timed>>;
+  /** Why the first call that failed did so. */
+  private failure: Cause.Cause<unknown> | undefined = undefined;
+  private clock = 0;
+  /** The branches that have neither ended nor a call under way. */
+  private between: number;
+
+  constructor(private readonly run: Run, width: number) {
+    this.begun = Array.from({ length: width }, () => []);
+    this.transcripts = run.transcript ? this.begun.map(() => new Transcript()) : [];
+    this.between = width;
+  }
+
+  /** Fails unless some order explains the outputs and keeps the invariants. */
+  check(lists: ReadonlyArray<ReadonlyArray<Call>>): AnyGen {
+    const branches = lists.map((calls, index) => this.branch(calls, index));
+    return Effect.all(branches, { concurrency: "unbounded", discard: true }).pipe(
+      // Switches are spent on the steps of the calls alone.
+      Effect.provideService(PreventSchedulerYield, true),
+      Effect.andThen(Effect.gen(() => this.judge())),
+    );
+  }
+
+  /** How a case ends that failed with `cause`. */
+  conclude(cause: Cause.Cause<unknown>): Effect.Effect<void, unknown> {
+    const error = Cause.squash(cause);
+    const isStuck = error instanceof DeadlockError;
+    if (error === cutOff || (isStuck && this.isCutOff(MAX_STATES))) {
+      // The shrinker would take a discard for a filter's doing, and try every value nearby.
+      return this.run.t.cursor.supply === "picked" ? Effect.die(cutOff) : Effect.void;
+    }
+    // A call that fails may leave a lock held. Its error then says more than the deadlock does.
+    return Effect.failCause(isStuck ? this.failure ?? cause : cause);
+  }
+
+  private branch(calls: ReadonlyArray<Call>, index: number): AnyGen {
+    // With a fiber for each call, a switch stays with its call when those before it are deleted.
+    const each = (call: Call): AnyGen =>
+      this.failure ? Effect.void : Effect.flatMap(
+        Effect.forkChild(this.time(call, index), { startImmediately: true }),
+        (fiber) => fiber.pollUnsafe() ?? this.waitFor(fiber),
+      );
+    return Effect.withFiber((fiber) => {
+      nameAsBranch(fiber, index);
+      return Effect.map(Effect.forEach(calls, each, { discard: true }), () => this.standBy());
+    });
+  }
+
+  /** A failure waits for the calls in other branches, whose outputs may excuse it. */
+  private time(call: Call, branch: number): AnyGen {
+    let timed: Timed;
+    const begin = Effect.suspend(() => {
+      this.begun[branch].push(timed = { call, began: this.clock++, ended: Infinity });
+      this.transcripts[branch]?.add(call);
+      this.stopIfCutOff();
+      const result = call.begin(this.run.system);
+      // Any Effect around the command's own would be one more step to switch at.
+      return Effect.isEffect(result) ? result : finish(start(perform(result, call.cursor)));
+    });
+    return Effect.withFiber((fiber) => {
+      nameAsBranch(fiber, branch);
+      moveBelow(fiber, call.cursor);
+      return Effect.provideService(begin, PreventSchedulerYield, false);
+    }).pipe(
+      Effect.withSpan(call.command.name, undefined, { captureStackTrace: false }),
+      Effect.matchCause({
+        onSuccess: (output) => (call.end(output), timed.ended = this.clock++),
+        onFailure: (cause) => this.failure ??= cause,
+      }),
+    );
+  }
+
+  private waitFor(fiber: Fiber.Fiber<unknown, unknown>): AnyGen {
+    this.standBy();
+    return Effect.map(Fiber.join(fiber), () => this.between++);
+  }
+
+  private standBy(): void {
+    this.between--;
+    this.stopIfCutOff();
+  }
+
+  /**
+   * A call whose `when` is false may block for ever, as a take from an empty queue does. A case that
+   * has been cut off can no longer fail, so it ends as soon as every branch may be blocked.
+   */
+  private stopIfCutOff(): void {
+    const isGuarded = ({ call }: Timed): boolean => !call.hasReturned && !!call.command.when;
+    if (this.between > 0 || !this.begun.some((calls) => calls.some(isGuarded))) return;
+    if (this.isCutOff(MAX_STATES_MIDWAY)) throw cutOff;
+  }
+
+  private isCutOff(maxStates: number): boolean {
+    const orders = new Orders(this.run.model, this.begun, maxStates);
+    return orders.endings().next().done === true && orders.wasCutOff;
+  }
+
+  private *judge(): Effect.fn.Return<unknown, unknown, unknown> {
+    const orders = new Orders(this.run.model, this.begun, MAX_STATES);
+    let { failure } = this;
+    for (const model of orders.endings()) {
+      const exit = yield* Effect.exit(
+        Effect.suspend(() => finish(start(this.run.expectInvariants(model)))),
+      );
+      if (exit._tag === "Success") return;
+      failure ??= exit.cause;
+    }
+    if (orders.wasCutOff) throw cutOff;
+    if (orders.wasTooLong) {
+      throw new Misuse(
+        `Machine.parallel gave up its search for an order after ${MAX_STATES} states; ` +
+          "lower the option branches or maxLength",
+      );
+    }
+    if (failure !== undefined) return yield* Effect.failCause(failure);
+    throw new MachineError(
+      "order",
+      "No order of the concurrent steps explains their outputs. " +
+        "A step that returned before another began must come before it.",
+    );
+  }
+}

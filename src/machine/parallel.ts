@@ -1,0 +1,133 @@
+/** A machine whose commands run at the same time. @module */
+import * as Effect from "effect/Effect";
+import { MAX_LENGTH } from "../gen/collections/collections.ts";
+import { finish, Paused } from "../gen/runtime/step.ts";
+import { skipped } from "../property/run/outcome.ts";
+import { makeProperty, type Property } from "../property/api/property.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import { statedLengths } from "../picking/picking.ts";
+import { makeRange, type Picking } from "../picking/range.ts";
+import { expectInteger, expectOptions } from "../usage.ts";
+import { explore } from "../race/explore.ts";
+import { Branches } from "./branches.ts";
+import type { Call } from "./call.ts";
+import { CallList, Chooser } from "./chooser.ts";
+import { definitionOf, type Machine } from "./machine.ts";
+import type { Routine } from "./routine.ts";
+import { Run } from "./run.ts";
+import { parallelEntry } from "./transcript.ts";
+
+/**
+ * The options of {@link parallel}.
+ *
+ * @example
+ * ```ts
+ * import { Machine, Property } from "@whittle/check";
+ *
+ * const tickets = Machine.make({ initial: 0, setup: () => ({ next: 0 }) }).pipe(
+ *   Machine.command("take", {
+ *     run: (counter) => counter.next++,
+ *     check: (next, _input, ticket) => ticket === next,
+ *     next: (next) => next + 1,
+ *   }),
+ * );
+ * const crowded: Machine.ParallelOptions = { branches: 3, maxLength: 2 };
+ * await Property.assert(Machine.parallel(tickets, crowded), { runs: 10 });
+ * ```
+ */
+export interface ParallelOptions {
+  /** How many branches run at once, from 2 to 16; 2 by default. */
+  readonly branches?: number | undefined;
+  /** The most steps in a branch, up to 100; 5 by default. */
+  readonly maxLength?: number | undefined;
+  /** The most steps before the branches; 10 by default. */
+  readonly maxPrefixLength?: number | undefined;
+}
+
+/**
+ * How many calls with a `when` a fresh branch may have. They are all drawn from one model, so with
+ * no limit, a machine whose `when`s are narrow would have nearly every case discarded.
+ */
+const GUARDED_CALLS = [0, 1, 1, 1, 2, Infinity];
+
+/** Long branches give more chances of a race. */
+const branchLengths: Picking = { pick: ({ max }, { dice }) => dice.int(Math.ceil(max / 2), max) };
+
+/**
+ * The property that the system is linearizable. After a sequential prefix, branches of steps run on
+ * concurrent fibers, under the schedules of `Race.explore`, and some sequential order must explain
+ * their outputs. `counterexample[0]` is `{ prefix, branches }`, the steps that began.
+ *
+ * Branches draw from the model as the prefix left it. A case that no order explains is discarded if
+ * an order was cut off by a false `when`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Effect from "effect/Effect";
+ * import * as Ref from "effect/Ref";
+ * import { Machine, Property } from "@whittle/check";
+ *
+ * const tickets = Machine.make({ initial: 0, setup: () => Ref.make(0) }).pipe(
+ *   Machine.command("take", {
+ *     run: (ref) => Effect.tap(Ref.get(ref), (n) => Ref.set(ref, n + 1)),
+ *     check: (model, _input, output) => output === model,
+ *     next: (model) => model + 1,
+ *   }),
+ * );
+ * await assert.rejects(Property.assert(Machine.parallel(tickets), { seed: 1 }), /No order/);
+ * ```
+ */
+export function parallel<Model, System, R>(
+  machine: Machine<Model, System, R>,
+  options: ParallelOptions = {},
+): Property<R> {
+  const where = "Machine.parallel";
+  const definition = definitionOf(where, machine);
+  const chooser = new Chooser(where, definition);
+  expectOptions(where, options, ["branches", "maxLength", "maxPrefixLength"]);
+  const { branches: width = 2, maxLength = 5, maxPrefixLength = 10 } = options;
+  expectInteger(where, "branches", width, 2, 16);
+  expectInteger(where, "maxLength", maxLength, 1, 100);
+  expectInteger(where, "maxPrefixLength", maxPrefixLength, 0, MAX_LENGTH);
+  const prefixCounts = makeRange(0, maxPrefixLength, statedLengths);
+  const branchCounts = makeRange(0, maxLength, branchLengths);
+
+  function* drawBranch(list: Cursor, { t, model, hasStepped }: Run): Routine<Array<Call>> {
+    let guardsLeft = list.supply === "picked" ? list.picker.dice.among(GUARDED_CALLS) : Infinity;
+    const [calls, branch] = [new CallList(chooser, list, branchCounts), [] as Array<Call>];
+    while (calls.hasNext) {
+      const subject = { t, model, hasStepped, avoidsGuards: guardsLeft === 0 };
+      const drawn = calls.draw(subject);
+      const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, subject);
+      if (call !== undefined) branch.push(call);
+      if (call?.command.when) guardsLeft--;
+    }
+    return branch;
+  }
+
+  function* steps(run: Run, prefix: Cursor, rest: Cursor, branches: Branches): Routine {
+    yield* run.steps(new CallList(chooser, prefix, prefixCounts));
+    // Most races are between like calls on one key, so the branches of some cases pick alike.
+    const areTwins = rest.supply === "picked" && rest.picker.dice.chance(1 / 3);
+    const lists: Array<Array<Call>> = [];
+    while (lists.length < width) {
+      if (areTwins) rest.picker.moveTo(0);
+      lists.push(yield* drawBranch(rest.next(), run));
+    }
+    yield branches.check(lists);
+  }
+
+  return makeProperty((t) => {
+    if (t.shouldSkip()) return skipped;
+    const [prefix, rest] = [t.cursor.next(), t.cursor.next()];
+    const run = new Run(definition, t, t.cursor.next());
+    const branches = new Branches(run, width);
+    if (run.transcript) {
+      run.report(parallelEntry(run.transcript, branches.transcripts), "Model before the branches");
+    }
+    // All of it is explored, so that the fibers which `setup` forks take part too.
+    const whole = Effect.suspend(() => finish(run.around(steps(run, prefix, rest, branches))));
+    return new Paused(Effect.catchCause(explore(whole), (cause) => branches.conclude(cause)));
+  });
+}

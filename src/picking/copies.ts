@@ -1,0 +1,88 @@
+/**
+ * Copies of earlier samples. As in LZ77, a copy may run on through the samples that followed its
+ * source, so copying a whole subtree needs no tree and no generator.
+ * @module
+ */
+import type { Dice } from "./dice.ts";
+import { type Echoes, isQuantity, mayRepeat, nearMiss, REACH } from "./echo.ts";
+import type { BiasProfile } from "./bias_profile.ts";
+import type { Picker } from "./picker.ts";
+import type { Picking, Range } from "./range.ts";
+import { slots } from "./slots.ts";
+
+/** A twin starts at the top of a subtree, and a mirror image at the length of a list. */
+const mayStart = (range: Range, { twins, mirrors }: BiasProfile): boolean =>
+  !twins || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
+
+/** All the samples that a case has picked so far. */
+export class Copies implements Echoes {
+  private values: Array<number> = slots(4);
+  private pickings: Array<Picking> = slots(4);
+  private count = 0;
+  /** The position of the sample that a copy would go on with, or -1. */
+  private next = -1;
+
+  pick(range: Range, picker: Picker): number {
+    this.extend(range, picker, 1);
+    return this.values[this.count - 1];
+  }
+
+  pickMany(range: Range, picker: Picker, count: number): Array<number> {
+    this.extend(range, picker, count);
+    return this.values.slice(this.count - count, this.count);
+  }
+
+  private extend(range: Range, picker: Picker, more: number): void {
+    const start = this.count, end = start + more;
+    if (end > this.values.length) this.grow(start + end + 32);
+    const { values, pickings } = this;
+    const { dice, mood } = picker;
+    const repeats = mayRepeat(range, picker);
+    const follow = repeats ? mood.follow : 0;
+    const echo = repeats && mayStart(range, mood) ? mood.echo : 0;
+    const near = isQuantity(range) ? mood.near : 0;
+    const step = mood.mirrors ? -1 : 1;
+    let { next } = this;
+    for (let at = start; at < end; at++) {
+      // A sample that this loop added needs no check that it fits.
+      const goesOn = next >= 0 && dice.chance(follow) && (next >= start || this.fits(next, range));
+      const source = goesOn ? next : at > 0 && dice.chance(echo) ? this.find(range, at, dice) : -1;
+      // Of lengths and branches, only the first of a twin varies: it then has the same start.
+      const miss = !goesOn && mood.twins && mood.near > 0 ? 0.6 : near;
+      if (source < 0) values[at] = range.picking.pick(range, picker);
+      else if (miss === 0) values[at] = values[source];
+      else values[at] = nearMiss(values[source], range, miss, dice.bits());
+      pickings[at] = range.picking;
+      next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;
+    }
+    this.count = end;
+    this.next = next;
+  }
+
+  /** Growing in one go keeps every store within bounds, which is much faster than `push`. */
+  private grow(room: number): void {
+    const { values, pickings, count } = this;
+    this.values = slots(room);
+    this.pickings = slots(room);
+    for (let i = 0; i < count; i++) {
+      this.values[i] = values[i];
+      this.pickings[i] = pickings[i];
+    }
+  }
+
+  private fits(position: number, range: Range): boolean {
+    if (this.pickings[position] !== range.picking) return false;
+    const value = this.values[position];
+    return value >= range.min && value <= range.max;
+  }
+
+  /** Looks back from a random position before `end`, and round from the end. */
+  private find(range: Range, end: number, dice: Dice): number {
+    const start = dice.below(end);
+    for (let back = 0; back < end && back < REACH; back++) {
+      const position = back <= start ? start - back : start - back + end;
+      if (this.fits(position, range)) return position;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,118 @@
+/** Finds the parts of a counterexample that may be anything, by trying other values there. @module */
+import type * as Effect from "effect/Effect";
+import { fingerprint, nodesOf } from "../../tree/order.ts";
+import { Picker } from "../../picking/picker.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Outcome } from "../../shrink/history.ts";
+import { type Change, edit, layOut, type Spot } from "../../tree/layout.ts";
+import type { Remark } from "../../value/print.ts";
+import type { Minimizer } from "./minimize.ts";
+import type { Failed } from "../run/outcome.ts";
+import { type Part, Variable } from "./parts.ts";
+import { now } from "../../effect_runtime/real_time.ts";
+import type { Session } from "../run/session.ts";
+import { recordingOf, type Trial } from "../run/trial.ts";
+
+/** How many other values of a part must fail in the same way. */
+const ROUNDS = 100;
+
+/** The most time that explaining takes, in milliseconds. */
+const MAX_TIME = 3000;
+
+/** More sibling parts than this are tried only all at once. */
+const MAX_PARTS = 12;
+
+/** An entry of the counterexample, with its place in the whole tree. */
+interface Entry {
+  readonly index: number;
+  readonly variable: Variable;
+  readonly spot: Spot;
+}
+
+type Freed = Part & { readonly entry: Entry };
+
+/** The explanation of one counterexample. */
+export class Explainer {
+  /** These vary in every later try: of two parts of which either will do, only one is free. */
+  private readonly free: Array<Freed> = [];
+  private readonly deadline: number;
+
+  constructor(
+    private readonly session: Session,
+    private readonly minimizer: Minimizer,
+    private readonly last: Trial<Failed>,
+    private readonly bug: string,
+  ) {
+    this.deadline = Math.min(minimizer.deadline, now() + MAX_TIME);
+  }
+
+  /** A remark on each free part. Its path starts with the index in the counterexample. */
+  *run(): Effect.fn.Return<Array<Remark>> {
+    if (now() > this.deadline) return [];
+    const spots = new Map(layOut(this.last.recording.tree).map((spot) => [spot.tree, spot]));
+    const wholes = this.last.draws.entries.flatMap((drawn, index): Array<Freed> => {
+      const spot = "tree" in drawn && spots.get(drawn.tree);
+      if (!spot) return [];
+      const variable = new Variable(drawn, index);
+      return variable.canVary ? [{ ...variable.whole, entry: { index, variable, spot } }] : [];
+    });
+    yield* this.tryEach(wholes.filter(hasOtherValues));
+    return this.free.map(({ entry, path }) => ({
+      path: [entry.index, ...path],
+      text: "any value",
+    }));
+  }
+
+  private *tryEach(parts: ReadonlyArray<Freed>): Effect.fn.Return<void> {
+    if (parts.length > 1 && (yield* this.tryToFree(parts))) return;
+    for (const part of parts.length > MAX_PARTS ? [] : parts) {
+      if ((yield* this.tryToFree([part])) || now() > this.deadline) continue;
+      const { entry } = part;
+      yield* this.tryEach(entry.variable.split(part).map((inner) => ({ ...inner, entry })));
+    }
+  }
+
+  private *tryToFree(parts: ReadonlyArray<Freed>): Effect.fn.Return<boolean> {
+    const varying = new Map<Entry, Array<Spot>>();
+    for (const { entry, spots } of [...this.free, ...parts]) {
+      varying.set(entry, [...varying.get(entry) ?? [], ...spots]);
+    }
+    for (let round = 0; round < ROUNDS; round++) {
+      const changes: Array<Change> = [];
+      for (const [{ variable, spot }, spots] of varying) {
+        const varied = now() > this.deadline ? undefined : variable.vary(spots, round);
+        if (varied === undefined) return false;
+        changes.push([spot, () => varied.tree]);
+      }
+      const outcome = yield* this.outcomeOn(edit(changes), round);
+      if (typeof outcome !== "object" || outcome.bug !== this.bug) return false;
+    }
+    this.free.push(...parts);
+    return true;
+  }
+
+  /** As in shrinking, the property is not called on a tree whose outcome is known. */
+  private *outcomeOn(tree: Tree, round: number): Effect.fn.Return<Outcome | undefined> {
+    const { history } = this.minimizer;
+    const known = history.outcomeOf(fingerprint(tree)) ?? history.predict(tree)?.outcome;
+    if (known !== undefined) return known;
+    const recording = recordingOf(tree, Picker.forCase(0, round));
+    const recall = (): Outcome | undefined => history.outcomeOf(fingerprint(recording.tree));
+    const shouldSkip = (): boolean => recall() !== undefined;
+    const trial = yield* this.session.run("explain", recording, { shouldSkip });
+    const [outcome, read] = [this.minimizer.judge(trial), recording.tree];
+    if (outcome === undefined) return recall();
+    history.add(tree, { read, outcome }, fingerprint(read), nodesOf(read).length);
+    return outcome;
+  }
+}
+
+/** A constant is not "any value". */
+function hasOtherValues({ entry: { variable }, spots }: Freed): boolean {
+  const own = fingerprint(variable.drawn.tree);
+  for (let round = 0; round < ROUNDS; round++) {
+    const varied = variable.vary(spots, round);
+    if (varied === undefined || fingerprint(varied.tree) !== own) return varied !== undefined;
+  }
+  return false;
+}

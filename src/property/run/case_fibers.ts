@@ -1,0 +1,81 @@
+/** Runs the Effects of a case, on a fiber that has the case's services. @module */
+import * as Context from "effect/Context";
+import * as Effect from "effect/Effect";
+import type * as Fiber from "effect/Fiber";
+import type * as Layer from "effect/Layer";
+import { isPromiseLike } from "effect/Predicate";
+import * as Random from "effect/Random";
+import * as Scheduler from "effect/Scheduler";
+import { Paused } from "../../gen/runtime/step.ts";
+import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
+import type { RunningCase } from "./case.ts";
+import { type Outcome, passed } from "./outcome.ts";
+import { startOf } from "../api/property.ts";
+import { randomFromTree } from "./random.ts";
+import { judgeResult, refusedBySync } from "./verdict.ts";
+
+/** The fiber of a case. */
+export type CaseFiber = Fiber.Fiber<Outcome, unknown>;
+
+type Settling = Effect.Effect<Outcome, unknown, unknown>;
+
+const passing = Effect.succeed(passed);
+
+/** Whether a result stands for more work. */
+export const isWork = (result: unknown): boolean =>
+  typeof result === "object" && result !== null &&
+  (result instanceof Promise || Effect.isEffect(result) || result instanceof Paused ||
+    isPromiseLike(result) || startOf(result) !== undefined);
+
+/** Whether work can be awaited with no fiber. */
+export const isAwaitable = (work: unknown): work is PromiseLike<unknown> =>
+  typeof work === "object" && work !== null &&
+  (work instanceof Promise ||
+    (typeof (work as PromiseLike<unknown>).then === "function" && !Effect.isEffect(work)));
+
+/** Forks the cases of one check. */
+export class CaseFibers {
+  private readonly context: Context.Context<never>;
+
+  /** With `sync`, a body must not return a promise or an Effect. */
+  constructor(
+    outer: Context.Context<never>,
+    scheduler: Scheduler.Scheduler,
+    private readonly sync: boolean,
+  ) {
+    this.context = watchForks(outer).pipe(
+      Context.add(Scheduler.Scheduler, scheduler),
+      Context.add(Random.Random, randomFromTree(Context.get(outer, Random.Random))),
+    );
+  }
+
+  /** Runs `work` to its end, inside `layer` if there is one. */
+  fork(t: RunningCase, work: unknown, layer?: Layer.Layer<never, unknown, unknown>): CaseFiber {
+    const settling = this.proceed(t, work);
+    // `local` keeps the layer from being shared with an outer one that was built from it.
+    const whole = layer ? Effect.provide(settling, layer, { local: true }) : settling;
+    const context = Context.add(this.context, Sampler, new Places(t, t));
+    return Effect.runForkWith(context)(whole as Effect.Effect<Outcome, unknown>);
+  }
+
+  private settle(t: RunningCase, result: unknown): Settling {
+    if (result === true || result === undefined) return passing;
+    return isWork(result) ? this.proceed(t, result) : Effect.succeed(judgeResult(result));
+  }
+
+  private proceed(t: RunningCase, work: unknown): Settling {
+    const next = (value: unknown): Settling => this.settle(t, value);
+    if (Effect.isEffect(work)) {
+      if (this.sync) return Effect.succeed(refusedBySync("an Effect"));
+      // A tagged error is an Effect too, but one that `Effect.flip` gives is only a value.
+      return Effect.flatMap(work, (value) => value instanceof Error ? passing : next(value));
+    }
+    if (work instanceof Paused) return Effect.flatMap(work.rest, next);
+    const start = startOf(work);
+    if (start !== undefined) return Effect.suspend(() => next(start(t)));
+    const promise = Promise.resolve(work);
+    if (!this.sync) return Effect.flatMap(Effect.promise(() => promise), next);
+    promise.catch(() => {}); // The usage error is the one to report.
+    return Effect.succeed(refusedBySync("a promise"));
+  }
+}

@@ -1,0 +1,33 @@
+/** A recorded run of one case. @module */
+import type { Picker } from "../../picking/picker.ts";
+import { Recording } from "../../tree/recording.ts";
+import { type Tree, walk } from "../../tree/tree.ts";
+import type { Draws } from "./draws.ts";
+import type { Failed, Outcome } from "./outcome.ts";
+import type { Readings } from "./readings.ts";
+
+/** A case that has ended, with all that it read and drew. */
+export interface Trial<O extends Outcome = Outcome> {
+  readonly outcome: O;
+  readonly recording: Recording;
+  readonly draws: Draws;
+  readonly readings: Readings | undefined;
+}
+
+/** Whether the trial broke the property. */
+export const hasFailed = (trial: Trial): trial is Trial<Failed> => trial.outcome._tag === "Failed";
+
+/** Whether the error was a generator's, and not the body's. */
+export const isGeneratorError = ({ draws, outcome }: Trial<Failed>): boolean =>
+  draws.errors.has(outcome.error);
+
+/** A child that no generator asks for, so that the one in its place is picked afresh. */
+export const hole: Tree = { key: "hole", children: [] };
+
+/** A recording of `tree` that gives up if far more is read than the tree holds. */
+export function recordingOf(tree: Tree, picker: Picker, beyond?: Tree): Recording {
+  const recording = new Recording(picker, tree, beyond);
+  recording.room = 100_000;
+  walk(tree, () => (recording.room += 2) > 0);
+  return recording;
+}

@@ -1,0 +1,102 @@
+/** What a body's result, or its error, means for the case. @module */
+import * as Cause from "effect/Cause";
+import * as Effect from "effect/Effect";
+import type * as Exit from "effect/Exit";
+import * as Fiber from "effect/Fiber";
+import * as Layer from "effect/Layer";
+import { hasProperty, isPromiseLike, isTagged } from "effect/Predicate";
+import * as Result from "effect/Result";
+import * as Stream from "effect/Stream";
+import { GaveUp } from "../../picking/halt.ts";
+import { UsageError } from "../../usage.ts";
+import type { RunningCase } from "./case.ts";
+import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
+import { startOf } from "../api/property.ts";
+import { now } from "../../effect_runtime/real_time.ts";
+
+/** The property cannot be run as it is written. Thrown in a case, this ends the whole check. */
+export class Misuse extends UsageError {}
+
+/** The outcome of a {@link Misuse}. */
+const misused = (message: string): Outcome => judgeError(new Misuse(message));
+
+/** A check that cannot wait met something to wait for. */
+export const refusedBySync = (what: string): Outcome =>
+  misused(
+    `Property.assertSync cannot wait for ${what}; use Property.assert or Property.assertEffect`,
+  );
+
+/** Whether the value is an Effect of Effect 3, which this runtime cannot run. */
+export const isLegacyEffect = (value: object): boolean => Symbol.for("effect/Effect") in value;
+
+/** What `Property.check` gives. A body that returns it would otherwise always pass. */
+const isUnpassedCheck = (value: unknown): value is { readonly report: string } =>
+  ["_tag", "seed", "runs", "report"].every((key) => hasProperty(value, key)) &&
+  !isTagged(value, "Passed");
+
+const isPending = (value: unknown): boolean => Effect.isEffect(value) || isPromiseLike(value);
+
+/** What a final result is, if it is work whose assertions would pass unseen. */
+export function idleWork(result: unknown): string | undefined {
+  if (typeof result === "function") return "a function; call it";
+  if (typeof result !== "object" || result === null) return undefined;
+  if (isLegacyEffect(result)) return "an Effect 3 value; run it with Effect.runPromise";
+  if (isPending(result)) return "a promise or an Effect, where the answer is needed at once";
+  if (Stream.isStream(result)) return "a Stream; run it with Stream.runDrain";
+  if (Layer.isLayer(result)) return "a Layer; build it with Layer.build";
+  if (Fiber.isFiber(result)) return "a Fiber; wait for it with Fiber.join";
+  if (Array.isArray(result) && result.some((item) => startOf(item) !== undefined)) {
+    return "an array of properties; return one, or check each on its own";
+  }
+  if (Array.isArray(result) && result.some(isPending)) {
+    return "an array of promises or Effects; wrap it in Promise.all or Effect.all";
+  }
+  const tag = (result as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+  if (tag !== "Generator" && tag !== "AsyncGenerator") return undefined;
+  return "a generator object; use Property.gen, or wrap the function* in Effect.gen";
+}
+
+/** The outcome of a result that is not itself a property, a promise or an Effect. */
+export function judgeResult(result: unknown): Outcome {
+  if (result === true || result === undefined) return passed;
+  if (result === false) {
+    return { _tag: "Failed", how: "false", error: new Error("The property returned false") };
+  }
+  if (result === skipped) return skipped;
+  if (result instanceof GaveUp) return judgeError(result);
+  if (Result.isResult(result) && Result.isFailure(result)) return judgeError(result.failure);
+  if (isUnpassedCheck(result)) return judgeError(new Error(result.report));
+  const work = idleWork(result);
+  return work ? misused(`The property returned work that would never run: ${work}`) : passed;
+}
+
+/** The outcome of something thrown. */
+export function judgeError(error: unknown, cause?: Cause.Cause<unknown>): Outcome {
+  if (error instanceof GaveUp) return { _tag: "Discarded", reason: error.reason };
+  if (error instanceof Misuse) return { _tag: "Misused", error };
+  return { _tag: "Failed", how: "error", error, cause };
+}
+
+/** The outcome of a case's fiber, which may have failed, died or interrupted itself. */
+export const judgeExit = (exit: Exit.Exit<Outcome, unknown>): Outcome =>
+  exit._tag === "Success" ? exit.value : judgeError(Cause.squash(exit.cause), exit.cause);
+
+/** The outcome of a case that took longer than `limit` milliseconds. */
+export const timedOut = (limit: number): Failed => ({
+  _tag: "Failed",
+  how: "timeout",
+  error: new Error(`The case timed out after ${limit} ms; the option is timeout`),
+});
+
+/** The last word: a false assumption counts even if it was caught, and a late pass is no pass. */
+export function conclude(
+  t: RunningCase,
+  outcome: Outcome,
+  started: number | undefined,
+  limit: number,
+): Outcome {
+  const { gaveUp } = t.cursor.budget;
+  if (gaveUp !== undefined) return judgeError(gaveUp);
+  const isLate = started !== undefined && outcome === passed && now() - started > limit;
+  return isLate ? timedOut(limit) : outcome;
+}

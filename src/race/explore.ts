@@ -1,0 +1,103 @@
+/** Runs an Effect with its fiber switches drawn from the sample tree. @module */
+import type * as Duration from "effect/Duration";
+import * as Effect from "effect/Effect";
+import type * as Fiber from "effect/Fiber";
+import { withOptions } from "../gen/runtime/dual.ts";
+import { caseOf } from "../property/run/case.ts";
+import { Misuse } from "../property/run/verdict.ts";
+import { placeOf } from "../gen/runtime/sampler.ts";
+import { expectEffect, expectOptions, toMillis } from "../usage.ts";
+import { Current, Exploration } from "./exploration.ts";
+import { Interleaving } from "./interleaving.ts";
+import { scheduleAt } from "./schedule.ts";
+
+/**
+ * The options of {@link explore}.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Effect from "effect/Effect";
+ * import { Property, Race } from "@whittle/check";
+ *
+ * const impatient: Race.ExploreOptions = { deadlockAfter: 1 };
+ * const stuck = Property.forAll(() => Race.explore(Effect.never, impatient));
+ * await assert.rejects(Property.assert(stuck), /DeadlockError/);
+ * ```
+ */
+export interface ExploreOptions {
+  /**
+   * How long every fiber must have been blocked before that counts as a deadlock; 250 ms by
+   * default. Raise it if a plain callback, which Effect knows nothing of, may end a wait later than
+   * that.
+   */
+  readonly deadlockAfter?: Duration.Input | undefined;
+}
+
+/**
+ * Runs an Effect, and all that it forks, with its fiber switches drawn from the sample tree.
+ * Shrinks to Effect's default order, so a failure is reported with only the switches that it needs.
+ *
+ * When no fiber can run, a TestClock is moved to its next sleeper. If there is none, and no fiber
+ * waits on a promise or a live timer, the Effect dies with an error named `DeadlockError`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Effect from "effect/Effect";
+ * import * as Ref from "effect/Ref";
+ * import { Property, Race } from "@whittle/check";
+ *
+ * const countsBoth = Property.gen(function* () {
+ *   const count = yield* Ref.make(0);
+ *   const increment = Effect.flatMap(Ref.get(count), (n) => Ref.set(count, n + 1));
+ *   yield* Race.explore(Effect.all([increment, increment], { concurrency: 2 }));
+ *   return (yield* Ref.get(count)) === 2;
+ * });
+ * await assert.rejects(Property.assert(countsBoth, { seed: 1 }), /1 switch from/);
+ * ```
+ */
+export const explore: {
+  (options?: ExploreOptions): <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>;
+  <A, E, R>(effect: Effect.Effect<A, E, R>, options?: ExploreOptions): Effect.Effect<A, E, R>;
+} = withOptions(<A, E, R>(effect: Effect.Effect<A, E, R>, options: ExploreOptions = {}) => {
+  expectEffect("Race.explore", effect);
+  expectOptions("Race.explore", options, ["deadlockAfter"]);
+  const deadlockAfter = toMillis("Race.explore", "deadlockAfter", options.deadlockAfter);
+  return Effect.withFiber<A, E, R>((caller) => {
+    if (caller.getRef(Current)?.isOver === false) return effect;
+    const place = placeOf(caller);
+    if (place === undefined) {
+      throw new Misuse("Race.explore must run in an Effect that a check runs");
+    }
+    const t = caseOf(caller);
+    const interleaving = t?.witness && new Interleaving();
+    const schedule = scheduleAt(place.cursor.fork(), !t?.isShrinking);
+    const exploration = new Exploration(caller, schedule, interleaving, deadlockAfter);
+    if (interleaving) t.attach({ title: "Schedule", text: () => interleaving.draw() });
+    return Effect.uninterruptibleMask((restore) =>
+      Effect.forkDetach(restore(effect), { startImmediately: true, uninterruptible: "inherit" })
+        .pipe(
+          Effect.provideContext(exploration.services),
+          Effect.flatMap((main) =>
+            Effect.ensuring(restore(outcomeOf(main, exploration)), windDown(main, exploration))
+          ),
+        )
+    );
+  });
+});
+
+/** Ends as `main` does, or dies in a deadlock. */
+const outcomeOf = <A, E>(main: Fiber.Fiber<A, E>, exploration: Exploration): Effect.Effect<A, E> =>
+  Effect.callback<A, E>((resume) => {
+    exploration.onDeadlock = (error) => resume(Effect.die(error));
+    main.addObserver(resume);
+  }, { blockedOn: main });
+
+/** Interrupts `main` if it still runs, and waits for its finalizers unless they deadlock too. */
+const windDown = <A, E>(main: Fiber.Fiber<A, E>, exploration: Exploration): Effect.Effect<void> =>
+  Effect.suspend(() => {
+    exploration.stopSwitching();
+    main.interruptUnsafe();
+    return Effect.map(Effect.exit(outcomeOf(main, exploration)), () => exploration.end());
+  });
