@@ -18,10 +18,12 @@ const suites: Record<string, () => Promise<Suite>> = {
   import: () => import("./bench/import.ts"),
   passes: () => import("./bench/passes.ts"),
   "held-out": () => import("./bench/held_out.ts"),
+  "real-bugs": () => import("./bench/real_bugs.ts"),
+  "real-unseen": () => import("./bench/real_unseen.ts"),
 };
 
 /** Suites that run only when they are named. */
-const onRequest = ["passes", "held-out"];
+const onRequest = ["passes", "held-out", "real-bugs", "real-unseen"];
 
 const libraries: Record<string, () => Promise<Library | undefined>> = {
   whittle: async () => (await import("./bench/libraries/whittle.ts")).library,
