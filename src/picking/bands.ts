@@ -1,5 +1,5 @@
 /** Picks from stretches of integers, each with a share of its own. @module */
-import type { Dice } from "./dice.ts";
+import type { Rng } from "./rng.ts";
 
 /** A whole percentage of the picks, for at most 2^21 integers from `first` to `last`. */
 export type Band = readonly [percent: number, first: number, last: number];
@@ -13,8 +13,8 @@ export class Bands {
     this.slices = bands.flatMap((band) => Array<Band>(band[0]).fill(band));
   }
 
-  pick(dice: Dice): number {
-    const at = 100 * dice.fraction();
+  pick(rng: Rng): number {
+    const at = 100 * rng.fraction();
     const slice = at | 0;
     const band = this.slices[slice];
     return band[1] + ((at - slice) * (band[2] - band[1] + 1) | 0);

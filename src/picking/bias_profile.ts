@@ -12,7 +12,7 @@ export interface BiasProfile {
   readonly edges: ReadonlyArray<Edge>;
   readonly wheel: Wheel;
   /** Of repeating an earlier sample, and whether always the latest. */
-  readonly echo: number;
+  readonly repeat: number;
   readonly latest: boolean;
   /** Whether a repeat starts only at a length or a branch, and so at the top of a subtree. */
   readonly twins: boolean;
@@ -28,12 +28,12 @@ export interface BiasProfile {
   readonly swarm: boolean;
 }
 
-/** Every field is written out, since spreading would give moods different shapes, which is slow. */
-const mood = (given: Partial<BiasProfile>): BiasProfile => ({
+/** Every field is written out, since spreading would give profiles different shapes, which is slow. */
+const profile = (given: Partial<BiasProfile>): BiasProfile => ({
   edge: given.edge ?? 0,
   edges: given.edges ?? [],
   wheel: wheelOf(given.edge ?? 0, given.edges ?? []),
-  echo: given.echo ?? 0,
+  repeat: given.repeat ?? 0,
   latest: given.latest ?? false,
   twins: given.twins ?? false,
   follow: given.follow ?? 0,
@@ -44,48 +44,48 @@ const mood = (given: Partial<BiasProfile>): BiasProfile => ({
 });
 
 /** Uniform picks. */
-export const plain: BiasProfile = mood({});
+export const plain: BiasProfile = profile({});
 
-/** Uniform picks that the user asked for: unlike {@link plain}, this mood never changes. */
-export const unbiased: BiasProfile = mood({});
+/** Uniform picks that the user asked for: unlike {@link plain}, this profile never changes. */
+export const unbiased: BiasProfile = profile({});
 
 const anyEdge: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power"];
 
 /** The cases that are not plain take these in turn. */
-export const moods: ReadonlyArray<BiasProfile> = [
-  mood({ edge: 1, edges: ["bound"] }),
-  mood({ echo: 0.7, follow: 1 }),
-  mood({ edge: 0.9, edges: ["power"], swarm: true }),
-  mood({ echo: 0.98, latest: true, edge: 0.3, edges: anyEdge }),
-  mood({ edge: 0.5, edges: anyEdge, swarm: true }),
-  mood({ echo: 0.8, near: 0.9 }),
-  mood({ echo: 1, latest: true, slope: 1 }),
-  mood({ edge: 1, edges: ["small"] }),
-  mood({ edge: 0.9, edges: ["bound"], swarm: true }),
-  mood({ echo: 0.3, follow: 0.7, swarm: true }),
-  mood({ edge: 1, edges: ["power"] }),
-  mood({ echo: 1, latest: true, slope: -1 }),
-  mood({ edge: 1, edges: ["bound", "bound", "bound", "nearBound", "small", "small"] }),
-  mood({ echo: 0.95, latest: true, near: 1 }),
-  mood({ echo: 0.9, latest: true, swarm: true }),
-  mood({ echo: 0.9, twins: true, follow: 1 }),
-  mood({ edge: 0.95, edges: ["max"] }),
-  mood({ echo: 0.9, twins: true, follow: 1, near: 0.15 }),
-  mood({ edge: 1, edges: ["power"], swarm: true }),
-  mood({ echo: 1, twins: true, follow: 1, mirrors: true }),
+export const profiles: ReadonlyArray<BiasProfile> = [
+  profile({ edge: 1, edges: ["bound"] }),
+  profile({ repeat: 0.7, follow: 1 }),
+  profile({ edge: 0.9, edges: ["power"], swarm: true }),
+  profile({ repeat: 0.98, latest: true, edge: 0.3, edges: anyEdge }),
+  profile({ edge: 0.5, edges: anyEdge, swarm: true }),
+  profile({ repeat: 0.8, near: 0.9 }),
+  profile({ repeat: 1, latest: true, slope: 1 }),
+  profile({ edge: 1, edges: ["small"] }),
+  profile({ edge: 0.9, edges: ["bound"], swarm: true }),
+  profile({ repeat: 0.3, follow: 0.7, swarm: true }),
+  profile({ edge: 1, edges: ["power"] }),
+  profile({ repeat: 1, latest: true, slope: -1 }),
+  profile({ edge: 1, edges: ["bound", "bound", "bound", "nearBound", "small", "small"] }),
+  profile({ repeat: 0.95, latest: true, near: 1 }),
+  profile({ repeat: 0.9, latest: true, swarm: true }),
+  profile({ repeat: 0.9, twins: true, follow: 1 }),
+  profile({ edge: 0.95, edges: ["max"] }),
+  profile({ repeat: 0.9, twins: true, follow: 1, near: 0.15 }),
+  profile({ edge: 1, edges: ["power"], swarm: true }),
+  profile({ repeat: 1, twins: true, follow: 1, mirrors: true }),
 ];
 
-/** Of each five cases, two are plain and three have a mood. */
-const ROTA = moods.flatMap((_, round) => {
-  const [a, b, c] = [0, 1, 2].map((seat) => moods[(3 * round + seat) % moods.length]);
+/** Of each five cases, two are plain and three have a profile. */
+const ROTA = profiles.flatMap((_, round) => {
+  const [a, b, c] = [0, 1, 2].map((seat) => profiles[(3 * round + seat) % profiles.length]);
   return [a, plain, b, plain, c];
 });
 
 /** Dividing by a constant is several times as fast as dividing by a `length`. */
 const ROTA_LENGTH = ROTA.length;
 
-/** The mood of the case at a place in a run. */
-export const moodAt = (place: number): BiasProfile => ROTA[place % ROTA_LENGTH];
+/** The profile of the case at a place in a run. */
+export const profileAt = (place: number): BiasProfile => ROTA[place % ROTA_LENGTH];
 
 /** How many plain cases come before a place. */
 export const plainBefore = (place: number): number => (2 * place + 2) / 5 | 0;
@@ -93,7 +93,7 @@ export const plainBefore = (place: number): number => (2 * place + 2) / 5 | 0;
 /** How long a case's collections are, and how deep its recursion goes. */
 export type Size = "short" | "any" | "long";
 
-/** Cases take these in turn. Their number is prime, so that each mood meets each size. */
+/** Cases take these in turn. Their number is prime, so that each profile meets each size. */
 const SIZES: ReadonlyArray<Size> = ["short", "any", "short", "long", "any", "short", "long"];
 const SIZE_COUNT = SIZES.length;
 

@@ -3,8 +3,8 @@
  * source, so copying a whole subtree needs no tree and no generator.
  * @module
  */
-import type { Dice } from "./dice.ts";
-import { type Echoes, isQuantity, mayRepeat, nearMiss, REACH } from "./echo.ts";
+import type { Rng } from "./rng.ts";
+import { isQuantity, mayRepeat, nearMiss, REACH, type Repeater } from "./repeats.ts";
 import type { BiasProfile } from "./bias_profile.ts";
 import type { Picker } from "./picker.ts";
 import type { Picking, Range } from "./range.ts";
@@ -15,7 +15,7 @@ const mayStart = (range: Range, { twins, mirrors }: BiasProfile): boolean =>
   !twins || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
 
 /** All the samples that a case has picked so far. */
-export class Copies implements Echoes {
+export class Copies implements Repeater {
   private values: Array<number> = slots(4);
   private pickings: Array<Picking> = slots(4);
   private count = 0;
@@ -36,22 +36,22 @@ export class Copies implements Echoes {
     const start = this.count, end = start + more;
     if (end > this.values.length) this.grow(start + end + 32);
     const { values, pickings } = this;
-    const { dice, mood } = picker;
+    const { rng, profile } = picker;
     const repeats = mayRepeat(range, picker);
-    const follow = repeats ? mood.follow : 0;
-    const echo = repeats && mayStart(range, mood) ? mood.echo : 0;
-    const near = isQuantity(range) ? mood.near : 0;
-    const step = mood.mirrors ? -1 : 1;
+    const follow = repeats ? profile.follow : 0;
+    const repeat = repeats && mayStart(range, profile) ? profile.repeat : 0;
+    const near = isQuantity(range) ? profile.near : 0;
+    const step = profile.mirrors ? -1 : 1;
     let { next } = this;
     for (let at = start; at < end; at++) {
       // A sample that this loop added needs no check that it fits.
-      const goesOn = next >= 0 && dice.chance(follow) && (next >= start || this.fits(next, range));
-      const source = goesOn ? next : at > 0 && dice.chance(echo) ? this.find(range, at, dice) : -1;
+      const goesOn = next >= 0 && rng.chance(follow) && (next >= start || this.fits(next, range));
+      const source = goesOn ? next : at > 0 && rng.chance(repeat) ? this.find(range, at, rng) : -1;
       // Of lengths and branches, only the first of a twin varies: it then has the same start.
-      const miss = !goesOn && mood.twins && mood.near > 0 ? 0.6 : near;
+      const miss = !goesOn && profile.twins && profile.near > 0 ? 0.6 : near;
       if (source < 0) values[at] = range.picking.pick(range, picker);
       else if (miss === 0) values[at] = values[source];
-      else values[at] = nearMiss(values[source], range, miss, dice.bits());
+      else values[at] = nearMiss(values[source], range, miss, rng.bits());
       pickings[at] = range.picking;
       next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;
     }
@@ -77,8 +77,8 @@ export class Copies implements Echoes {
   }
 
   /** Looks back from a random position before `end`, and round from the end. */
-  private find(range: Range, end: number, dice: Dice): number {
-    const start = dice.below(end);
+  private find(range: Range, end: number, rng: Rng): number {
+    const start = rng.below(end);
     for (let back = 0; back < end && back < REACH; back++) {
       const position = back <= start ? start - back : start - back + end;
       if (this.fits(position, range)) return position;

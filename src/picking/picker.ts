@@ -1,14 +1,15 @@
 /** The source of fresh samples for one fiber of one case. @module */
 import { Budget, FULL } from "./budget.ts";
 import { Copies } from "./copies.ts";
-import { Dice, mix, mixKey } from "./dice.ts";
-import type { Echoes } from "./echo.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { mix, mixKey, Rng } from "./rng.ts";
+import type { Repeater } from "./repeats.ts";
 import {
   type BiasProfile,
-  moodAt,
-  moods,
   plain,
   plainBefore,
+  profileAt,
+  profiles,
   type Size,
   sizeAt,
   unbiased,
@@ -23,16 +24,16 @@ const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.
 
 const STRIDE_COUNT = STRIDES.length;
 
-/** How many picks a mood lasts. A loop that waits for a value which the mood never picks must end. */
-const MOOD_LIFE = 2048;
+/** How many picks a profile lasts. A loop that waits for a value which the profile never picks must end. */
+const PICKS_PER_PROFILE = 2048;
 
 /** Picks samples in sequence. It is mutable so that a search allocates nothing for a sample. */
 export class Picker {
-  dice: Dice;
+  rng: Rng;
   readonly budget: Budget = new Budget();
-  private echoes: Echoes | undefined = undefined;
-  /** The picks that are left to this mood. */
-  private life = MOOD_LIFE;
+  private repeater: Repeater | undefined = undefined;
+  /** The picks that are left to this profile. */
+  private life = PICKS_PER_PROFILE;
   private forks = 0;
   /** For a plain case: its turn among the plain ones, from a random start, and the strides used. */
   private turn = 0;
@@ -40,25 +41,42 @@ export class Picker {
 
   constructor(
     readonly seed: number,
-    public mood: BiasProfile = plain,
+    public profile: BiasProfile = plain,
     readonly size: Size = "short",
+    readonly dictionary?: Dictionary,
   ) {
-    this.dice = new Dice(seed);
+    this.rng = new Rng(seed);
+  }
+
+  /** The former names of `rng` and `profile`, until their users have moved. */
+  get dice(): Rng {
+    return this.rng;
+  }
+  get mood(): BiasProfile {
+    return this.profile;
+  }
+  set mood(profile: BiasProfile) {
+    this.profile = profile;
   }
 
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
-  static forCase(seed: number, index: number, attempt = 0): Picker {
-    return Picker.inRun(mixKey(0, seed), index, attempt);
+  static forCase(seed: number, index: number, attempt = 0, dictionary?: Dictionary): Picker {
+    return Picker.inRun(mixKey(0, seed), index, attempt, dictionary);
   }
 
   /** {@link forCase}, for a loop that hashes its seed once. */
-  static inRun(hash: number, index: number, attempt: number): Picker {
+  static inRun(hash: number, index: number, attempt: number, dictionary?: Dictionary): Picker {
     const runSeed = attempt === 0 ? hash : mix(hash, -attempt);
     const place = index + (runSeed >>> 16);
-    const mood = moodAt(place);
+    const profile = profileAt(place);
     // The first cases are short, so that an easy bug is met on an input that needs little shrinking.
-    const picker = new Picker(mix(runSeed, index), mood, index < 16 ? "short" : sizeAt(place));
-    if (mood === plain) {
+    const picker = new Picker(
+      mix(runSeed, index),
+      profile,
+      index < 16 ? "short" : sizeAt(place),
+      dictionary,
+    );
+    if (profile === plain) {
       picker.turn = runSeed + plainBefore(place) | 0;
       picker.strides = 0;
     }
@@ -68,19 +86,19 @@ export class Picker {
   pick(range: Range): number {
     const { picking } = range;
     if (range.min === range.max) return range.min;
-    if (picking.echo === undefined) return picking.pick(range, this);
-    if (--this.life === 0) this.changeMood();
-    if (this.mood.echo === 0) return picking.pick(range, this);
-    return this.echoing().pick(range, this);
+    if (range.repeats === undefined) return picking.pick(range, this);
+    if (--this.life === 0) this.changeProfile();
+    if (this.profile.repeat === 0) return picking.pick(range, this);
+    return this.repeating().pick(range, this);
   }
 
   /** The same as `count` picks, with the checks of {@link pick} taken out of the loops. */
   pickMany(range: Range, count: number): Array<number> {
     const { min, max, picking } = range;
-    const isBulk = min !== max && picking.echo !== undefined && count > 0 && count < this.life;
+    const isBulk = min !== max && range.repeats !== undefined && count > 0 && count < this.life;
     if (!isBulk) return this.pickEach(range, count);
     this.life -= count;
-    if (this.mood.echo > 0) return this.echoing().pickMany(range, this, count);
+    if (this.profile.repeat > 0) return this.repeating().pickMany(range, this, count);
     const values = slots<number>(count);
     if (picking.fill !== undefined) picking.fill(values, range, this);
     else for (let i = 0; i < count; i++) values[i] = picking.pick(range, this);
@@ -93,8 +111,8 @@ export class Picker {
     return values;
   }
 
-  private echoing(): Echoes {
-    return this.echoes ??= this.mood.latest ? new Runs() : new Copies();
+  private repeating(): Repeater {
+    return this.repeater ??= this.profile.latest ? new Runs() : new Copies();
   }
 
   /**
@@ -102,21 +120,21 @@ export class Picker {
    * irrational stride, which leaves no wide gap, so a narrow band is hit sooner than by chance.
    */
   uniform(min: number, max: number): number {
-    return this.strides === STRIDE_COUNT ? this.dice.int(min, max) : this.stride(min, max);
+    return this.strides === STRIDE_COUNT ? this.rng.int(min, max) : this.stride(min, max);
   }
 
   /** Fills `values` as {@link uniform} would. */
   fillUniform(values: Array<number>, min: number, max: number): void {
     let i = 0;
     while (i < values.length && this.strides < STRIDE_COUNT) values[i++] = this.stride(min, max);
-    this.dice.fill(values, i, min, max);
+    this.rng.fill(values, i, min, max);
   }
 
   private stride(min: number, max: number): number {
     const size = max - min + 1;
-    if (size < 16 || size > 2 ** 52) return this.dice.int(min, max);
-    const at = Math.imul(this.turn, STRIDES[this.strides++]) + (this.dice.bits() >>> 12) >>> 0;
-    const fine = size > 2 ** 32 ? this.dice.fraction() : 0;
+    if (size < 16 || size > 2 ** 52) return this.rng.int(min, max);
+    const at = Math.imul(this.turn, STRIDES[this.strides++]) + (this.rng.bits() >>> 12) >>> 0;
+    const fine = size > 2 ** 32 ? this.rng.fraction() : 0;
     const value = min + Math.floor((at + fine) * size / 2 ** 32);
     return value < max ? value : max;
   }
@@ -139,26 +157,26 @@ export class Picker {
     return this.budget.elements > FULL + 4 * range.max;
   }
 
-  /** When a filter rejects several picks in a row, the mood may be the cause. */
+  /** When a filter rejects several picks in a row, the profile may be the cause. */
   rejected(attempt: number): void {
-    if (attempt % 4 === 0) this.changeMood();
+    if (attempt % 4 === 0) this.changeProfile();
   }
 
-  private changeMood(): void {
-    this.life = MOOD_LIFE;
-    if (this.mood === unbiased) return;
-    this.echoes = undefined;
-    this.mood = this.dice.chance(0.6) ? plain : this.dice.among(moods);
+  private changeProfile(): void {
+    this.life = PICKS_PER_PROFILE;
+    if (this.profile === unbiased) return;
+    this.repeater = undefined;
+    this.profile = this.rng.chance(0.6) ? plain : this.rng.among(profiles);
   }
 
   /** Makes the next picks depend on `place` alone, not on what was picked before. */
   moveTo(place: number): void {
-    this.dice = new Dice(mix(this.seed, place));
+    this.rng = new Rng(mix(this.seed, place));
   }
 
   /** A picker that depends only on this one's seed and `key`. */
   keyed(key: string | number): Picker {
-    const picker = new Picker(mixKey(this.seed, key), this.mood, this.size);
+    const picker = new Picker(mixKey(this.seed, key), this.profile, this.size, this.dictionary);
     picker.budget.first = this.budget.first ?? this.budget;
     return picker;
   }

@@ -1,8 +1,16 @@
 /** The bounds of one sample. @module */
 import type { Picker } from "./picker.ts";
 
-/** What a leaf's sample is to its generator. A `"digit"` is one part of a float or a bigint. */
-export type Meaning = "integer" | "character" | "digit";
+/** What a leaf's sample is to its generator. */
+export type Meaning =
+  /** The generator's value itself, unless the generator then says that it gave another. */
+  | "integer"
+  /** The index of a character in its set. */
+  | "character"
+  /** One part of a float or a bigint. */
+  | "digit"
+  /** Milliseconds since 1970. */
+  | "time";
 
 /** How a fresh sample is picked. It has no say in how the sample shrinks. */
 export interface Picking {
@@ -18,6 +26,8 @@ export interface Picking {
    * Whether an earlier sample that was picked the same way may be repeated in place of a pick:
    * `"exact"`, or also `"near"` it and in order with it. Never, if left out.
    */
+  readonly repeats?: "exact" | "near";
+  /** The former name of `repeats`, until its users have moved. */
   readonly echo?: "exact" | "near";
 }
 
@@ -29,13 +39,16 @@ export class Range {
   /** What edges.ts has worked out, once it has been asked often enough. */
   edges: Array<number | undefined> | undefined = undefined;
   spins = 0;
+  readonly repeats: Picking["repeats"];
 
   constructor(
     readonly min: number,
     readonly max: number,
     readonly origin: number,
     readonly picking: Picking,
-  ) {}
+  ) {
+    this.repeats = picking.repeats ?? picking.echo;
+  }
 }
 
 /** The origin is, by default, the value nearest 0. */

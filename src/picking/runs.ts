@@ -1,6 +1,6 @@
 /** Runs, in which each sample follows the one before it: constant, wandering or sorted. @module */
-import { isUnder } from "./dice.ts";
-import { type Echoes, isQuantity, mayRepeat, nearMiss, REACH } from "./echo.ts";
+import { isUnder } from "./rng.ts";
+import { isQuantity, mayRepeat, nearMiss, REACH, type Repeater } from "./repeats.ts";
 import type { Picker } from "./picker.ts";
 import type { Range } from "./range.ts";
 import { slots } from "./slots.ts";
@@ -11,7 +11,7 @@ class Run {
 }
 
 /** A run for each range, so that the fields of a list of records each keep their own. */
-export class Runs implements Echoes {
+export class Runs implements Repeater {
   private latest: Run | undefined = undefined;
 
   pick(range: Range, picker: Picker): number {
@@ -45,9 +45,9 @@ export class Runs implements Echoes {
 }
 
 function follow(last: number | undefined, range: Range, picker: Picker): number {
-  const { echo, near, slope } = picker.mood;
-  const bits = picker.dice.bits();
-  if (last === undefined || !isUnder(bits, echo)) return range.picking.pick(range, picker);
+  const { repeat, near, slope } = picker.profile;
+  const bits = picker.rng.bits();
+  if (last === undefined || !isUnder(bits, repeat)) return range.picking.pick(range, picker);
   if (near === 0 && slope === 0 || !isQuantity(range)) return last;
   if (slope === 0) return nearMiss(last, range, near, bits >> 6);
   // At most a sixteenth of the room that is left, so that a long run stays strictly in order.

@@ -2,10 +2,13 @@
 import { Unrecorded } from "../../tree/cursor.ts";
 import { unbiased } from "../../picking/bias_profile.ts";
 import type { Picker } from "../../picking/picker.ts";
+import { integers } from "../../picking/picking.ts";
+import { makeRange } from "../../picking/range.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { expectOptions, expectOrdered, refuse } from "../../usage.ts";
-import { type Gen, make, map } from "../core.ts";
-import { int } from "./integers.ts";
-import { bitLength, clamp, diceForWhole, readWide, uniformBigint } from "./wide.ts";
+import { type Gen, make } from "../core.ts";
+import { converted, treeReadBy } from "./scalar.ts";
+import { bitLength, clamp, readWide, rngForWhole, uniformBigint } from "./wide.ts";
 
 /**
  * The options of {@link bigint}.
@@ -66,30 +69,42 @@ export function bigint(options: BigintOptions = {}): Gen<bigint> {
     refuse("Gen.bigint", "the width from min to max", `at most ${MAX_WIDTH} bits`, width);
   }
   if (width <= 53) {
-    return map(int({ min: Number(low), max: Number(high) }), (n) => origin + BigInt(n));
+    return converted(
+      makeRange(Number(low), Number(high), integers),
+      (offset) => origin + BigInt(offset),
+      (value) => typeof value === "bigint" ? Number(value - origin) : undefined,
+    );
   }
 
   function pick(picker: Picker): bigint {
-    const [dice, { mood }] = [diceForWhole(picker), picker];
-    const sign = low < 0n && (high === 0n || dice.chance(0.5)) ? -1n : 1n;
-    const power = (): bigint => 1n << BigInt(dice.int(1, width));
+    const [rng, { profile }] = [rngForWhole(picker), picker];
+    const sign = low < 0n && (high === 0n || rng.chance(0.5)) ? -1n : 1n;
+    const power = (): bigint => 1n << BigInt(rng.int(1, width));
     const edges = {
-      bound: () => dice.among([min, max, min, max, origin]),
+      bound: () => rng.among([min, max, min, max, origin]),
       max: () => max,
-      nearBound: () => dice.among([min + 1n, min + 2n, max - 1n, max - 2n]),
-      small: () => origin + sign * BigInt(dice.int(0, dice.chance(0.7) ? 4 : 128)),
+      nearBound: () => rng.among([min + 1n, min + 2n, max - 1n, max - 2n]),
+      small: () => origin + sign * BigInt(rng.int(0, rng.chance(0.7) ? 4 : 128)),
       power: () =>
-        sign * (dice.chance(0.5) ? 1n << BigInt(dice.among(COMMON_WIDTHS)) : power()) +
-        dice.among([0n, 0n, -1n, 1n]),
+        sign * (rng.chance(0.5) ? 1n << BigInt(rng.among(COMMON_WIDTHS)) : power()) +
+        rng.among([0n, 0n, -1n, 1n]),
     };
-    if (dice.chance(mood.edge)) return clamp(edges[dice.among(mood.edges)](), min, max);
+    if (rng.chance(profile.edge)) return clamp(edges[rng.among(profile.edges)](), min, max);
     // Uniform picks alone would nearly all have the full width.
-    const reach = mood === unbiased || dice.chance(0.5) ? max - min : power();
-    return origin + uniformBigint(clamp(-reach, low, 0n), clamp(reach, 0n, high), dice);
+    const reach = profile === unbiased || rng.chance(0.5) ? max - min : power();
+    return origin + uniformBigint(clamp(-reach, low, 0n), clamp(reach, 0n, high), rng);
   }
+
+  const treeOf = (value: unknown): Tree | undefined =>
+    typeof value === "bigint" && value >= min && value <= max
+      ? treeReadBy((cursor) => readWide(cursor, min, max, value))
+      : undefined;
 
   return make((cursor) => {
     const fresh = cursor.supply === "picked" ? pick(cursor.picker) : undefined;
-    return cursor instanceof Unrecorded ? fresh! : readWide(cursor, min, max, fresh);
+    if (cursor instanceof Unrecorded) return fresh!;
+    const value = readWide(cursor, min, max, fresh);
+    cursor.gave(value, treeOf);
+    return value;
   });
 }

@@ -5,8 +5,9 @@
  * not round", so rounding never misleads the search.
  * @module
  */
-import { Unrecorded } from "../../tree/cursor.ts";
-import type { Dice } from "../../picking/dice.ts";
+import { type Cursor, Unrecorded } from "../../tree/cursor.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Rng } from "../../picking/rng.ts";
 import type { Edge } from "../../picking/edges.ts";
 import { unbiased } from "../../picking/bias_profile.ts";
 import type { Picker } from "../../picking/picker.ts";
@@ -22,7 +23,8 @@ import {
 import { print } from "../../value/print.ts";
 import { type Gen, make } from "../core.ts";
 import { ALL_PLACES, type Format, formats, isReadable, roundOutwards } from "./float_format.ts";
-import { diceForWhole, readWide } from "./wide.ts";
+import { treeReadBy } from "./scalar.ts";
+import { readWide, rngForWhole } from "./wide.ts";
 
 /**
  * The options of {@link float}. As a bound, -0 lies below 0.
@@ -89,65 +91,65 @@ const inOrder = (a: number, b: number): boolean => a < b || (a === b && 1 / a <=
 
 const holds = ({ min, max }: Interval, x: number): boolean => inOrder(min, x) && inOrder(x, max);
 
-type Pick = (interval: Interval, dice: Dice) => number;
+type Pick = (interval: Interval, rng: Rng) => number;
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e6, 1e9];
 
-const eitherSign = (x: number, { min, max }: Interval, dice: Dice): number =>
-  min < 0 && (max <= 0 || dice.chance(0.5)) ? -x : x;
+const eitherSign = (x: number, { min, max }: Interval, rng: Rng): number =>
+  min < 0 && (max <= 0 || rng.chance(0.5)) ? -x : x;
 
-const fineFraction = (dice: Dice): number => dice.fraction() + dice.fraction() / 2 ** 32;
+const fineFraction = (rng: Rng): number => rng.fraction() + rng.fraction() / 2 ** 32;
 
-const evenByValue: Pick = ({ min, max, format: { largest } }, dice) => {
-  const share = fineFraction(dice);
+const evenByValue: Pick = ({ min, max, format: { largest } }, rng) => {
+  const share = fineFraction(rng);
   return Math.max(min, -largest) * (1 - share) + Math.min(max, largest) * share;
 };
 
 /** Every order of magnitude is as likely as any other. */
-const evenByRank: Pick = ({ first, last, format }, dice) => {
-  const coarse = BigInt(Math.floor(Number(last - first) * dice.fraction()));
-  return format.atRank(first + (coarse ^ BigInt(dice.int(0, 2 ** 32 - 1))) % (last - first + 1n));
+const evenByRank: Pick = ({ first, last, format }, rng) => {
+  const coarse = BigInt(Math.floor(Number(last - first) * rng.fraction()));
+  return format.atRank(first + (coarse ^ BigInt(rng.int(0, 2 ** 32 - 1))) % (last - first + 1n));
 };
 
-const everyday: Pick = (interval, dice) =>
-  eitherSign(fineFraction(dice) * dice.among(POWERS_OF_TEN), interval, dice);
+const everyday: Pick = (interval, rng) =>
+  eitherSign(fineFraction(rng) * rng.among(POWERS_OF_TEN), interval, rng);
 
 /** Integers, prices and the like. */
-const fewDecimals: Pick = (interval, dice) => {
-  const scale = POWERS_OF_TEN[dice.int(0, 3)];
-  const x = (interval.max - interval.min < 1e9 ? evenByValue : everyday)(interval, dice);
+const fewDecimals: Pick = (interval, rng) => {
+  const scale = POWERS_OF_TEN[rng.int(0, 3)];
+  const x = (interval.max - interval.min < 1e9 ? evenByValue : everyday)(interval, rng);
   return Math.round(x * scale) / scale;
 };
 
 const ordinary = [evenByValue, evenByRank, everyday, fewDecimals];
 
 const edges: Record<Edge, Pick> = {
-  bound: ({ min, max, format: { largest } }, dice) =>
-    dice.among([min, max, min, max, Math.max(min, -largest), Math.min(max, largest), 0, -0]),
+  bound: ({ min, max, format: { largest } }, rng) =>
+    rng.among([min, max, min, max, Math.max(min, -largest), Math.min(max, largest), 0, -0]),
   max: ({ max }) => max,
-  nearBound: ({ first, last, format }, dice) =>
-    format.atRank(dice.among([first + 1n, last - 1n, 1n, -2n])),
-  small: (interval, dice) =>
-    eitherSign(dice.among([0, 0, 1, 1, 2, 3, 0.5, 1.5, 0.1, 0.2, 0.3, 1 / 3]), interval, dice),
-  power(interval, dice) {
+  nearBound: ({ first, last, format }, rng) =>
+    format.atRank(rng.among([first + 1n, last - 1n, 1n, -2n])),
+  small: (interval, rng) =>
+    eitherSign(rng.among([0, 0, 1, 1, 2, 3, 0.5, 1.5, 0.1, 0.2, 0.3, 1 / 3]), interval, rng),
+  power(interval, rng) {
     const { epsilon, leastNormal } = interval.format;
     // `String` turns to scientific notation at 1e-7 and 1e21.
-    const x = dice.chance(0.5)
-      ? dice.among([epsilon, 2 / epsilon, leastNormal, leastNormal / 2, 2 ** 31, 1e-7, 1e21])
-      : 2 ** dice.int(0, 64) / 256;
-    return eitherSign(x * dice.among([1, 1, 1 + epsilon, 1 - epsilon / 2]), interval, dice);
+    const x = rng.chance(0.5)
+      ? rng.among([epsilon, 2 / epsilon, leastNormal, leastNormal / 2, 2 ** 31, 1e-7, 1e21])
+      : 2 ** rng.int(0, 64) / 256;
+    return eitherSign(x * rng.among([1, 1, 1 + epsilon, 1 - epsilon / 2]), interval, rng);
   },
 };
 
 function pick(interval: Interval, nan: boolean, picker: Picker): number {
-  const [dice, { mood }, { round }] = [diceForWhole(picker), picker, interval.format];
-  if (nan && dice.chance(0.02 + mood.edge / 6)) return NaN;
-  if (mood !== unbiased) {
-    const way = dice.chance(mood.edge) ? edges[dice.among(mood.edges)] : dice.among(ordinary);
-    const x = round(way(interval, dice));
+  const [rng, { profile }, { round }] = [rngForWhole(picker), picker, interval.format];
+  if (nan && rng.chance(0.02 + profile.edge / 6)) return NaN;
+  if (profile !== unbiased) {
+    const way = rng.chance(profile.edge) ? edges[rng.among(profile.edges)] : rng.among(ordinary);
+    const x = round(way(interval, rng));
     if (holds(interval, x)) return x;
   }
-  const x = round(evenByValue(interval, dice));
+  const x = round(evenByValue(interval, rng));
   return holds(interval, x) ? x : interval.min;
 }
 
@@ -187,11 +189,20 @@ export function float(options: FloatOptions = {}): Gen<number> {
   const low = nan && nanRank < first ? nanRank : first;
   const high = nan && nanRank > last ? nanRank : last;
   const rankOf = (x: number): bigint => Number.isNaN(x) ? nanRank : format.rankOf(x);
-  return make((cursor) => {
-    const fresh = cursor.supply === "picked" ? pick(interval, nan, cursor.picker) : undefined;
-    if (cursor instanceof Unrecorded) return fresh!;
+  function read(cursor: Cursor, fresh: number | undefined): number {
     const rank = readWide(cursor.next(), low, high, fresh === undefined ? fresh : rankOf(fresh));
     const places = cursor.branch(`${rank}`).sample(decimalPlaces);
     return rank === nanRank ? NaN : shorten(format.atRank(rank), places, interval);
+  }
+  const canGive = (x: number): boolean =>
+    Number.isNaN(x) ? nan : holds(interval, x) && format.round(x) === x;
+  const treeOf = (x: unknown): Tree | undefined =>
+    typeof x === "number" && canGive(x) ? treeReadBy((cursor) => read(cursor, x)) : undefined;
+  return make((cursor) => {
+    const fresh = cursor.supply === "picked" ? pick(interval, nan, cursor.picker) : undefined;
+    if (cursor instanceof Unrecorded) return fresh!;
+    const x = read(cursor, fresh);
+    cursor.gave(x, treeOf);
+    return x;
   });
 }

@@ -2,7 +2,8 @@
 import { integers } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import { expectInteger, expectOptions, expectOrdered } from "../../usage.ts";
-import { type Gen, map, within } from "../core.ts";
+import { type Gen, within } from "../core.ts";
+import { converted } from "./scalar.ts";
 
 /**
  * The options of {@link int}.
@@ -57,6 +58,14 @@ export function int(options: IntOptions = {}): Gen<number> {
 
 const STEPS = 2 ** 52;
 
+/** Multiples of 2^-52 up to 1. A number between two of them is written as the nearer one. */
+const fractionsFrom = (min: number): Gen<number> =>
+  converted(
+    makeRange(min * STEPS, STEPS, integers),
+    (steps) => steps / STEPS,
+    (x) => typeof x === "number" ? Math.round(x * STEPS) : undefined,
+  );
+
 /**
  * A number from 0 to 1, evenly spaced. Shrinks to 0, always by getting smaller.
  *
@@ -68,7 +77,7 @@ const STEPS = 2 ** 52;
  * assert.ok(Gen.sample(Gen.fraction()).every((x) => x >= 0 && x <= 1));
  * ```
  */
-export const fraction = (): Gen<number> => map(int({ min: 0, max: STEPS }), (n) => n / STEPS);
+export const fraction = (): Gen<number> => fractionsFrom(0);
 
 /**
  * A number from -1 to 1, evenly spaced. Shrinks to 0 from either side: 0.4 can become -0.2, which
@@ -82,5 +91,4 @@ export const fraction = (): Gen<number> => map(int({ min: 0, max: STEPS }), (n) 
  * assert.ok(Gen.sample(Gen.signedFraction()).every((x) => Math.abs(x) <= 1));
  * ```
  */
-export const signedFraction = (): Gen<number> =>
-  map(int({ min: -STEPS, max: STEPS }), (n) => n / STEPS);
+export const signedFraction = (): Gen<number> => fractionsFrom(-1);

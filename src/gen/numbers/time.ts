@@ -1,15 +1,18 @@
 /** Dates and durations. @module */
 import * as Duration from "effect/Duration";
 import * as Option from "effect/Option";
-import type { Dice } from "../../picking/dice.ts";
+import type { Rng } from "../../picking/rng.ts";
 import { unbiased } from "../../picking/bias_profile.ts";
 import { integers } from "../../picking/picking.ts";
-import { makeRange, type Picking } from "../../picking/range.ts";
+import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 import { expectBoolean, expectOptions, expectOrdered, refuse } from "../../usage.ts";
 import { print } from "../../value/print.ts";
 import { bigint } from "./bigint.ts";
 import { weighted } from "../choice.ts";
-import { constant, type Gen, map, within } from "../core.ts";
+import { type Gen, make, map, within } from "../core.ts";
+import { Unrecorded } from "../../tree/cursor.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { leafAt } from "./scalar.ts";
 
 /**
  * The options of {@link date}.
@@ -35,35 +38,60 @@ export interface DateOptions {
 const [DAY, LATEST] = [86_400_000, 8.64e15];
 
 /** The start or the last moment of a day at which calendars turn, or 32-bit seconds run out. */
-function turningPoint(dice: Dice): number {
-  if (dice.chance(0.05)) return 2 ** 31 * 1000 - dice.int(0, 1);
-  const year = dice.chance(0.3) ? dice.among([1900, 2000, 2100, 10_000]) : dice.int(1970, 2040);
-  return Date.UTC(year, dice.among([0, 2, dice.int(0, 11)])) - dice.among([0, 1, DAY]);
+function turningPoint(rng: Rng): number {
+  if (rng.chance(0.05)) return 2 ** 31 * 1000 - rng.int(0, 1);
+  const year = rng.chance(0.3) ? rng.among([1900, 2000, 2100, 10_000]) : rng.int(1970, 2040);
+  return Date.UTC(year, rng.among([0, 2, rng.int(0, 11)])) - rng.among([0, 1, DAY]);
 }
 
 /** Uniform picks alone would nearly all lie thousands of years away. */
 const instants: Picking = {
-  echo: "near",
+  meaning: "time",
+  repeats: "near",
   pick(range, picker) {
-    const { dice, mood } = picker;
-    if (mood === unbiased || dice.chance(0.5)) return integers.pick(range, picker);
-    const time = dice.chance(mood.edge)
-      ? turningPoint(dice)
-      : dice.int(-25_567 * DAY, 47_482 * DAY);
+    const { rng, profile } = picker;
+    if (profile === unbiased || rng.chance(0.5)) return integers.pick(range, picker);
+    const time = rng.chance(profile.edge)
+      ? turningPoint(rng)
+      : rng.int(-25_567 * DAY, 47_482 * DAY);
     return time >= range.min && time <= range.max ? time : integers.pick(range, picker);
   },
 };
 
-/** Milliseconds since 1970, between the bounds, which are checked. */
-export function instant(where: string, options: Omit<DateOptions, "invalid">): Gen<number> {
-  const { min = new Date(-LATEST), max = new Date(LATEST) } = options;
-  for (const [name, bound] of Object.entries({ min, max })) {
-    if (!(bound instanceof Date) || Number.isNaN(bound.getTime())) {
-      refuse(where, name, "a valid Date", bound);
-    }
+/** The time of a `Date` of any realm, where `instanceof` would accept only those of this one. */
+function timeOf(value: unknown): number | undefined {
+  try {
+    return Date.prototype.getTime.call(value);
+  } catch {
+    return undefined;
   }
-  expectOrdered(where, "min", min, "max", max);
-  return within(makeRange(min.getTime(), max.getTime(), instants));
+}
+
+/** Checks the bounds, and makes the range of milliseconds since 1970 from them. */
+function timeRange(where: string, options: Omit<DateOptions, "invalid">): Range {
+  const { min = new Date(-LATEST), max = new Date(LATEST) } = options;
+  const [first, last] = Object.entries({ min, max }).map(([name, bound]) => {
+    const time = timeOf(bound) ?? NaN;
+    return Number.isNaN(time) ? refuse(where, name, "a valid Date", bound) : time;
+  });
+  expectOrdered(where, "min", new Date(first), "max", new Date(last));
+  return makeRange(first, last, instants);
+}
+
+/** Milliseconds since 1970, between the bounds, which are checked. */
+export const instant = (where: string, options: Omit<DateOptions, "invalid">): Gen<number> =>
+  within(timeRange(where, options));
+
+const invalidDate: Gen<Date> = make(() => new Date(NaN));
+
+function datesIn(range: Range): Gen<Date> {
+  const treeOf = (value: unknown): Tree | undefined => leafAt(range, timeOf(value));
+  return make((cursor) => {
+    const time = cursor.sample(range);
+    // The tree gets a `Date` of its own, because the code under test may change the other.
+    if (!(cursor instanceof Unrecorded)) cursor.gave(new Date(time), treeOf);
+    return new Date(time);
+  });
 }
 
 /**
@@ -83,8 +111,8 @@ export function date(options: DateOptions = {}): Gen<Date> {
   expectOptions("Gen.date", options, ["min", "max", "invalid"]);
   const { invalid = false } = options;
   expectBoolean("Gen.date", "invalid", invalid);
-  const time = instant("Gen.date", options);
-  return map(invalid ? weighted([15, time], [1, constant(NaN)]) : time, (ms) => new Date(ms));
+  const valid = datesIn(timeRange("Gen.date", options));
+  return invalid ? weighted([15, valid], [1, invalidDate]) : valid;
 }
 
 /**

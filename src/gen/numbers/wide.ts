@@ -9,7 +9,7 @@
  * @module
  */
 import type { Cursor } from "../../tree/cursor.ts";
-import { Dice } from "../../picking/dice.ts";
+import { Rng } from "../../picking/rng.ts";
 import type { Picker } from "../../picking/picker.ts";
 import { evenly } from "../../picking/picking.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
@@ -65,24 +65,24 @@ export function readWide(cursor: Cursor, min: bigint, max: bigint, fresh?: bigin
 }
 
 /** The seed of a value that is picked as a whole. */
-export const seeds: Range = makeRange(0, 2 ** 32 - 1, { ...evenly, echo: "exact" });
+export const seeds: Range = makeRange(0, 2 ** 32 - 1, { ...evenly, repeats: "exact" });
 
-/** The dice for a value of several samples. Repeating their seed repeats the whole value. */
-export function diceForWhole(picker: Picker): Dice {
-  // Picked in any mood, because a mood runs out by the count of picks.
+/** The rng for a value of several samples. Repeating their seed repeats the whole value. */
+export function rngForWhole(picker: Picker): Rng {
+  // Picked in any profile, because a profile runs out by the count of picks.
   const seed = picker.pick(seeds);
-  return picker.mood.echo > 0 ? new Dice(seed) : picker.dice;
+  return picker.profile.repeat > 0 ? new Rng(seed) : picker.rng;
 }
 
 /** So many random 32-bit words. Joining halves keeps the cost near linear. */
-function randomWords(count: number, dice: Dice): bigint {
-  if (count === 1) return BigInt(dice.bits() >>> 0);
+function randomWords(count: number, rng: Rng): bigint {
+  if (count === 1) return BigInt(rng.bits() >>> 0);
   const half = count >> 1;
-  return randomWords(count - half, dice) << BigInt(32 * half) | randomWords(half, dice);
+  return randomWords(count - half, rng) << BigInt(32 * half) | randomWords(half, rng);
 }
 
 /** An integer from `min` to `max`, each as likely as any other, to one part in 2^32. */
-export function uniformBigint(min: bigint, max: bigint, dice: Dice): bigint {
+export function uniformBigint(min: bigint, max: bigint, rng: Rng): bigint {
   const size = max - min + 1n;
-  return min + randomWords(Math.ceil(size.toString(16).length / 8) + 1, dice) % size;
+  return min + randomWords(Math.ceil(size.toString(16).length / 8) + 1, rng) % size;
 }

@@ -54,7 +54,7 @@ export class CharSet {
     this.range = makeRange(0, this.size - 1, {
       meaning: "character",
       kind: "character",
-      echo: "near",
+      repeats: "near",
       pick: (_, picker) => this.pick(picker),
       fill: (values, _, picker) => this.fill(values, picker),
     });
@@ -75,6 +75,13 @@ export class CharSet {
       else high = middle - 1;
     }
     return charAtRank(this.spans[low][0] + index - this.firsts[low]);
+  }
+
+  /** The index of a code point, or -1 if it is no member. */
+  indexOf(point: number): number {
+    const rank = point < ASCII.length ? ASCII_CODES.indexOf(point) : point;
+    const span = this.spans.findIndex(([start, end]) => rank >= start && rank < end);
+    return span < 0 ? -1 : this.firsts[span] + rank - this.spans[span][0];
   }
 
   /** The members at `indexes`, which it may overwrite. */
@@ -114,17 +121,17 @@ export class CharSet {
     );
   }
 
-  private pick({ dice, mood }: Picker): number {
-    if (dice.chance(mood.edge / 2)) {
-      const span = dice.int(0, this.firsts.length - 1);
-      return dice.chance(0.5) ? this.firsts[span] : (this.firsts[span + 1] ?? this.size) - 1;
+  private pick({ rng, profile }: Picker): number {
+    if (rng.chance(profile.edge / 2)) {
+      const span = rng.int(0, this.firsts.length - 1);
+      return rng.chance(0.5) ? this.firsts[span] : (this.firsts[span + 1] ?? this.size) - 1;
     }
-    if (mood === unbiased || this.isPrintable) return dice.int(0, this.size - 1);
-    return (this.bands ??= this.makeBands()).pick(dice);
+    if (profile === unbiased || this.isPrintable) return rng.int(0, this.size - 1);
+    return (this.bands ??= this.makeBands()).pick(rng);
   }
 
   private fill(values: Array<number>, picker: Picker): void {
-    if (picker.mood.edge === 0 && this.isPrintable) picker.dice.fill(values, 0, 0, this.size - 1);
+    if (picker.profile.edge === 0 && this.isPrintable) picker.rng.fill(values, 0, 0, this.size - 1);
     else for (let i = 0; i < values.length; i++) values[i] = this.pick(picker);
   }
 

@@ -3,7 +3,8 @@ import { type Band, Bands } from "../../picking/bands.ts";
 import type { BiasProfile } from "../../picking/bias_profile.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 import { slots } from "../../picking/slots.ts";
-import { type Gen, map, within } from "../core.ts";
+import type { Gen } from "../core.ts";
+import { converted } from "../numbers/scalar.ts";
 
 /** Readable characters come first: letters, digits, the space, punctuation, then controls. */
 export const PRINTABLE = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789" +
@@ -22,11 +23,19 @@ export interface Charset {
   readonly indexes: Range;
   /** A text no longer than the list of indexes, which it may overwrite. */
   readonly spell: (indexes: Array<number>) => string;
+  /** The index of a code point, or -1 if the set lacks it. */
+  readonly indexOf: (point: number) => number;
 }
 
 /** The code point at `index` of a set that leaves out `skipped` where the surrogates start. */
 const codePointAt = (index: number, skipped: number): number =>
   index < 127 ? FIRST_CODES[index] : index < SURROGATES_START ? index : index + skipped;
+
+/** The inverse of {@link codePointAt}, or -1 for a code point that is left out. */
+function indexOfPoint(point: number, skipped: number): number {
+  if (point < SURROGATES_START) return point < 127 ? FIRST_CODES.indexOf(point) : point;
+  return point < SURROGATES_START + skipped ? -1 : point - skipped;
+}
 
 /** How many arguments a call can take without danger to the stack. */
 const MAX_ARGUMENTS = 4096;
@@ -84,22 +93,23 @@ const scripts = (skipped: number): Array<Band> => [
 function ascii(): Charset {
   const { length } = PRINTABLE;
   const trouble = troubleIn(length, 0);
-  // One table, so that a pick is one throw of the dice in any mood.
+  // One table, so that a pick is one throw of the rng in any profile.
   const biased = [...Array(length).keys(), ...trouble, ...trouble, ...trouble, ...trouble];
   const reach = ({ edge }: BiasProfile): number => edge > 0 ? biased.length : length;
   const picking: Picking = {
     meaning: "character",
-    echo: "near",
-    pick: (_, { dice, mood }) => biased[dice.below(reach(mood))],
-    fill(values, _, { dice, mood }) {
-      for (let i = 0, size = reach(mood); i < values.length; i++) {
-        values[i] = biased[dice.below(size)];
+    repeats: "near",
+    pick: (_, { rng, profile }) => biased[rng.below(reach(profile))],
+    fill(values, _, { rng, profile }) {
+      for (let i = 0, size = reach(profile); i < values.length; i++) {
+        values[i] = biased[rng.below(size)];
       }
     },
   };
   return {
     indexes: makeRange(0, length - 1, picking),
     spell: (indexes) => spellIn(FIRST_CODES, indexes),
+    indexOf: (point) => point >= 32 && point < 127 ? indexOfPoint(point, 0) : -1,
   };
 }
 
@@ -107,11 +117,11 @@ function unicode(skipped: number): Charset {
   const count = 0x110000 - skipped;
   const trouble = troubleIn(count, skipped);
   const bands = new Bands(scripts(skipped));
-  const pick: Picking["pick"] = (_, { dice, mood }) =>
-    dice.chance(mood.edge / 2) ? dice.among(trouble) : bands.pick(dice);
+  const pick: Picking["pick"] = (_, { rng, profile }) =>
+    rng.chance(profile.edge / 2) ? rng.among(trouble) : bands.pick(rng);
   const picking: Picking = {
     meaning: "character",
-    echo: "near",
+    repeats: "near",
     pick,
     fill(values, range, picker) {
       for (let i = 0; i < values.length; i++) values[i] = pick(range, picker);
@@ -120,6 +130,7 @@ function unicode(skipped: number): Charset {
   return {
     indexes: makeRange(0, count - 1, picking),
     spell: (indexes) => spellAny(indexes, skipped),
+    indexOf: (point) => indexOfPoint(point, skipped),
   };
 }
 
@@ -130,8 +141,20 @@ export const charsets: Readonly<Record<"ascii" | "unicode" | "utf16", Charset>> 
   utf16: unicode(0),
 };
 
+/** One character of a set, which `at` finds by its index. */
+export const characterOf = (
+  set: Omit<Charset, "spell">,
+  at: (index: number) => string,
+): Gen<string> =>
+  converted(
+    set.indexes,
+    at,
+    (text) =>
+      typeof text === "string" && /^.$/su.test(text) ? set.indexOf(text.codePointAt(0)!) : -1,
+  );
+
 /** One whole Unicode character. */
-export const anyCharacter: Gen<string> = map(
-  within(charsets.unicode.indexes),
+export const anyCharacter: Gen<string> = characterOf(
+  charsets.unicode,
   (index) => String.fromCodePoint(codePointAt(index, SURROGATE_COUNT)),
 );

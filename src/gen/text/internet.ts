@@ -29,8 +29,8 @@ export const ipv4 = (): Gen<string> =>
 
 /** Runs of zeros are what the notations of IPv6 differ in. */
 const oftenZero: Picking = {
-  echo: "exact",
-  pick: (range, picker) => picker.dice.chance(0.4) ? 0 : integers.pick(range, picker),
+  repeats: "exact",
+  pick: (range, picker) => picker.rng.chance(0.4) ? 0 : integers.pick(range, picker),
 };
 
 const inHex = (groups: ReadonlyArray<number>): Array<string> =>

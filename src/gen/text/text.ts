@@ -12,6 +12,8 @@ import {
   repeat,
 } from "../collections/collections.ts";
 import { type Gen, make, map } from "../core.ts";
+import { leafAt } from "../numbers/scalar.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { meeting } from "../filter.ts";
 
 /**
@@ -48,8 +50,22 @@ function join(pieces: ReadonlyArray<string>): string {
   return text;
 }
 
-const spelling = ({ indexes, spell }: Charset, lengths: Range): Gen<string> =>
-  make((cursor) => spell(cursor.samples(indexes, drawLength(cursor, lengths))));
+/** Text in one of the built-in character sets. */
+function spelling({ indexes, spell, indexOf }: Charset, lengths: Range): Gen<string> {
+  function treeOf(text: unknown): Tree | undefined {
+    if (typeof text !== "string" || leafAt(lengths, text.length) === undefined) return undefined;
+    const children = Array.from(text, (char) => leafAt(indexes, indexOf(char.codePointAt(0)!)));
+    // A character of two code units is one child, so the list is padded with children that it pushes out.
+    while (children.length < text.length) children.push(leafAt(indexes, indexes.origin));
+    if (!children.every((child) => child !== undefined)) return undefined;
+    return { sample: text.length, range: lengths, kind: "list", children };
+  }
+  return make((cursor) => {
+    const text = spell(cursor.samples(indexes, drawLength(cursor, lengths)));
+    cursor.gave(text, treeOf);
+    return text;
+  });
+}
 
 function expectText(piece: string): string {
   return typeof piece === "string"

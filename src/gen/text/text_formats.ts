@@ -3,6 +3,7 @@ import { makeRange } from "../../picking/range.ts";
 import { expectBoolean, expectInteger, expectOptions, refuse, UsageError } from "../../usage.ts";
 import { print } from "../../value/print.ts";
 import { charsMatching } from "./char_set.ts";
+import { characterOf } from "./characters.ts";
 import {
   all,
   LENGTH_OPTIONS,
@@ -12,7 +13,7 @@ import {
   repeat,
 } from "../collections/collections.ts";
 import { listOf } from "../collections/containers.ts";
-import { type Gen, map, within } from "../core.ts";
+import { type Gen, map } from "../core.ts";
 import { int } from "../numbers/integers.ts";
 import { stringMatching } from "./regex/string_matching.ts";
 
@@ -79,7 +80,10 @@ export function char(options: CharOptions = {}): Gen<string> {
   const span = `[\\u{${first.toString(16)}}-\\u{${last.toString(16)}}]`;
   const set = charsMatching(inCategory + span, "u");
   if (set.size === 0) throw new UsageError(`Gen.char: no character meets ${print(options)}`);
-  return map(within(set.range), (index) => set.at(index));
+  return characterOf(
+    { indexes: set.range, indexOf: (point) => set.indexOf(point) },
+    (index) => set.at(index),
+  );
 }
 
 const GRAPHEMES = [

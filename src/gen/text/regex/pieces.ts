@@ -109,10 +109,10 @@ export function choice(all: ReadonlyArray<Piece>): Piece {
 const OPEN_REACH = 100;
 
 /** The `.*` of a lookahead stays short and spreads out, which leaves room for other lookaheads. */
-const gaps: Picking = { pick: ({ min, max }, { dice }) => dice.int(min, Math.min(max, min + 8)) };
+const gaps: Picking = { pick: ({ min, max }, { rng }) => rng.int(min, Math.min(max, min + 8)) };
 
 const seldom = ({ pick }: Picking): Picking => ({
-  pick: (range, picker) => picker.dice.chance(0.6) ? range.min : pick(range, picker),
+  pick: (range, picker) => picker.rng.chance(0.6) ? range.min : pick(range, picker),
 });
 
 /** How the count of a repeat is picked, below a bound that was stated or is open. */
