@@ -30,6 +30,12 @@ export class Budget {
   ceiling = NO_CEILING;
   /** The elements that collections took beyond their minimum. */
   elements = 0;
+  /** All the elements of all collections so far, which a limit on the size of a case applies to. */
+  size = 0;
+  /** The collections of varying length whose elements are being drawn. */
+  openLists = 0;
+  /** What the check has seen of its filters. Its type belongs to the generators. */
+  filterLog: unknown = undefined;
   /** The length of the longest collection. */
   longest = 0;
   /** The rejected attempts of the filters and choices that have yet to succeed. */
@@ -52,9 +58,10 @@ export interface Closer {
 }
 
 /** Each takes one off the count of its name. */
-type Closers = Readonly<Record<"depth" | "recursion", Closer>>;
+type Closers = Readonly<Record<"depth" | "recursion" | "openLists", Closer>>;
 
 const closersOf = (budget: Budget): Closers => ({
   depth: { close: () => budget.depth-- },
   recursion: { close: () => budget.recursion-- },
+  openLists: { close: () => budget.openLists-- },
 });

@@ -35,6 +35,8 @@ export class Picker {
   /** The picks that are left to this profile. */
   private life = PICKS_PER_PROFILE;
   private forks = 0;
+  /** The number of the case, counted from a start that depends on the run's seed. */
+  place = 0;
   /** For a plain case: its turn among the plain ones, from a random start, and the strides used. */
   private turn = 0;
   private strides = STRIDE_COUNT;
@@ -76,6 +78,7 @@ export class Picker {
       index < 16 ? "short" : sizeAt(place),
       dictionary,
     );
+    picker.place = place;
     if (profile === plain) {
       picker.turn = runSeed + plainBefore(place) | 0;
       picker.strides = 0;

@@ -79,3 +79,6 @@ export const swarming = (pick: Picking["pick"]): Picking => ({
 
 /** Equally likely alternatives, with no order among them. */
 export const branches: Picking = swarming(({ min, max }, picker) => picker.uniform(min, max));
+
+/** Successive cases take successive values, so that a run of n cases reaches each of n values. */
+export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
