@@ -1,0 +1,43 @@
+/** What the benchmark records about a bug that a published package had and then fixed. */
+
+import { createHash } from "node:crypto";
+import type { Shape } from "../shape.ts";
+import type { Defaults } from "./defaults.ts";
+
+/** What `require` gives for a package. The packages are not there when types are checked. */
+// deno-lint-ignore no-explicit-any
+export type Untyped = any;
+
+export interface RealBug<A = Untyped> {
+  /** The package's name, a colon, and the symptom. */
+  readonly name: string;
+  readonly package: string;
+  /** The last release with the bug. */
+  readonly old: string;
+  /** The first release without it. */
+  readonly fixed: string;
+  readonly input: (defaults: Defaults) => Shape<A>;
+  /** The property, given either release. To throw is to fail. */
+  readonly holds: (release: Untyped, value: A) => boolean;
+  /** The smallest known input that the old release fails and the fixed release passes. */
+  readonly witness: A;
+}
+
+/** A property that a user would write without knowing of any bug. */
+export type Law<A> = Pick<RealBug<A>, "input" | "holds">;
+
+export const law = <A>(input: Law<A>["input"], holds: Law<A>["holds"]): Law<A> => ({
+  input,
+  holds,
+});
+
+export const bug = <A>(
+  name: string,
+  [old, fixed]: [old: string, fixed: string],
+  property: Law<A>,
+  witness: NoInfer<A>,
+): RealBug => ({ name, package: name.split(":")[0], old, fixed, ...property, witness });
+
+/** The rule that splits the bugs. It was fixed before any was measured, and keeps a package whole. */
+export const isUnseen = (packageName: string): boolean =>
+  createHash("sha256").update(packageName).digest()[0] % 3 === 0;

@@ -1,0 +1,71 @@
+/** Installs the old and the fixed releases side by side, outside the repository. */
+
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { RealBug } from "./bug.ts";
+import { passes, withCountedLoops } from "./loop_limit.ts";
+
+/** The name that a release is installed under, which is also its name in `WHITTLE_INSTRUMENT`. */
+export const aliasOf = (packageName: string, version: string): string =>
+  `${packageName.replace("@", "").replace("/", "-")}-${version}`;
+
+export interface InstalledBug extends RealBug {
+  /** Whether the old release fails the property on this input, and the fixed release passes it. */
+  fails(value: unknown): boolean;
+}
+
+function countLoopsUnder(folder: string): void {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory() && !/^(tests?|benchmarks?|docs?)$/.test(entry.name)) {
+      countLoopsUnder(path);
+    } else if (entry.isFile() && /\.[cm]?js$/.test(entry.name)) {
+      fs.writeFileSync(path, withCountedLoops(fs.readFileSync(path, "utf8")));
+    }
+  }
+}
+
+/** Gives the folder that holds the releases. It is named for its content, and is made once. */
+function installReleases(bugs: readonly RealBug[]): string {
+  const aliases = bugs.flatMap(({ package: name, old, fixed }) =>
+    [old, fixed].map((version) => [aliasOf(name, version), `npm:${name}@${version}`])
+  );
+  const manifest = JSON.stringify({ dependencies: Object.fromEntries(aliases.sort()) });
+  const hash = createHash("sha256").update(manifest).digest("hex").slice(0, 12);
+  const folder = join(tmpdir(), `whittle-real-bugs-${hash}`);
+  if (fs.existsSync(folder)) return folder;
+
+  console.error(`Installing the packages into ${folder}`);
+  // The folder gets its name last, so an interrupted or concurrent run never sees half of it.
+  const draft = fs.mkdtempSync(`${folder}-`);
+  try {
+    fs.writeFileSync(join(draft, "package.json"), manifest);
+    const flags = ["--ignore-scripts", "--legacy-peer-deps", "--omit=optional", "--no-audit"];
+    execFileSync("npm", ["install", ...flags, "--loglevel=error"], { cwd: draft });
+    countLoopsUnder(join(draft, "node_modules"));
+    if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
+  } finally {
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+  return folder;
+}
+
+/** Installs the releases of all of `set`, then loads those of `bugs` and checks each witness. */
+export function install(set: readonly RealBug[], bugs = set): InstalledBug[] {
+  const require = createRequire(join(installReleases(set), "package.json"));
+  return bugs.map((bug) => {
+    const [old, fixed] = [bug.old, bug.fixed].map((v) => require(aliasOf(bug.package, v)));
+    const fails = (value: unknown) =>
+      !passes(() => bug.holds(old, value)) && passes(() => bug.holds(fixed, value));
+    if (!fails(bug.witness)) {
+      throw new Error(
+        `The witness of "${bug.name}" must fail in ${bug.old} and pass in ${bug.fixed}`,
+      );
+    }
+    return { ...bug, fails };
+  });
+}
