@@ -8,7 +8,7 @@ export interface Vertex {
   text: string;
 }
 
-/** Longer texts give way to a digest, or shared parts would double the text at every level. */
+/** A longer text is replaced by its digest. Otherwise shared parts would double it at each level. */
 const MAX_TEXT = 512;
 /** Bounds the work on a value with cycles, in visits to an object. */
 const MAX_VISITS = 500_000;
@@ -38,21 +38,21 @@ export function textOfCyclic(root: Vertex, vertices: ReadonlyArray<Vertex>): str
   return digest(`${root.text}${[...colours].sort().join()}${isSettled ? "" : vertices.length}`);
 }
 
-/** 128 bits: four lanes, each stirred by the text and by its neighbour. Not cryptographic. */
+/** A 128-bit hash, as four 32-bit words that each mix in the next. It is not cryptographic. */
 function digest(text: string): string {
   let a = 0x243f6a88, b = 0x13198a2e, c = 0x299f31d0, d = text.length;
-  // Four more rounds spread the last characters over every lane.
+  // Four more rounds spread the last characters over every word.
   for (let index = 0; index < text.length + 4; index++) {
     const code = index < text.length ? text.charCodeAt(index) : 0;
-    a = stir((a ^ code) + d);
-    b = stir((b + code) ^ a);
-    c = stir(c + b);
-    d = stir(d ^ c);
+    a = scramble((a ^ code) + d);
+    b = scramble((b + code) ^ a);
+    c = scramble(c + b);
+    d = scramble(d ^ c);
   }
-  return `#${[a, b, c, d].map((lane) => (lane >>> 0).toString(36)).join(".")}`;
+  return `#${[a, b, c, d].map((word) => (word >>> 0).toString(36)).join(".")}`;
 }
 
-function stir(lane: number): number {
-  const product = Math.imul(lane ^ (lane >>> 16), 0x9e3779b1);
+function scramble(word: number): number {
+  const product = Math.imul(word ^ (word >>> 16), 0x9e3779b1);
   return product ^ (product >>> 15);
 }

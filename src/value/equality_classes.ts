@@ -6,7 +6,7 @@ import { snapshot } from "./snapshot.ts";
 
 /**
  * Makes a function that gives two values one name exactly when their own `Equal` says so. The name
- * is the hash, then a number that tells apart colliding values in the order they were met.
+ * is the hash, then a number that tells apart colliding values in the order they were seen.
  */
 export function makeEqualityClassOf(): (value: Equal.Equal) => string {
   const membersByHash = new Map<number, Array<Equal.Equal>>();
@@ -30,7 +30,7 @@ function areEqual(value: Equal.Equal, member: Equal.Equal): boolean {
   }
 }
 
-/** A copy that later mutation cannot reach, or the value itself if no copy equals it. */
+/** A copy that is safe from later mutation, or the value itself if no copy equals it. */
 function preserved(value: Equal.Equal): Equal.Equal {
   const properties = snapshot(Object.getOwnPropertyDescriptors(value));
   const copy = Object.create(Object.getPrototypeOf(value), properties as PropertyDescriptorMap);

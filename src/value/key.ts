@@ -18,7 +18,7 @@ import { recipeOf } from "./recipe.ts";
 /**
  * Makes a function that gives values the same key when they are equal by structure, or by their
  * own `Equal`. Plain data has the same key in every process. Symbols, functions and objects that
- * cannot be looked into compare by identity; the function remembers those that it has met.
+ * cannot be looked into compare by identity; the function remembers those that it has seen.
  *
  * A large or cyclic part stands in its key as a 128-bit digest of all of it.
  */
@@ -42,7 +42,7 @@ interface Visit {
 
 class Keys {
   private readonly identities = new Map<unknown, string>();
-  private readonly namesakes = new Map<string, number>();
+  private readonly countsByName = new Map<string, number>();
   private readonly equalityClassOf = makeEqualityClassOf();
 
   of(value: unknown): string {
@@ -89,11 +89,11 @@ class Keys {
     );
   }
 
-  /** Numbering within a name keeps most keys the same whatever was met before. */
+  /** Values are numbered within their name, so most keys do not depend on what was seen before. */
   private identity(value: unknown, name: string): string {
     if (!this.identities.has(value)) {
-      const number = this.namesakes.get(name) ?? 0;
-      this.namesakes.set(name, number + 1);
+      const number = this.countsByName.get(name) ?? 0;
+      this.countsByName.set(name, number + 1);
       this.identities.set(value, `@${JSON.stringify(name)}${number}`);
     }
     return this.identities.get(value)!;
@@ -133,8 +133,8 @@ class Keys {
   private instance(object: object): Structure {
     const name = classNameOf(object);
     const properties = propertiesOf(object);
-    const isSecretive = name !== "Object" && properties.length === 0;
-    return isSecretive
+    const hasOnlyPrivateState = name !== "Object" && properties.length === 0;
+    return hasOnlyPrivateState
       ? this.record(name, properties, descriptionOf(object))
       : this.record(name, properties);
   }
@@ -156,6 +156,7 @@ class Keys {
 }
 
 function isOpaque(object: object): boolean {
-  return peek(object, printAs) !== undefined ||
-    [Promise, WeakMap, WeakSet].some((type) => object instanceof type);
+  if (peek(object, printAs) !== undefined) return true;
+  const tag = peek(object, Symbol.toStringTag);
+  return tag === "Promise" || tag === "WeakMap" || tag === "WeakSet";
 }

@@ -1,12 +1,12 @@
 /** Any value, as JavaScript. @module */
 import { effectRecipeOf } from "./effect_recipe.ts";
 import { comment, escapeLine, escapeText } from "./escape.ts";
+import { hiddenContentOf } from "./hidden_content.ts";
 import { arrayLiteral, cutMark, objectLiteral } from "./layout.ts";
 import { printKey, printPrimitive } from "./print_primitive.ts";
 import {
   Accessor,
   classNameOf,
-  descriptionOf,
   isIndex,
   isObject,
   nameOf,
@@ -32,9 +32,11 @@ interface PrintOptions {
 
 /** The printer recurses, so this limit also guards the stack. */
 const MAX_DEPTH = 500;
-/** What a deep part may use up. The whole value may use twice as much. */
+/** Printing a deep part stops after this many characters, and the whole value after twice as many. */
 const MAX_CHARACTERS = 8_000;
-/** Repeats take time but no characters, so time has a limit of its own. */
+/** The longest comment on an instance's hidden content. */
+const MAX_CONTENT = 1_000;
+/** Repeated items are folded, so they cost time without adding characters. This limits the time. */
 const MAX_STEPS = 3_000_000;
 const STEPS_PER_OBJECT = 20;
 /** Arrays longer than this print their runs as a spread and their holes as a length. */
@@ -145,9 +147,10 @@ class Printer {
     }
     const name = classNameOf(object);
     if (name === "Object") return objectLiteral(fields, this.depth);
-    const blank = `Object.create(${shown(name)}.prototype)`;
-    const description = properties.length === 0 && descriptionOf(object);
-    return description ? `${blank} ${comment(clipped(description))}` : this.assign(blank, fields);
+    const instance = this.assign(`Object.create(${shown(name)}.prototype)`, fields);
+    const content = hiddenContentOf(object, properties.length > 0, (part) => this.print(part));
+    if (!content || content === objectLiteral(fields, this.depth + 1)) return instance;
+    return `${instance} ${comment(clipped(content.replace(/\n */g, " "), MAX_CONTENT))}`;
   }
 
   private call({ callee, args, takesProperties, extras = [] }: Recipe, remarks?: Remarks): string {
@@ -191,7 +194,8 @@ class Printer {
   private items(array: ReadonlyArray<unknown>, remarks?: Remarks): string | undefined {
     const isLong = array.length > LONG_ARRAY;
     const runs: Array<Run> = [];
-    // Items that are cut print alike when they are not, so a long array ends at the first one.
+    // Different items may look the same once cut, and would be folded into a run, so a long array
+    // ends at the first item that is cut.
     const cuts = this.cuts;
     const hasRoom = () => !this.isFull && !(isLong && this.cuts > cuts);
     let index = 0;
@@ -237,6 +241,6 @@ function shown(name: string): string {
   return escapeLine(clipped(name));
 }
 
-function clipped(text: string): string {
-  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+function clipped(text: string, length = 200): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

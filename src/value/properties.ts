@@ -14,7 +14,7 @@ export class Accessor {
 /** A key and its value. */
 export type Property = readonly [key: string | symbol, value: unknown];
 
-/** A proxy can invent prototypes without end. */
+/** A proxy can give a new prototype each time it is asked, so the chain may be endless. */
 const MAX_PROTOTYPES = 1_000;
 
 /** Whether the value can have properties of its own. */
@@ -66,7 +66,22 @@ export function classNameOf(object: object): string {
   return isObject(constructor) ? nameOf(constructor) || "Anonymous" : "Object";
 }
 
-/** What an instance's own `toString` says, which is all that private fields let us see. */
+/**
+ * The names of the object's class and of all that it extends. Unlike `instanceof`, they also
+ * identify a built-in of another realm, such as a `Map` that Node made for a test under Jest.
+ */
+export function classNamesOf(object: object): Set<string> {
+  const names = new Set<string>();
+  let prototype: object | null = Object.getPrototypeOf(object);
+  for (let depth = 0; prototype !== null && depth < MAX_PROTOTYPES; depth++) {
+    const constructor = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+    if (isObject(constructor)) names.add(nameOf(constructor));
+    prototype = Object.getPrototypeOf(prototype);
+  }
+  return names;
+}
+
+/** What an instance's own `toString` says. It can tell apart instances with only private fields. */
 export function descriptionOf(object: object): string | undefined {
   const method = peek(object, "toString");
   if (typeof method !== "function" || method === Object.prototype.toString) return undefined;

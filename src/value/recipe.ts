@@ -1,6 +1,13 @@
 /** How to build the platform's objects and errors again. @module */
 import * as Data from "effect/Data";
-import { classNameOf, isIndex, peek, propertiesOf, type Property } from "./properties.ts";
+import {
+  classNameOf,
+  classNamesOf,
+  isIndex,
+  peek,
+  propertiesOf,
+  type Property,
+} from "./properties.ts";
 
 /** The call that builds a value whose state is more than its properties. */
 export interface Recipe {
@@ -21,8 +28,9 @@ export function recipeOf(object: object): Recipe | undefined {
   try {
     const name = classNameOf(object);
     if (object instanceof Data.Class || object instanceof Data.Error) return data(object, name);
-    if (object instanceof Error) return error(object, name);
-    return builtIn(object, name);
+    const classes = classNamesOf(object);
+    if (classes.has("Error")) return error(object, name, classes);
+    return builtIn(object, name, classes) ?? fetchType(object, name);
   } catch {
     // It has a built-in's prototype but not its state.
     return undefined;
@@ -41,13 +49,13 @@ function data(object: object, name: string): Recipe {
   return { callee: `new ${name}`, args, takesProperties: true };
 }
 
-function error(object: Error, name: string): Recipe {
+function error(object: object, name: string, classes: ReadonlySet<string>): Recipe {
   const callee = `new ${name}`;
-  if (typeof DOMException === "function" && object instanceof DOMException) {
+  if (classes.has("DOMException")) {
     return { callee, args: slots(DOMException, object, "message", "name") };
   }
   const args = [peek(object, "message")];
-  if (object instanceof AggregateError) args.unshift(peek(object, "errors"));
+  if (classes.has("AggregateError")) args.unshift(peek(object, "errors"));
   if (Object.hasOwn(object, "cause")) args.push({ cause: peek(object, "cause") });
   const extras = propertiesOf(object).filter(([key, value]) =>
     key === "name" ? value !== name : key !== "message" && key !== "cause" && key !== "stack"
@@ -56,26 +64,28 @@ function error(object: Error, name: string): Recipe {
 }
 
 // State is read through the built-in's own methods, because a subclass may override them.
-function builtIn(object: object, name: string): Recipe | undefined {
+function builtIn(object: object, name: string, classes: ReadonlySet<string>): Recipe | undefined {
   const callee = `new ${name}`;
   const make = (...args: Array<unknown>) => ({ callee, args, extras: propertiesOf(object) });
-  if (object instanceof Map) {
+  if (classes.has("Map")) {
     return { ...make([...Map.prototype.entries.call(object)]), unordered: true };
   }
-  if (object instanceof Set) {
+  if (classes.has("Set")) {
     return { ...make([...Set.prototype.values.call(object)]), unordered: true };
   }
-  if (object instanceof Date) {
+  if (classes.has("Date")) {
     const time = Date.prototype.getTime.call(object);
     return make(Number.isNaN(time) ? NaN : new Date(time).toISOString());
   }
-  if (object instanceof RegExp) return make(...slots(RegExp, object, "source", "flags"));
-  if (object instanceof URL) return { callee, args: slots(URL, object, "href") };
-  if (object instanceof URLSearchParams) {
+  if (classes.has("RegExp")) return make(...slots(RegExp, object, "source", "flags"));
+  if (classes.has("URL")) return { callee, args: slots(URL, object, "href") };
+  if (classes.has("URLSearchParams")) {
     return { callee, args: [URLSearchParams.prototype.toString.call(object)] };
   }
-  if (object instanceof ArrayBuffer) return make(new Uint8Array(object));
-  if (object instanceof DataView) {
+  if (classes.has("ArrayBuffer")) {
+    return make(new Uint8Array(ArrayBuffer.prototype.slice.call(object, 0)));
+  }
+  if (classes.has("DataView")) {
     const window = slots(DataView, object, "buffer", "byteOffset", "byteLength");
     return make(Reflect.construct(Uint8Array, window).slice().buffer);
   }
@@ -84,7 +94,7 @@ function builtIn(object: object, name: string): Recipe | undefined {
     return { callee: name === "Buffer" ? "Buffer.from" : callee, args: [items] };
   }
   for (const box of [Number, String, Boolean, BigInt, Symbol]) {
-    if (!(object instanceof box)) continue;
+    if (!classes.has(box.name)) continue;
     const extras = propertiesOf(object).filter(([key]) => !isIndex(key));
     return { callee: "Object", args: [Reflect.apply(box.prototype.valueOf, object, [])], extras };
   }
@@ -93,6 +103,23 @@ function builtIn(object: object, name: string): Recipe | undefined {
     return { callee: `${tag}.from`, args: [String(object)] };
   }
   return undefined;
+}
+
+/** Headers, requests and responses. A body cannot be read synchronously, so it is left out. */
+function fetchType(object: object, name: string): Recipe | undefined {
+  const make = (...args: Array<unknown>) => ({ callee: `new ${name}`, args });
+  switch (peek(object, Symbol.toStringTag) ?? name) {
+    case "Headers":
+      return make([...Headers.prototype.entries.call(object)]);
+    case "Request": {
+      const [url, method, headers] = slots(Request, object, "url", "method", "headers");
+      return make(url, { method, headers });
+    }
+    case "Response": {
+      const [status, headers] = slots(Response, object, "status", "headers");
+      return make(null, { status, headers });
+    }
+  }
 }
 
 function slots(type: { prototype: object }, object: object, ...keys: string[]): Array<unknown> {

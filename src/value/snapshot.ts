@@ -1,4 +1,4 @@
-/** Copies that later mutation cannot reach. @module */
+/** Copies of values, made before a test can mutate them. @module */
 import { isObject, peek, printAs } from "./properties.ts";
 
 /**
@@ -10,7 +10,7 @@ export function snapshot<A>(value: A): A {
   const copies = new Map<object, object>();
   const copyOf = (part: unknown): unknown => {
     if (!isObject(part)) return part;
-    if (!copies.has(part)) copies.set(part, shellOf(part, copyOf) ?? part);
+    if (!copies.has(part)) copies.set(part, emptyCopyOf(part, copyOf) ?? part);
     return copies.get(part);
   };
   const root = copyOf(value);
@@ -29,25 +29,24 @@ export function snapshot<A>(value: A): A {
 type CopyOf = (part: unknown) => unknown;
 
 /** A copy that lacks the object's parts, or `undefined` if the object is not plain data. */
-function shellOf(object: object, copyOf: CopyOf): object | undefined {
+function emptyCopyOf(object: object, copyOf: CopyOf): object | undefined {
   try {
     if (typeof object === "function" || peek(object, printAs) !== undefined) return undefined;
     if (ArrayBuffer.isView(object)) return copyOfView(object, copyOf);
     const prototype = Object.getPrototypeOf(object);
     // Each case first makes a call that throws if the object is not what its prototype claims.
-    switch (prototype) {
-      case null:
-      case Object.prototype:
+    switch (builtInClassOf(prototype)) {
+      case "Object":
         return Reflect.ownKeys(object) && Object.create(prototype);
-      case Array.prototype:
+      case "Array":
         return Array.isArray(object) ? [] : undefined;
-      case Map.prototype:
+      case "Map":
         return Map.prototype.keys.call(object) && new Map();
-      case Set.prototype:
+      case "Set":
         return Set.prototype.keys.call(object) && new Set();
-      case Date.prototype:
+      case "Date":
         return new Date(Date.prototype.getTime.call(object));
-      case ArrayBuffer.prototype:
+      case "ArrayBuffer":
         return ArrayBuffer.prototype.slice.call(object, 0);
     }
   } catch {
@@ -56,8 +55,18 @@ function shellOf(object: object, copyOf: CopyOf): object | undefined {
   return undefined;
 }
 
+/** The name of the built-in class that has this prototype. It may belong to another realm. */
+function builtInClassOf(prototype: object | null): string | undefined {
+  if (prototype === null || prototype === Object.prototype) return "Object";
+  if (prototype === Array.prototype) return "Array";
+  const constructor = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  if (typeof constructor !== "function") return undefined;
+  const source = Function.prototype.toString.call(constructor);
+  return /\[native code\]\s*\}$/.test(source.slice(-30)) ? constructor.name : undefined;
+}
+
 function copyOfView(view: ArrayBufferView, copyOf: CopyOf): object {
-  if (!(view instanceof DataView)) return Uint8Array.prototype.slice.call(view);
+  if (peek(view, Symbol.toStringTag) !== "DataView") return Uint8Array.prototype.slice.call(view);
   return new DataView(copyOf(view.buffer) as ArrayBuffer, view.byteOffset, view.byteLength);
 }
 
