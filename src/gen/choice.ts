@@ -2,11 +2,13 @@
 import type * as Effect from "effect/Effect";
 import { MAX_WASTE, NO_CEILING } from "../picking/budget.ts";
 import type { Cursor } from "../tree/cursor.ts";
+import type { Tree } from "../tree/tree.ts";
 import { branches as evenBranches, swarming } from "../picking/picking.ts";
 import { makeRange, type Picking } from "../picking/range.ts";
 import type { Sampler } from "./runtime/sampler.ts";
 import { refuse } from "../usage.ts";
 import { type AnyGen, constant, type Derived, expectGen, type Gen, make, parse } from "./core.ts";
+import { type Inverting, isSameValue } from "./runtime/inverse.ts";
 import { again, ensuring, GaveUp, Halt, loop, type Step, whenDone } from "./runtime/step.ts";
 
 /**
@@ -39,7 +41,16 @@ export function elements<const A>(values: ReadonlyArray<A>): Gen<A> {
   }
   const copy = values.slice();
   const range = makeRange(0, copy.length - 1, evenBranches);
-  return make((cursor) => copy[cursor.sample(range)]);
+  return make((cursor) => copy[cursor.sample(range)], (wanted) => {
+    const sample = indexOfValue(copy, wanted);
+    return sample < 0 ? undefined : { sample, children: [] };
+  });
+}
+
+/** The index of `wanted` itself, or else of a value that equals it by structure, or else -1. */
+export function indexOfValue(values: ReadonlyArray<unknown>, wanted: unknown): number {
+  const index = values.findIndex((value) => Object.is(value, wanted));
+  return index >= 0 ? index : values.findIndex((value) => isSameValue(value, wanted));
 }
 
 /**
@@ -137,8 +148,8 @@ export const optional = <A, E, R>(
 /** Picks an index in proportion to `weights`, which are all above 0. */
 export function byWeight(weights: ReadonlyArray<number>): Picking {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return swarming(({ max }, { dice }) => {
-    let [index, rest] = [0, dice.fraction() * total];
+  return swarming(({ max }, { rng }) => {
+    let [index, rest] = [0, rng.fraction() * total];
     while (index < max && (rest -= weights[index]) >= 0) index++;
     return index;
   });
@@ -157,7 +168,15 @@ export function choose<A>(gens: ReadonlyArray<AnyGen<A>>, picking: Picking): Gen
     return step instanceof Halt && cursor.supply !== "tree"
       ? orElse(step, gens, first, cursor)
       : step;
-  });
+  }, (value) => invertChoice(gens, value));
+}
+
+/** The first branch that can give the value. */
+function* invertChoice(gens: ReadonlyArray<AnyGen>, value: unknown): Inverting {
+  for (const [key, gen] of gens.entries()) {
+    const tree: Tree | undefined = yield { gen, value, isOptional: true };
+    if (tree !== undefined) return { sample: key, children: [{ ...tree, key }] };
+  }
 }
 
 /** Inside a recursive value that is big enough, or Minimal, where first branches may never end. */

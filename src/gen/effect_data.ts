@@ -21,7 +21,7 @@ import { elements, oneOf, orEmpty, weighted } from "./choice.ts";
 import { array, type LengthOptions, tuple } from "./collections/collections.ts";
 import { entriesOf, listOf, membersOf } from "./collections/containers.ts";
 import { type AnyGen, type Derived, expectGen, flatMap, type Gen, map } from "./core.ts";
-import { meeting } from "./filter.ts";
+import { filterWithRetry } from "./filter.ts";
 import { int } from "./numbers/integers.ts";
 import { string } from "./text/text.ts";
 import { instant } from "./numbers/time.ts";
@@ -115,7 +115,7 @@ export const chunk = <G extends AnyGen>(
 
 /** Effect's `Equal` may merge what differs by structure, such as objects of two classes. */
 const atLeast = <A>(where: string, gen: Gen<A>, size: (value: A) => number, min = 0): Gen<A> =>
-  meeting(gen, {
+  filterWithRetry(gen, {
     keep: (value) => size(value) >= min,
     reason: () => `${where} ran out of values that are not Equal before minLength ${min}`,
   });

@@ -6,6 +6,7 @@ import type { Cursor } from "../tree/cursor.ts";
 import type { Sampler } from "./runtime/sampler.ts";
 import { expectFunction, refuse } from "../usage.ts";
 import { type AnyGen, expectGen, type Gen, make, parse } from "./core.ts";
+import { minSizeOf } from "./runtime/parse.ts";
 import { andThen, GaveUp, Halt, type Step } from "./runtime/step.ts";
 
 /** How many values a filter looks at before it gives up. */
@@ -24,11 +25,21 @@ interface Demand<A> {
  * Values of `self` that meet the demand. Only the accepted attempt stays in the tree, so a shrink
  * step that is rejected gives up at once, and the shrinker can step over it.
  */
-export const meeting = <A, E, R>(
+export const filterWithRetry = <A, E, R>(
   self: Effect.Effect<A, E, R>,
   demand: Demand<A>,
 ): Gen<A, E, Exclude<R, Sampler>> =>
-  make((cursor) => sift(parse(self, cursor), self, demand, cursor, 0, cursor.budget.waste));
+  make(
+    (cursor) => sift(parse(self, cursor), self, demand, cursor, 0, cursor.budget.waste),
+    function* (value) {
+      // The value is checked first, so that `keep` sees only what `self` can give.
+      const tree = yield { gen: self, value };
+      return demand.keep(value as A) ? tree : "is rejected by a filter";
+    },
+    minSizeOf(self),
+  );
+
+export { filterWithRetry as meeting };
 
 /** Judges an attempt, and makes more. `waste` is what the budget had before the first. */
 function sift<A>(
@@ -93,7 +104,7 @@ export const filter: {
 } = dual(2, <A>(self: AnyGen<A>, keep: (value: A) => boolean): AnyGen<A> => {
   expectGen("Gen.filter", "the first argument", self);
   expectFunction("Gen.filter", "keep", keep);
-  return meeting(self, {
+  return filterWithRetry(self, {
     keep,
     reason: () => "Gen.filter rejected every value that it tried",
   });

@@ -27,8 +27,9 @@ export {
   typedArray,
 } from "./collections/containers.ts";
 export type { Dictionary, PartialOptions } from "./collections/containers.ts";
-export { constant, flatMap, gen, map, prim } from "./core.ts";
+export { branch, constant, flatMap, map, prim } from "./core.ts";
 export type { AnyGen, Derived, Gen } from "./core.ts";
+export { gen } from "./do_notation.ts";
 export { filter } from "./filter.ts";
 export { float, type FloatOptions } from "./numbers/float.ts";
 export { comparator, fn, type Infinite, infinite } from "./functions.ts";

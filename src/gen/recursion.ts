@@ -37,14 +37,16 @@ export function suspend<A, E, R>(
     cursor.recur();
     budget.unfolded = budget.recursion++ === 0 ? 0 : budget.unfolded + 1;
     return ensuring(() => parse(gen, cursor), budget.closing.recursion);
+  }, function* (value) {
+    return yield { gen: lazy(), value };
   });
 }
 
 /** A leaf (0) is rare at the root, and grows likelier towards the case's limit of depth. */
 const leafOrBranch: Picking = {
-  echo: "exact",
-  pick: (_, { budget, dice, isDeepEnough, recursionLimit }) =>
-    isDeepEnough || dice.chance(0.1 + 0.8 * (budget.recursion - 1) / recursionLimit) ? 0 : 1,
+  repeats: "exact",
+  pick: (_, { budget, rng, isDeepEnough, recursionLimit }) =>
+    isDeepEnough || rng.chance(0.1 + 0.8 * (budget.recursion - 1) / recursionLimit) ? 0 : 1,
 };
 
 /**

@@ -1,7 +1,7 @@
 /** A look at a generator, and a say in how its values are picked. @module */
 import type * as Effect from "effect/Effect";
 import { Unrecorded } from "../tree/cursor.ts";
-import { freshSeed } from "../picking/dice.ts";
+import { freshSeed } from "../picking/rng.ts";
 import { Discards } from "./runtime/discards.ts";
 import { unbiased } from "../picking/bias_profile.ts";
 import { Picker } from "../picking/picker.ts";
@@ -9,6 +9,7 @@ import type { Sampler } from "./runtime/sampler.ts";
 import { expectInteger, expectOptions } from "../usage.ts";
 import { draw, expectGen, type Gen, make, parse } from "./core.ts";
 import { withOptions } from "./runtime/dual.ts";
+import { sameAs } from "./runtime/inverse.ts";
 import { finishNow, type Pure } from "./runtime/pure.ts";
 import { ensuring, GaveUp } from "./runtime/step.ts";
 
@@ -84,8 +85,8 @@ export function uniform<A, E, R>(self: Effect.Effect<A, E, R>): Gen<A, E, Exclud
   expectGen("Gen.uniform", "the argument", self);
   return make((cursor) => {
     const { picker } = cursor;
-    const { mood } = picker;
-    picker.mood = unbiased;
-    return ensuring(() => parse(self, cursor), { close: () => picker.mood = mood });
-  });
+    const { profile } = picker;
+    picker.profile = unbiased;
+    return ensuring(() => parse(self, cursor), { close: () => picker.profile = profile });
+  }, sameAs(self));
 }

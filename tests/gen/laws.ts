@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import { Gen, Property } from "../../mod.ts";
 import { draw } from "../../src/gen/core.ts";
+import { invert } from "../../src/gen/invert.ts";
 import { finishNow } from "../../src/gen/runtime/pure.ts";
 import { GaveUp } from "../../src/gen/runtime/step.ts";
 import { Picker } from "../../src/picking/picker.ts";
@@ -28,9 +29,11 @@ export function read(gen, picker, tree) {
 
 /**
  * Registers a test of the laws. `valid` says whether a value is one that `gen` may give; `view`
- * makes values comparable where they are not, as for functions.
+ * makes values comparable where they are not, as for functions. With `inverts`, every value must
+ * turn back into a tree; without it, only those trees that are found must be right.
  */
-export function obeysLaws(name, gen, { simplest, valid, view = (value) => value, count = 40 }) {
+export function obeysLaws(name, gen, laws) {
+  const { simplest, valid, view = (value) => value, count = 40, inverts = false } = laws;
   Deno.test(`${name} obeys the laws of generators`, () => {
     const sample = (from) => Gen.sample(from, { count, seed: 7 });
     const values = sample(gen);
@@ -49,6 +52,14 @@ export function obeysLaws(name, gen, { simplest, valid, view = (value) => value,
         views[index],
         "a tree reads back",
       );
+    }
+
+    for (const value of values) {
+      const inversion = invert(gen, value);
+      if (inversion._tag === "Inverted") {
+        const again = read(gen, new Picker(2), { children: [inversion.tree] }).value;
+        assert.deepEqual(view(again), view(value), "an inverted value reads back");
+      } else assert.ok(!inverts, `${print(value)} is not inverted: ${print(inversion)}`);
     }
 
     const parses = Property.forAll(anyTree, (tree) => {

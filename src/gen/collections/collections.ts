@@ -1,6 +1,9 @@
 /** Arrays, tuples and structs. Each element has a subtree of its own. @module */
 import type * as Effect from "effect/Effect";
+import { identity } from "effect/Function";
+import { isObjectKeyword } from "effect/Predicate";
 import type { Cursor } from "../../tree/cursor.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { openLengths, statedLengths } from "../../picking/picking.ts";
 import { makeRange, type Range } from "../../picking/range.ts";
 import type { Sampler } from "../runtime/sampler.ts";
@@ -12,6 +15,7 @@ import {
   expectOrdered,
   refuse,
 } from "../../usage.ts";
+import { print } from "../../value/print.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import {
   type AnyGen,
@@ -20,13 +24,14 @@ import {
   expectGen,
   type Gen,
   make,
-  map,
   parse,
   rangeOf,
 } from "../core.ts";
 import { withOptions } from "../runtime/dual.ts";
-import { meeting } from "../filter.ts";
-import { GaveUp, Halt, type Step, whenDone } from "../runtime/step.ts";
+import { filterWithRetry } from "../filter.ts";
+import type { Inverting } from "../runtime/inverse.ts";
+import { minSizeOf } from "../runtime/parse.ts";
+import { andThen, GaveUp, Halt, type Step, whenDone } from "../runtime/step.ts";
 
 /**
  * Bounds on a length. Both are inclusive, and at most 1,000,000.
@@ -118,14 +123,23 @@ export function repeat<A, E, R>(
   element: Effect.Effect<A, E, R>,
   lengths: Range,
 ): Gen<Array<A>, E, Exclude<R, Sampler>> {
-  const range = rangeOf(element);
-  if (range !== undefined) {
-    return make((cursor) => cursor.samples(range, drawLength(cursor, lengths)) as Array<A>);
-  }
-  const gens = [element];
-  return make((cursor) =>
-    collect(gens, slots(drawLength(cursor, lengths)), lengths.min, cursor, 0)
+  const [range, gens] = [rangeOf(element), [element]];
+  return make(
+    range === undefined
+      ? (cursor) => collect(gens, slots(drawLength(cursor, lengths)), lengths.min, cursor, 0)
+      : (cursor) => cursor.samples(range, drawLength(cursor, lengths)) as Array<A>,
+    (items) => invertList(element, lengths, items),
+    lengths.min * (1 + minSizeOf(element)),
   );
+}
+
+function* invertList(gen: AnyGen, { min, max }: Range, items: unknown): Inverting {
+  if (!Array.isArray(items)) return "is not an array";
+  const { length } = items;
+  if (length < min || length > max) return `has a length of ${length}, not ${min} to ${max}`;
+  const children: Array<Tree> = [];
+  for (let at = 0; at < length; at++) children.push(yield { gen, value: items[at], at });
+  return { sample: length, children };
 }
 
 /**
@@ -170,6 +184,35 @@ export interface UniqueOptions<A> extends LengthOptions {
   readonly by?: ((element: A) => unknown) | undefined;
 }
 
+/** What tells the elements of one list apart. */
+export interface Distinctness<K, A> {
+  /** The generator of the part that must differ. Only that part is drawn again after a repeat. */
+  readonly keys: AnyGen<K>;
+  /** Makes the generator of whole elements from one of keys. */
+  readonly toElement: (keys: AnyGen<K>) => AnyGen<A>;
+  readonly keyOf: (element: A) => K;
+  /** Called for each list. Two keys are the same if its result gives them the same identity. */
+  readonly makeIdentity: () => (key: K) => unknown;
+  /** For the report of a run that gives up. */
+  readonly reason: string;
+}
+
+/** A {@link repeat} whose elements have different keys. */
+export function repeatDistinct<K, A>(lengths: Range, rule: Distinctness<K, A>): Gen<Array<A>> {
+  const { keys, toElement, keyOf, makeIdentity } = rule;
+  const [withRepeats, reason] = [repeat(toElement(keys), lengths), () => rule.reason];
+  return make((cursor) => {
+    const [identityOf, seen] = [makeIdentity(), new Set()];
+    const keep = (key: K): boolean => seen.size < seen.add(identityOf(key)).size;
+    const fresh = filterWithRetry(keys, { keep, reason, taken: () => seen.size });
+    return parse(repeat(toElement(fresh), lengths), cursor);
+  }, function* (value) {
+    const tree = yield { gen: withRepeats, value };
+    const identities = (value as Array<A>).map(keyOf).map(makeIdentity());
+    return new Set(identities).size === identities.length ? tree : "has the same element twice";
+  }, minSizeOf(withRepeats));
+}
+
 /** A {@link repeat} in which no two elements have the same `by`. */
 export const repeatUnique = <A, E, R>(
   element: Effect.Effect<A, E, R>,
@@ -177,11 +220,15 @@ export const repeatUnique = <A, E, R>(
   by: (element: A) => unknown,
   reason: string,
 ): Gen<Array<A>, E, Exclude<R, Sampler>> =>
-  make((cursor) => {
-    const [keyOf, seen] = [makeKeyOf(), new Set<string>()];
-    const keep = (value: A): boolean => seen.size < seen.add(keyOf(by(value))).size;
-    const fresh = meeting(element, { keep, reason: () => reason, taken: () => seen.size });
-    return parse(repeat(fresh, lengths), cursor);
+  repeatDistinct<A, A>(lengths, {
+    keys: element,
+    toElement: identity,
+    keyOf: identity,
+    makeIdentity() {
+      const keyOf = makeKeyOf();
+      return (value) => keyOf(by(value));
+    },
+    reason,
   });
 
 /**
@@ -232,9 +279,62 @@ export const uniqueArray: {
  */
 export type Values<Gens> = { -readonly [K in keyof Gens]: Effect.Success<Gens[K]> };
 
-/** A value of each generator, unchecked. */
+/** A value of each generator. The arguments are not checked. */
 export const all = <A>(gens: ReadonlyArray<AnyGen<A>>): Gen<Array<A>> =>
-  make((cursor) => collect(gens, slots(gens.length), gens.length, cursor, 0));
+  make(
+    (cursor) => collect(gens, slots(gens.length), gens.length, cursor, 0),
+    function* (items) {
+      if (!Array.isArray(items) || items.length !== gens.length) {
+        return `is not an array of length ${gens.length}`;
+      }
+      return yield* invertFields(gens, [...gens.keys()], (at) => items[at]);
+    },
+    gens.reduce((size, gen) => size + minSizeOf(gen), 0),
+  );
+
+/** A child for each generator, whose value is under the key at the same index. */
+function* invertFields<K extends PropertyKey>(
+  gens: ReadonlyArray<AnyGen>,
+  keys: ReadonlyArray<K>,
+  valueAt: (key: K) => unknown,
+): Inverting {
+  const children: Array<Tree> = slots(gens.length);
+  // Primitives first: a tag shows at once that this is the wrong branch of a union.
+  for (const isNested of [false, true]) {
+    for (const [i, at] of keys.entries()) {
+      const value = valueAt(at);
+      if (isObjectKeyword(value) === isNested) children[i] = yield { gen: gens[i], value, at };
+    }
+  }
+  return { children };
+}
+
+/**
+ * An object that `build` makes from a value for each key. To invert it, a key that is not there is
+ * taken to have the value `missing`, if that is given.
+ */
+export function objectOf<A>(
+  keys: ReadonlyArray<string | symbol>,
+  gens: ReadonlyArray<AnyGen>,
+  build: (values: Array<unknown>) => A,
+  missing?: symbol,
+): Gen<A> {
+  const values = all(gens);
+  return make((cursor) => andThen(parse(values, cursor), build), function* (value) {
+    const prototype = isObjectKeyword(value) && Object.getPrototypeOf(value);
+    if (!prototype || Object.getPrototypeOf(prototype) !== null) return "is not a plain object";
+    const [object, known] = [value as Record<PropertyKey, unknown>, new Set(keys)];
+    const extra = Reflect.ownKeys(object).find((key) => !known.has(key));
+    if (extra !== undefined) return `has the unknown key ${print(extra)}`;
+    const lacking = missing ? undefined : keys.find((key) => !Object.hasOwn(object, key));
+    if (lacking !== undefined) return `lacks the key ${print(lacking)}`;
+    return yield* invertFields(
+      gens,
+      keys,
+      (key) => Object.hasOwn(object, key) ? object[key] : missing,
+    );
+  }, minSizeOf(values));
+}
 
 /**
  * A value of each generator, in order. Each shrinks on its own.
@@ -274,7 +374,7 @@ export function struct<Fields extends Readonly<Record<PropertyKey, AnyGen>>>(
   const keys = Reflect.ownKeys(fields);
   // Assigning to a copy of this template is fast, and keeps `__proto__` an own property.
   const template: Record<PropertyKey, unknown> = Object.fromEntries(keys.map((key) => [key, null]));
-  return map(all(keys.map((key) => fields[key])), (values) => {
+  return objectOf(keys, keys.map((key) => fields[key]), (values) => {
     const object = { ...template };
     for (let i = 0; i < keys.length; i++) object[keys[i]] = values[i];
     return object;

@@ -12,7 +12,9 @@ import {
   LENGTH_OPTIONS,
   type LengthOptions,
   lengthsFrom,
+  objectOf,
   repeat,
+  repeatDistinct,
   repeatUnique,
   type Values,
 } from "./collections.ts";
@@ -23,11 +25,10 @@ import {
   expectGen,
   type Gen,
   make,
-  map,
-  parse,
+  reversibleMap,
 } from "../core.ts";
 import { withOptions } from "../runtime/dual.ts";
-import { meeting } from "../filter.ts";
+import { minSizeOf, parserOf } from "../runtime/parse.ts";
 import { float } from "../numbers/float.ts";
 import { int } from "../numbers/integers.ts";
 
@@ -59,14 +60,18 @@ export function entriesOf<K, V>(
   expectGen(where, "keys", keys);
   expectGen(where, "values", values);
   const lengths = lengthsFrom(where, options);
-  const reason = (): string => `${where} ran out of distinct keys before minLength ${lengths.min}`;
-  return make((cursor) => {
-    const [identityOf, seen] = [makeIdentity(), new Set()];
-    const keep = (key: K): boolean => seen.size < seen.add(identityOf(key)).size;
-    const fresh = meeting(keys, { keep, reason, taken: () => seen.size });
-    return parse(repeat(all<unknown>([fresh, values]) as Gen<[K, V]>, lengths), cursor);
+  return repeatDistinct(lengths, {
+    keys,
+    toElement: (key) => all<unknown>([key, values]) as Gen<[K, V]>,
+    keyOf: ([key]) => key,
+    makeIdentity,
+    reason: `${where} ran out of distinct keys before minLength ${lengths.min}`,
   });
 }
+
+/** The inverse of making a collection from an array. An iterable with no size may have no end. */
+const toArray = <A>(items: Iterable<A>): Array<A> =>
+  "size" in items || "length" in items ? [...items] : [];
 
 /**
  * An array of at least one element, typed as such. Shrinks as `Gen.array` does.
@@ -115,7 +120,7 @@ export const setOf: {
     options?: LengthOptions,
   ): Gen<Set<A>, E, Exclude<R, Sampler>>;
 } = withOptions((element: AnyGen, options?: LengthOptions) =>
-  map(membersOf("Gen.setOf", element, options), (members) => new Set(members))
+  reversibleMap(membersOf("Gen.setOf", element, options), (members) => new Set(members), toArray)
 );
 
 /**
@@ -136,7 +141,8 @@ export function mapOf<Keys extends AnyGen, Items extends AnyGen>(
   values: Items,
   options?: LengthOptions,
 ): Derived<Map<Effect.Success<Keys>, Effect.Success<Items>>, Keys | Items> {
-  return map(entriesOf("Gen.mapOf", keys, values, options), (pairs) => new Map(pairs)) as never;
+  const entries = entriesOf("Gen.mapOf", keys, values, options);
+  return reversibleMap(entries, (pairs) => new Map(pairs), toArray) as never;
 }
 
 /**
@@ -162,7 +168,23 @@ function asPropertyKey(key: unknown): string | symbol {
   return refuse("Gen.record", "a value of keys", "a string, number or symbol", key);
 }
 
-/** Born without a prototype, an object takes `__proto__` as a key, and needs no shape for each key. */
+/** A key that was a number has become a string, so the inverse tries both. */
+function asPropertyKeys(gen: AnyGen<PropertyKey>): Gen<PropertyKey> {
+  return make(parserOf(gen), function* (value) {
+    const isNumeral = typeof value === "string" && String(Number(value)) === value;
+    const tree = yield { gen, value, isOptional: isNumeral };
+    return tree ?? (yield { gen, value: Number(value) });
+  }, minSizeOf(gen));
+}
+
+/** The inverse of {@link toDictionary}. */
+export const toEntries = <A>(object: Record<PropertyKey, A>): Array<[PropertyKey, A]> =>
+  Reflect.ownKeys(object).map((key) => [key, object[key]]);
+
+/**
+ * The object gets its prototype last. Until then `__proto__` is an ordinary key, and the engine does
+ * not make a new hidden class for each key.
+ */
 export function toDictionary<A>(entries: ReadonlyArray<[PropertyKey, A]>): Record<string, A> {
   if (entries.length === 0) return {};
   const object = Object.create(null);
@@ -196,12 +218,12 @@ export function record<Keys extends AnyGen<PropertyKey>, Items extends AnyGen>(
   }
   const entries = entriesOf<PropertyKey, unknown>(
     "Gen.record",
-    keys,
+    asPropertyKeys(keys),
     values,
     options,
     () => asPropertyKey,
   );
-  return map(entries, toDictionary) as never;
+  return reversibleMap(entries, toDictionary, toEntries) as never;
 }
 
 const absent = Symbol("absent");
@@ -254,10 +276,10 @@ export function partial<
   }
   const [keys, kept] = [Reflect.ownKeys(fields), new Set(required.map(asPropertyKey))];
   const gens = keys.map((key) => kept.has(key) ? fields[key] : orAbsent(fields[key]));
-  return map(all(gens), (values) =>
+  return objectOf(keys, gens, (values) =>
     Object.fromEntries(
       keys.map((key, i) => [key, values[i]]).filter(([, value]) => value !== absent),
-    )) as never;
+    ), absent) as never;
 }
 
 function withHoles(items: ReadonlyArray<unknown>): Array<unknown> {
@@ -291,7 +313,12 @@ export const sparseArray: {
   ): Gen<Array<A | undefined>, E, Exclude<R, Sampler>>;
 } = withOptions((element: AnyGen, options?: LengthOptions) => {
   expectGen("Gen.sparseArray", "element", element);
-  return map(listOf("Gen.sparseArray", orAbsent(element), options), withHoles);
+  const places = listOf("Gen.sparseArray", orAbsent(element), options);
+  return reversibleMap(
+    places,
+    withHoles,
+    (sparse) => Array.from(sparse, (item, i) => i in sparse ? item : absent),
+  );
 });
 
 /** A class such as `Uint8Array`. */
@@ -341,5 +368,6 @@ export function typedArray<A extends ArrayBufferView>(
 ): Gen<A> {
   const element = (typeof type === "function" ? elementOf(type.name) : undefined) ??
     refuse("Gen.typedArray", "type", "a built-in class such as Uint8Array", type);
-  return map(listOf("Gen.typedArray", element, options), (items) => new type(items as never));
+  const elements = listOf("Gen.typedArray", element, options);
+  return reversibleMap(elements, (items) => new type(items as never), toArray as never);
 }

@@ -39,7 +39,7 @@ export function subset<const A>(values: ReadonlyArray<A>, options?: LengthOption
     const towardsSize: Picking = {
       pick(_, picker) {
         if (size < 0) size = picker.pick(sizes);
-        return Number(picker.dice.chance((size - chosen.length) / left));
+        return Number(picker.rng.chance((size - chosen.length) / left));
       },
     };
     const isTaken = makeRange(0, 1, towardsSize);

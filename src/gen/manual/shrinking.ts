@@ -2,6 +2,7 @@
 import type * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
 import type { Cursor } from "../../tree/cursor.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { makeRange } from "../../picking/range.ts";
 import type { Sampler } from "../runtime/sampler.ts";
 import type { Shrinker } from "../../shrink_tree/shrink.ts";
@@ -10,6 +11,7 @@ import { expectFunction, expectTree, refuse } from "../../usage.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import { snapshot } from "../../value/snapshot.ts";
 import { type AnyGen, draw, expectGen, type Gen, make } from "../core.ts";
+import { isSameValue } from "../runtime/inverse.ts";
 import { andThen } from "../runtime/step.ts";
 import { MAX_ALTERNATIVES, Trail } from "./trail.ts";
 
@@ -19,6 +21,12 @@ const MAX_STEPS = 2000;
 /** Counts down, so that each step lowers it. A fresh value has taken none. */
 const stepsLeft = makeRange(0, MAX_STEPS, { pick: () => MAX_STEPS });
 const alternative = makeRange(0, MAX_ALTERNATIVES, { pick: () => 0 });
+
+/** The node that takes these alternatives, one for each step. */
+const pathOf = (...alternatives: Array<number>): Tree => ({
+  sample: MAX_STEPS - alternatives.length,
+  children: alternatives.map((sample) => ({ sample, children: [] })),
+});
 
 /** Takes the steps that the node holds. The trail is asked for only if there are any. */
 function follow<A>(cursor: Cursor, unshrunk: () => A, start: () => Trail<A>): A {
@@ -56,7 +64,13 @@ function expectIterable(where: string, name: string, value: unknown): void {
 export function fromShrinkTree<A>(tree: ShrinkTree<A>): Gen<A> {
   expectTree("Gen.fromShrinkTree", "tree", tree);
   const trail = new Trail(tree);
-  return make((cursor) => follow(cursor, () => trail.value, () => trail));
+  return make((cursor) => follow(cursor, () => trail.value, () => trail), (wanted) => {
+    if (isSameValue(wanted, trail.value)) return pathOf();
+    for (let index = 0, child; (child = trail.child(index)) !== undefined; index++) {
+      if (isSameValue(wanted, child.value)) return pathOf(index);
+    }
+    return "is neither the root of its shrink tree nor one step from it";
+  });
 }
 
 /**
@@ -93,7 +107,9 @@ export function shrinkTo<A>(value: A, alternatives: Iterable<A>): Gen<A> {
  */
 export function noShrink<A, E, R>(self: Effect.Effect<A, E, R>): Gen<A, E, Exclude<R, Sampler>> {
   expectGen("Gen.noShrink", "the argument", self);
-  return make((cursor) => (cursor.mark("frozen"), draw(self, cursor)));
+  return make((cursor) => (cursor.mark("frozen"), draw(self, cursor)), function* (value) {
+    return { children: [yield { gen: self, value }] };
+  });
 }
 
 /** How many trails a generator keeps, so that a step does not walk its whole path again. */
@@ -118,8 +134,9 @@ export function along<Root, A>(
     andThen(
       draw(frozen, cursor),
       (root) => follow(cursor.next(), () => unshrunk(root), () => trailOf(root)),
-    )
-  );
+    ), function* (value) {
+    return { children: [yield { gen: frozen, value }, pathOf()] };
+  });
 }
 
 /**
