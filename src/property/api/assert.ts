@@ -5,7 +5,7 @@ import { keepCallers } from "../../report/stack.ts";
 import { coloured, StatusLine } from "../../report/terminal.ts";
 import { fieldOf } from "../../report/thrown.ts";
 import { UsageError } from "../../usage.ts";
-import { checkAs, type Manner } from "./check.ts";
+import { checkAs, type RunMode } from "./check.ts";
 import type { Options } from "./options.ts";
 import type { Property } from "./property.ts";
 import type { Passed, Result } from "./result.ts";
@@ -55,7 +55,7 @@ type Providing<R> = [R] extends [never] ? [options?: Options]
   : [options: Options<R> & { readonly layer: NonNullable<Options<R>["layer"]> }];
 
 /** How the edge runs a check. */
-interface Voice extends Pick<Manner, "sync"> {
+interface Voice extends Pick<RunMode, "sync"> {
   /** Shows the report of a pass. `console.log` by default. */
   readonly say?: (report: string) => void;
 }

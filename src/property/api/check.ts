@@ -6,13 +6,14 @@ import { counted } from "../../report/text.ts";
 import { refuse } from "../../usage.ts";
 import { type Options, readOptions } from "./options.ts";
 import { runPhases } from "../failure/phases.ts";
-import { arityOf, type Property, startOf } from "./property.ts";
+import { definitionOf, type Property } from "./property.ts";
 import type { Result } from "./result.ts";
+import { observerFor } from "../run/observer.ts";
 import { Runner } from "../run/runner.ts";
 import { Session } from "../run/session.ts";
 
 /** What the caller of a check, not the user, decides. */
-export interface Manner {
+export interface RunMode {
   /** Whether a body must not return work to wait for. */
   readonly sync?: boolean | undefined;
   readonly statusLine?: StatusLine | undefined;
@@ -23,18 +24,20 @@ export function checkAs(
   where: string,
   property: Property<unknown>,
   options: Options<never, unknown> = {},
-  { sync = false, statusLine }: Manner = {},
+  { sync = false, statusLine }: RunMode = {},
 ): Effect.Effect<Result> {
-  if (startOf(property) === undefined) refuse(where, "the first argument", "a property", property);
+  const { gens } = definitionOf(property) ??
+    refuse(where, "the first argument", "a property", property);
   const settle = readOptions(where, options, sync);
-  const arity = arityOf(property);
-  options.examples?.forEach((example, i) => {
-    if (example.length >= arity) return;
-    refuse(where, `examples[${i}]`, `an array of ${counted(arity, "argument")}`, example);
-  });
+  for (const name of ["examples", "from"] as const) {
+    options[name]?.forEach((values, i) => {
+      if (values.length >= gens.length) return;
+      refuse(where, `${name}[${i}]`, `an array of ${counted(gens.length, "argument")}`, values);
+    });
+  }
   return Effect.contextWith((context) => {
     const settings = settle();
-    const runner = new Runner(property, settings, context);
+    const runner = new Runner(property, settings, context, observerFor(settings));
     return Effect.gen(() => runPhases(new Session(runner, settings, statusLine))).pipe(
       Effect.ensuring(runner.close),
       Effect.provideService(Scheduler.Scheduler, runner.scheduler),

@@ -29,6 +29,8 @@ export type Phase =
   | "stored"
   | "search"
   | "target"
+  | "guided"
+  | "from"
   | "shrink"
   | "confirm"
   | "explain";

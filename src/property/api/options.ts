@@ -1,7 +1,7 @@
 /** The options of a check. @module */
 import type * as Duration from "effect/Duration";
 import * as Layer from "effect/Layer";
-import { freshSeed } from "../../picking/dice.ts";
+import { freshSeed } from "../../picking/rng.ts";
 import type { Mode } from "../../shrink/passes.ts";
 import {
   expectBoolean,
@@ -36,6 +36,8 @@ export interface Options<Provided = never, Needed = never> {
   readonly replay?: string | undefined;
   /** Argument arrays, tried before any other case. They are not shrunk. */
   readonly examples?: ReadonlyArray<ReadonlyArray<unknown>> | undefined;
+  /** Argument arrays that are turned into sample trees. One that fails is shrunk. */
+  readonly from?: ReadonlyArray<ReadonlyArray<unknown>> | undefined;
   /** Keeps failures, which the next check tries first. */
   readonly store?: Store | undefined;
   /** What the property is called in a store and in observations. */
@@ -54,6 +56,14 @@ export interface Options<Provided = never, Needed = never> {
   readonly shrinkTimeLimit?: Duration.Input | undefined;
   /** Built anew for each case and each shrink run, and released before the next. */
   readonly layer?: Layer.Layer<Provided, unknown, Needed> | undefined;
+  /** Whether each case, its `layer` included, runs under a drawn schedule and a virtual clock. */
+  readonly simulate?: boolean | undefined;
+  /** Called before each run of the body, in every phase. It may be async. */
+  readonly beforeEach?: (() => unknown) | undefined;
+  /** Called after each run of the body, however that ended. It may be async. */
+  readonly afterEach?: (() => unknown) | undefined;
+  /** `false` keeps the search blind when the code is instrumented. */
+  readonly guided?: boolean | undefined;
   /** Gets a record of each run of the property. It is not waited for. */
   readonly observe?: ((observation: Observation) => void) | undefined;
   /** Runs only the cases whose number leaves `index` when divided by `count`. */
@@ -66,6 +76,8 @@ export interface Settings
   readonly runs: number;
   readonly seed: number;
   readonly examples: ReadonlyArray<ReadonlyArray<unknown>>;
+  readonly from: ReadonlyArray<ReadonlyArray<unknown>>;
+  readonly guided: boolean;
   readonly shrink: Mode;
   readonly explain: boolean;
   readonly verbose: boolean;
@@ -91,6 +103,11 @@ export const OPTION_NAMES: ReadonlyArray<string> = [
   "layer",
   "shard",
   "observe",
+  "from",
+  "guided",
+  "simulate",
+  "beforeEach",
+  "afterEach",
 ];
 
 const isStore = (store: Partial<Store> | null): boolean =>
@@ -111,16 +128,19 @@ function expectValid(where: string, options: Options<never, unknown>): void {
   given("runs", (...args) => expectInteger(...args, 1));
   given("seed", expectInteger);
   must("replay", "a token, as a string", (token) => typeof token === "string");
-  must("examples", "an array of argument arrays", Array.isArray);
-  for (const [i, example] of options.examples?.entries() ?? []) {
-    if (!Array.isArray(example)) refuse(where, `examples[${i}]`, "an array of arguments", example);
+  for (const name of ["examples", "from"] as const) {
+    must(name, "an array of argument arrays", Array.isArray);
+    for (const [i, values] of options[name]?.entries() ?? []) {
+      if (!Array.isArray(values)) refuse(where, `${name}[${i}]`, "an array of arguments", values);
+    }
   }
   must("store", "a Store, such as memory() or directory(path)", isStore);
   must("name", "a string", (name) => typeof name === "string");
   given("shrink", (...args) => expectOneOf(...args, ["structural", "local", "none"]));
-  given("explain", expectBoolean);
-  given("verbose", expectBoolean);
-  given("observe", expectFunction);
+  for (const name of ["explain", "verbose", "guided", "simulate"] as const) {
+    given(name, expectBoolean);
+  }
+  for (const name of ["observe", "beforeEach", "afterEach"] as const) given(name, expectFunction);
   must("layer", "a Layer", Layer.isLayer);
   must("shard", "{ index, count }", (shard) => Object(shard) === shard);
   given("shard", (_, __, shard) => {
@@ -139,10 +159,17 @@ export function readOptions(
   expectValid(where, options);
   const { runs = 100, examples = [], shard = { index: 0, count: 1 }, seed, layer } = options;
   const { shrink = "structural", explain = true, verbose = false } = options;
+  const { from = [], guided = true, simulate = false } = options;
+  if (simulate && sync) {
+    refuse(where, "simulate", "left out, since a simulation waits; use Property.assert", simulate);
+  }
   const settings = {
     ...options,
     runs,
     examples,
+    from,
+    guided,
+    simulate,
     shard,
     layer,
     shrink,

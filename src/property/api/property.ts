@@ -25,24 +25,42 @@ export interface Property<out R = never> {
   readonly "~whittle/Property": (t: never) => R;
 }
 
-/** Draws and calls the body. The result may be more work: a promise, an Effect or a property. */
-export type Start = (t: RunningCase) => Step<unknown>;
-
-/** The property that runs `start` for each case, and draws at least `arity` values. */
-export function makeProperty<R>(start: Start, arity = 0): Property<R> {
-  const property = { "~whittle/Property": start as (t: never) => R, "~whittle/arity": arity };
-  return property;
+/** The two steps of a case. They are apart so that the runner can act between them. */
+export interface Definition<Drawn = unknown> {
+  /** The generators of a `forAll`. A property that draws as it runs has none. */
+  readonly gens: ReadonlyArray<AnyGen>;
+  /** Draws from `gens`. */
+  draw(t: RunningCase): Step<Drawn>;
+  /** Calls the user's code. The result may be more work: a promise, an Effect or a property. */
+  call(drawn: Drawn, t: RunningCase): unknown;
 }
 
-/** How many values an example must have. */
-export const arityOf = (property: Property<unknown>): number =>
-  Reflect.get(property, "~whittle/arity");
+const define = <R, Drawn>(definition: Definition<Drawn>): Property<R> =>
+  ({ "~whittle/Property": definition }) as unknown as Property<R>;
 
-/** The {@link Start} of a property, or undefined for any other value. */
-export const startOf = (value: unknown): Start | undefined =>
+/** The property that calls `body` for each case, which draws what it needs as it runs. */
+export const makeProperty = <R>(body: (t: RunningCase) => unknown): Property<R> =>
+  define({ gens: [], draw: () => undefined, call: (_, t) => body(t) });
+
+/** The {@link Definition} of a property, or undefined for any other value. */
+export const definitionOf = (value: unknown): Definition | undefined =>
   typeof value === "object" && value !== null && "~whittle/Property" in value
-    ? value["~whittle/Property"] as Start
+    ? value["~whittle/Property"] as Definition
     : undefined;
+
+/** The earlier name of {@link definitionOf}. */
+export const startOf = definitionOf;
+
+/** The second step, once the first has ended, unless the shrinker knows its outcome. */
+export const callWhenDrawn = (
+  definition: Definition,
+  step: Step<unknown>,
+  t: RunningCase,
+): unknown => andThen(step, (drawn) => t.shouldSkip() ? skipped : definition.call(drawn, t));
+
+/** Both steps of a property. */
+export const drawAndCall = (definition: Definition, t: RunningCase): unknown =>
+  callWhenDrawn(definition, definition.draw(t), t);
 
 /** The services that a generator, or a body's result, needs. */
 export type Needs<Work> = 0 extends 1 & Work ? never
@@ -106,31 +124,31 @@ export const forAll: {
   expectFunction("Property.forAll", "the last argument", body);
 
   // The usual case needs no array, and no spread call, which costs as much as drawing an integer.
-  if (gens.length === 1) return makeProperty(forOne(gens[0], body), 1);
+  if (gens.length === 1) {
+    return define({
+      gens,
+      draw: (t) => take(gens[0], t),
+      call: (value, t) => body(value, t),
+    });
+  }
 
   const later = (step: Step<unknown>, t: RunningCase, values: Array<unknown>, i: number) =>
-    andThen(step, (value) => run(t, values.with(i, value), i + 1));
-  const run = (t: RunningCase, values: Array<unknown>, from: number): Step<unknown> => {
+    andThen(step, (value) => drawFrom(t, values.with(i, value), i + 1));
+  const drawFrom = (t: RunningCase, values: Array<unknown>, from: number): Step<Array<unknown>> => {
     for (let i = from; i < gens.length; i++) {
       const step = take(gens[i], t);
       if (step instanceof Halt) return later(step, t, values, i);
       values[i] = step;
     }
     values[gens.length] = t;
-    return t.shouldSkip() ? skipped : body(...values);
+    return values;
   };
-  return makeProperty((t) => run(t, slots(args.length), 0), gens.length);
+  return define<never, Array<unknown>>({
+    gens,
+    draw: (t) => drawFrom(t, slots(args.length), 0),
+    call: (values) => body(...values),
+  });
 };
-
-function forOne(gen: AnyGen, body: (value: unknown, t: Case) => unknown): Start {
-  const call = (value: unknown, t: RunningCase): unknown =>
-    t.shouldSkip() ? skipped : body(value, t);
-  const later = (step: Step<unknown>, t: RunningCase) => andThen(step, (value) => call(value, t));
-  return (t) => {
-    const step = take(gen, t);
-    return step instanceof Halt ? later(step, t) : call(step, t);
-  };
-}
 
 /**
  * A property that draws and runs Effects in any order, by `yield*`. It fails as a body does.
@@ -153,9 +171,11 @@ export function gen<G extends AnyGen, Result>(
     refuse("Property.gen", "the body", "a function* that is not async", body);
   }
   return makeProperty((t) =>
-    t.shouldSkip()
-      ? skipped
-      : drive("Property.gen", t.cursor, body(t), (next) =>
-        isGen(next) ? take(next, t) : new Paused(next))
+    drive(
+      "Property.gen",
+      t.cursor,
+      body(t),
+      (next) => isGen(next) ? take(next, t) : new Paused(next),
+    )
   );
 }

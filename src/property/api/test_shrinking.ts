@@ -6,7 +6,7 @@ import { noShrink } from "../../gen/manual/shrinking.ts";
 import { andThen, GaveUp, Paused } from "../../gen/runtime/step.ts";
 import { toShrinkTree } from "../../gen/manual/to_shrink_tree.ts";
 import { printValues } from "../../report/text.ts";
-import { Dice } from "../../picking/dice.ts";
+import { Rng } from "../../picking/rng.ts";
 import { evenly } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import type { ShrinkTree } from "../../shrink_tree/shrink_tree.ts";
@@ -14,7 +14,6 @@ import { expectFunction } from "../../usage.ts";
 import { snapshot } from "../../value/snapshot.ts";
 import type { RunningCase } from "../run/case.ts";
 import { checkAs } from "./check.ts";
-import { skipped } from "../run/outcome.ts";
 import { forAll, makeProperty, type Property } from "./property.ts";
 import { idleWork, Misuse } from "../run/verdict.ts";
 
@@ -24,9 +23,7 @@ const [MAX_LENGTH, MAX_WIDTH] = [50, 50];
 /** The property that calls `body` with a seed, which would be no simpler for being smaller. */
 function seeded(body: (seed: number, t: RunningCase) => unknown): Property {
   const seeds = noShrink(within(makeRange(0, 2 ** 31 - 1, evenly)));
-  return makeProperty((t) =>
-    andThen(draw(seeds, t.cursor), (seed) => t.shouldSkip() ? skipped : body(seed, t))
-  );
+  return makeProperty((t) => andThen(draw(seeds, t.cursor), (seed) => body(seed, t)));
 }
 
 /** Whether `claim` holds of the values. If not, or if it throws, they are the counterexample. */
@@ -69,7 +66,7 @@ export function testShrinking<A>(
   expectGen("Property.testShrinking", "the first argument", gen);
   expectFunction("Property.testShrinking", "relation", relation);
   const trees = toShrinkTree(gen);
-  const follow = (tree: ShrinkTree<A>, dice: Dice, t: RunningCase): boolean => {
+  const follow = (tree: ShrinkTree<A>, rng: Rng, t: RunningCase): boolean => {
     for (let length = 0; length < MAX_LENGTH; length++) {
       const steps: Array<ShrinkTree<A>> = [];
       for (const step of tree.children) {
@@ -80,12 +77,12 @@ export function testShrinking<A>(
         if (steps.push(step) === MAX_WIDTH) break;
       }
       if (steps.length === 0) break;
-      tree = dice.among(steps);
+      tree = rng.among(steps);
     }
     return true;
   };
   return seeded((seed, t) =>
-    andThen(draw(trees, t.cursor), (tree) => follow(tree, new Dice(seed), t))
+    andThen(draw(trees, t.cursor), (tree) => follow(tree, new Rng(seed), t))
   );
 }
 

@@ -9,6 +9,7 @@ import type { Failed } from "../run/outcome.ts";
 import { exampleTree, runExample, runReplay, runTree, unfinished } from "./replay.ts";
 import type { Result } from "../api/result.ts";
 import { Search } from "../search/search.ts";
+import { strategiesFor } from "../search/strategies.ts";
 import type { Session } from "../run/session.ts";
 import { StoredFailures } from "./stored.ts";
 import { tokenOf, toResult } from "./to_result.ts";
@@ -23,7 +24,7 @@ export function* runPhases(session: Session): Phase<Result> {
   const store = new StoredFailures(session);
   const known = (yield* tryExamples(session)) ?? (yield* tryStored(session, store));
   if (known !== undefined) return toResult(session, known);
-  const search = new Search(session);
+  const search = new Search(session, strategiesFor(session, []));
   const finding = yield* trySearch(session, search);
   if (finding._tag === "Falsified") yield* save(session, store, finding);
   return toResult(session, finding, search);
@@ -74,10 +75,10 @@ function* trySearch(session: Session, search: Search): Phase {
   const ending = yield* search.run;
   if (ending._tag === "Misused") return yield* Effect.die(ending.error);
   if (ending._tag !== "Found") return ending;
-  const { outcome, readings, recording } = ending;
-  const first = yield* session.run("confirm", recording);
+  const { outcome, readings, recording, variant } = ending;
+  const first = yield* session.run("confirm", recording, { variant });
   if (hasFailed(first)) return yield* pursue(session, first, undefined);
-  return { _tag: "Flaky", trial: { ...first, outcome, readings } };
+  return { _tag: "Flaky", trial: { ...first, recording, draws: first.draws, outcome, readings } };
 }
 
 /** Gives the tokens that it saved. */

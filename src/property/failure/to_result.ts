@@ -11,7 +11,7 @@ import { encodeToken } from "../../tree/token.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { escapeLine, quote } from "../../value/escape.ts";
 import type { Remark } from "../../value/print.ts";
-import type { Share } from "../search/coverage.ts";
+import type { Share } from "../search/label_counts.ts";
 import type { Counterexample, Finding } from "./finding.ts";
 import type { Failed } from "../run/outcome.ts";
 import type { Failure, Falsified, Passed, Result, Summary, Uncovered } from "../api/result.ts";
@@ -117,8 +117,8 @@ function falsified(session: Session, found: Counterexample, counts: Counts): Fal
 }
 
 function unbroken(search: Search, counts: Counts, isOutOfTime: boolean): Passed | Uncovered {
-  const { runs, coverage, climber } = search;
-  const shares = coverage.shares(runs);
+  const { runs, labels, score } = search;
+  const shares = labels.shares(runs);
   // A share that is surely too low ends the search while others are in doubt, and alone is named.
   const low = shares.filter(({ isMet }) => !isMet);
   const unmet = low.some(({ isSure }) => isSure) ? low.filter(({ isSure }) => isSure) : low;
@@ -130,14 +130,14 @@ function unbroken(search: Search, counts: Counts, isOutOfTime: boolean): Passed 
       `${unmet.length > 0 ? "Uncovered after" : "Passed"} ${casesOf(counts)}`,
       counts.discards > 0 ? `, with ${counts.discards} more discarded` : "",
       isOutOfTime ? ", when timeLimit ended the search" : "",
-      climber ? `; the highest score was ${climber.score}` : "",
+      score === undefined ? "" : `; the highest score was ${score}`,
     ].join(""),
     ...doubts.map(describeDoubt),
-    describeShares(coverage.counts, runs),
+    describeShares(labels.counts, runs),
   );
-  const common = { ...counts, labels: Object.fromEntries(coverage.counts), report };
+  const common = { ...counts, labels: Object.fromEntries(labels.counts), report };
   if (unmet.length === 0) {
-    return { _tag: "Passed", ...common, ...climber && { score: climber.score } };
+    return { _tag: "Passed", ...common, ...score !== undefined && { score } };
   }
   const uncovered = unmet.map(({ label, observed, required }) => ({ label, observed, required }));
   return { _tag: "Uncovered", ...common, uncovered };

@@ -7,6 +7,9 @@ import { GaveUp } from "../../picking/halt.ts";
 import { type Place, Sampler } from "../../gen/runtime/sampler.ts";
 import { snapshot } from "../../value/snapshot.ts";
 import type { Draws } from "./draws.ts";
+import { type Outcome, passed } from "./outcome.ts";
+import type { CasePlan, CaseReport } from "./plan.ts";
+import type { Recording } from "../../tree/recording.ts";
 import { Readings } from "./readings.ts";
 
 /**
@@ -41,21 +44,49 @@ export interface Case {
 const assumptionFailed = new GaveUp("t.assume was false");
 
 /**
- * A case, with what the runner needs to know of it. Members are getters so that they can be
- * destructured, and cost nothing in a case that does not use them.
+ * A case, with what the runner needs to know of it. Once it has ended, it is its own report. The
+ * members of {@link Case} are getters so that they can be destructured, and cost nothing in a case
+ * that does not use them.
  */
-export class RunningCase implements Case, Place {
+export class RunningCase implements Case, Place, CaseReport {
+  outcome: Outcome = passed;
   readings: Readings | undefined = undefined;
-  /** Whether the shrinker or the explainer runs it, so that no token is made of its tree. */
-  readonly isShrinking: boolean;
+  /** Set when the case reads a schedule, an order of promises or a list of faults. */
+  hasDecisions = false;
+  /** Set by a case that has more variants than the one that it ran. */
+  wantsVariant = false;
+  /** Whether it has ended or was cut off. Work that it left running should stop. */
+  isOver = false;
+  private mayBeSkipped = true;
   private controller: AbortController | undefined = undefined;
 
   constructor(
+    readonly plan: CasePlan,
     readonly cursor: Cursor,
-    readonly witness?: Draws | undefined,
-    private skip?: (() => boolean) | undefined,
-  ) {
-    this.isShrinking = skip !== undefined;
+    readonly witness: Draws | undefined,
+    private readonly ofCheck: Map<() => unknown, unknown>,
+  ) {}
+
+  get recording(): Recording | undefined {
+    return this.plan.recording;
+  }
+
+  get draws(): Draws | undefined {
+    return this.witness;
+  }
+
+  /** Whether the shrinker or the explainer runs it, so that no token is made of its tree. */
+  get isShrinking(): boolean {
+    return this.plan.shouldSkip !== undefined;
+  }
+
+  /** Whether schedules and faults are to be picked afresh, whatever the tree holds of them. */
+  get redrawsDecisions(): boolean {
+    return this.plan.redrawsDecisions === true;
+  }
+
+  get variant(): number | undefined {
+    return this.plan.variant;
   }
 
   get assume(): Case["assume"] {
@@ -88,11 +119,29 @@ export class RunningCase implements Case, Place {
     (this.controller ??= new AbortController()).abort(reason);
   }
 
-  /** A property asks this just before it calls the user's code. Only the first asking counts. */
+  /** Asked just before the user's code is called. A nested property is never skipped. */
   shouldSkip(): boolean {
-    const { skip } = this;
-    this.skip = undefined;
-    return skip !== undefined && skip();
+    const { shouldSkip } = this.plan;
+    if (shouldSkip === undefined || !this.mayBeSkipped) return false;
+    this.mayBeSkipped = false;
+    return shouldSkip();
+  }
+
+  /** Adds a line to the report of the check, whatever its result. Repeats are dropped. */
+  warn(text: string): void {
+    this.read().warnings.push(text);
+  }
+
+  /** What `make` gave when a case of this check first asked for it. */
+  shared<A>(make: () => A): A {
+    if (!this.ofCheck.has(make)) this.ofCheck.set(make, make());
+    return this.ofCheck.get(make) as A;
+  }
+
+  end(outcome: Outcome): this {
+    this.outcome = outcome;
+    this.isOver = true;
+    return this;
   }
 
   attach(section: Section): void {

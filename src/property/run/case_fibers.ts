@@ -2,15 +2,15 @@
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import type * as Fiber from "effect/Fiber";
-import type * as Layer from "effect/Layer";
 import { isPromiseLike } from "effect/Predicate";
 import * as Random from "effect/Random";
 import * as Scheduler from "effect/Scheduler";
 import { Paused } from "../../gen/runtime/step.ts";
 import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
 import type { RunningCase } from "./case.ts";
+import { type Environment, within } from "./environment.ts";
 import { type Outcome, passed } from "./outcome.ts";
-import { startOf } from "../api/property.ts";
+import { definitionOf, drawAndCall } from "../api/property.ts";
 import { randomFromTree } from "./random.ts";
 import { judgeResult, refusedBySync } from "./verdict.ts";
 
@@ -25,7 +25,7 @@ const passing = Effect.succeed(passed);
 export const isWork = (result: unknown): boolean =>
   typeof result === "object" && result !== null &&
   (result instanceof Promise || Effect.isEffect(result) || result instanceof Paused ||
-    isPromiseLike(result) || startOf(result) !== undefined);
+    isPromiseLike(result) || definitionOf(result) !== undefined);
 
 /** Whether work can be awaited with no fiber. */
 export const isAwaitable = (work: unknown): work is PromiseLike<unknown> =>
@@ -49,11 +49,10 @@ export class CaseFibers {
     );
   }
 
-  /** Runs `work` to its end, inside `layer` if there is one. */
-  fork(t: RunningCase, work: unknown, layer?: Layer.Layer<never, unknown, unknown>): CaseFiber {
+  /** Runs `work` to its end, inside `environment` if one is given. */
+  fork(t: RunningCase, work: unknown, environment?: Environment): CaseFiber {
     const settling = this.proceed(t, work);
-    // `local` keeps the layer from being shared with an outer one that was built from it.
-    const whole = layer ? Effect.provide(settling, layer, { local: true }) : settling;
+    const whole = environment ? within(environment, t, settling) : settling;
     const context = Context.add(this.context, Sampler, new Places(t, t));
     return Effect.runForkWith(context)(whole as Effect.Effect<Outcome, unknown>);
   }
@@ -71,8 +70,8 @@ export class CaseFibers {
       return Effect.flatMap(work, (value) => value instanceof Error ? passing : next(value));
     }
     if (work instanceof Paused) return Effect.flatMap(work.rest, next);
-    const start = startOf(work);
-    if (start !== undefined) return Effect.suspend(() => next(start(t)));
+    const definition = definitionOf(work);
+    if (definition !== undefined) return Effect.suspend(() => next(drawAndCall(definition, t)));
     const promise = Promise.resolve(work);
     if (!this.sync) return Effect.flatMap(Effect.promise(() => promise), next);
     promise.catch(() => {}); // The usage error is the one to report.

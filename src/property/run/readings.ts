@@ -15,6 +15,7 @@ export class Readings {
   readonly required: Array<readonly [label: string, share: number]> = [];
   readonly notes: Array<unknown> = [];
   readonly sections: Array<Section> = [];
+  readonly warnings: Array<string> = [];
   score: number | undefined = undefined;
 
   label(text: string): void {

@@ -4,14 +4,12 @@ import { Recording } from "../../tree/recording.ts";
 import { type Tree, walk } from "../../tree/tree.ts";
 import type { Draws } from "./draws.ts";
 import type { Failed, Outcome } from "./outcome.ts";
-import type { Readings } from "./readings.ts";
+import type { CaseReport } from "./plan.ts";
 
 /** A case that has ended, with all that it read and drew. */
-export interface Trial<O extends Outcome = Outcome> {
-  readonly outcome: O;
+export interface Trial<O extends Outcome = Outcome> extends CaseReport<O> {
   readonly recording: Recording;
   readonly draws: Draws;
-  readonly readings: Readings | undefined;
 }
 
 /** Whether the trial broke the property. */

@@ -11,7 +11,7 @@ import { GaveUp } from "../../picking/halt.ts";
 import { UsageError } from "../../usage.ts";
 import type { RunningCase } from "./case.ts";
 import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
-import { startOf } from "../api/property.ts";
+import { definitionOf } from "../api/property.ts";
 import { now } from "../../effect_runtime/real_time.ts";
 
 /** The property cannot be run as it is written. Thrown in a case, this ends the whole check. */
@@ -45,7 +45,7 @@ export function idleWork(result: unknown): string | undefined {
   if (Stream.isStream(result)) return "a Stream; run it with Stream.runDrain";
   if (Layer.isLayer(result)) return "a Layer; build it with Layer.build";
   if (Fiber.isFiber(result)) return "a Fiber; wait for it with Fiber.join";
-  if (Array.isArray(result) && result.some((item) => startOf(item) !== undefined)) {
+  if (Array.isArray(result) && result.some((item) => definitionOf(item) !== undefined)) {
     return "an array of properties; return one, or check each on its own";
   }
   if (Array.isArray(result) && result.some(isPending)) {

@@ -21,7 +21,7 @@ export class Waiter {
   private t: RunningCase | undefined = undefined;
   private started: number | undefined = undefined;
   private fiber: CaseFiber | undefined = undefined;
-  private resolve!: (outcome: Outcome) => void;
+  private resolve!: (t: RunningCase) => void;
 
   /** `forkIfWork` starts what a promise gave, if that stands for more work. */
   constructor(
@@ -31,13 +31,17 @@ export class Waiter {
     this.watchdog = new Watchdog(limit, () => this.cutOff(timedOut(limit)));
   }
 
-  forPromise(t: RunningCase, promise: PromiseLike<unknown>, started?: number): Promise<Outcome> {
+  forPromise(
+    t: RunningCase,
+    promise: PromiseLike<unknown>,
+    started?: number,
+  ): Promise<RunningCase> {
     // `Promise.resolve` gives a real promise back as it is, and tames any other thenable.
     Promise.resolve(promise).then(this.onValue, this.onError);
     return this.begin(t, started);
   }
 
-  forFiber(t: RunningCase, fiber: CaseFiber, started?: number): Promise<Outcome> {
+  forFiber(t: RunningCase, fiber: CaseFiber, started?: number): Promise<RunningCase> {
     const outcome = this.begin(t, started);
     this.follow(fiber);
     return outcome;
@@ -51,16 +55,17 @@ export class Waiter {
     this.watchdog.stop();
     if (t === undefined) return;
     t.abort(failed.error);
-    if (fiber === undefined) return resolve(failed);
+    t.end(failed);
+    if (fiber === undefined) return resolve(t);
     this.wound = new Promise((wound) => {
-      const end = (): void => (cancel(), resolve(failed), wound());
+      const end = (): void => (cancel(), resolve(t), wound());
       const cancel = after(GRACE, end);
       fiber.addObserver(end);
     });
     fiber.interruptUnsafe();
   }
 
-  private begin(t: RunningCase, started: number | undefined): Promise<Outcome> {
+  private begin(t: RunningCase, started: number | undefined): Promise<RunningCase> {
     this.t = t;
     this.started = started;
     this.watchdog.watch(started);
@@ -77,10 +82,10 @@ export class Waiter {
     if (t === undefined) return;
     this.t = this.fiber = undefined;
     this.watchdog.release();
-    this.resolve(conclude(t, outcome, this.started, this.limit));
+    this.resolve(t.end(conclude(t, outcome, this.started, this.limit)));
   }
 
-  private readonly keepResolve = (resolve: (outcome: Outcome) => void): void => {
+  private readonly keepResolve = (resolve: (t: RunningCase) => void): void => {
     this.resolve = resolve;
   };
 

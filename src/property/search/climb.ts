@@ -1,5 +1,5 @@
 /** Hill climbing on the sample tree, towards a higher `t.target` score. @module */
-import { Dice, mixKey } from "../../picking/dice.ts";
+import { mixKey, Rng } from "../../picking/rng.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { type Change, edit, isCounted, layOut, type Spot } from "../../tree/layout.ts";
 import { hole } from "../run/trial.ts";
@@ -20,10 +20,10 @@ export class Climber {
   private height = -Infinity;
   /** The steps of the last proposal, kept only while they pay. */
   private strides: ReadonlyArray<Stride> = [];
-  private readonly dice: Dice;
+  private readonly rng: Rng;
 
   constructor(seed: number, score: number) {
-    this.dice = new Dice(mixKey(0, seed));
+    this.rng = new Rng(mixKey(0, seed));
     this.score = score;
   }
 
@@ -39,7 +39,7 @@ export class Climber {
 
   /** A tree to try next, if the best has anything to vary. */
   propose(): Tree | undefined {
-    const { dice, movable, spots } = this;
+    const { rng, movable, spots } = this;
     if (movable.length === 0) return undefined;
     // What has just paid is tried again, twice as far.
     this.strides = this.strides.filter(([position]) =>
@@ -47,7 +47,7 @@ export class Climber {
     )
       .map(([position, step]) => [position, 2 * step]);
     if (this.strides.length === 0) {
-      if (dice.chance(0.3)) return edit([this.reshape(dice.among(movable))]);
+      if (rng.chance(0.3)) return edit([this.reshape(rng.among(movable))]);
       this.strides = this.freshStrides();
     }
     return edit(this.strides.map(([position, step]) => move(spots[position], step)));
@@ -55,28 +55,28 @@ export class Climber {
 
   /** Mostly one sample moves. Several at once can follow a ridge, and serve a large tree. */
   private freshStrides(): Array<Stride> {
-    const { dice, movable } = this;
-    const count = dice.chance(0.7) ? 1 : Math.ceil(movable.length ** dice.fraction());
+    const { rng, movable } = this;
+    const count = rng.chance(0.7) ? 1 : Math.ceil(movable.length ** rng.fraction());
     // Every order of magnitude is as likely, since nothing tells how far away the summit is.
-    const [scale, sign] = [dice.fraction(), dice.among([1, -1])];
-    const isInStep = dice.chance(0.5);
+    const [scale, sign] = [rng.fraction(), rng.among([1, -1])];
+    const isInStep = rng.chance(0.5);
     return Array.from({ length: count }, () => {
-      const { position, tree: { range } } = dice.among(movable);
+      const { position, tree: { range } } = rng.among(movable);
       const size = Math.round((range!.max - range!.min) ** scale);
-      return [position, size * (isInStep ? sign : dice.among([1, -1]))];
+      return [position, size * (isInStep ? sign : rng.among([1, -1]))];
     });
   }
 
   /** Picks a subtree afresh or, in a list, drops it or has it twice. */
   private reshape(spot: Spot): Change {
-    const { dice } = this;
-    while (spot.parent && !isCounted(spot.parent.tree) && dice.chance(0.3)) spot = spot.parent;
+    const { rng } = this;
+    while (spot.parent && !isCounted(spot.parent.tree) && rng.chance(0.3)) spot = spot.parent;
     const { parent, index, tree } = spot;
     if (parent === undefined) return [spot, () => ({ children: [hole] })];
-    if (!isCounted(parent.tree) || tree.key !== undefined || dice.chance(0.3)) {
+    if (!isCounted(parent.tree) || tree.key !== undefined || rng.chance(0.3)) {
       return [parent, (node) => ({ ...node, children: node.children.with(index, hole) })];
     }
-    const copies = dice.chance(0.3) ? [] : [tree, tree];
+    const copies = rng.chance(0.3) ? [] : [tree, tree];
     return [parent, (list) => ({
       ...list,
       sample: list.sample! + copies.length - 1,

@@ -1,21 +1,19 @@
 /** The search for a failing case. Mostly it records nothing: a case can be run again. @module */
 import * as Effect from "effect/Effect";
-import { counted } from "../../report/text.ts";
-import { Unrecorded } from "../../tree/cursor.ts";
-import { mixKey } from "../../picking/dice.ts";
+import { now } from "../../effect_runtime/real_time.ts";
 import { Discards } from "../../gen/runtime/discards.ts";
 import { Picker } from "../../picking/picker.ts";
+import { mixKey } from "../../picking/rng.ts";
+import { counted } from "../../report/text.ts";
 import { Recording } from "../../tree/recording.ts";
-import type { Tree } from "../../tree/tree.ts";
-import { RunningCase } from "../run/case.ts";
-import { Climber } from "./climb.ts";
-import { Coverage } from "./coverage.ts";
-import { Draws } from "../run/draws.ts";
-import { type Failed, type Outcome, passed } from "../run/outcome.ts";
+import { type Failed, passed } from "../run/outcome.ts";
+import type { CasePlan, CaseReport } from "../run/plan.ts";
 import type { Readings } from "../run/readings.ts";
-import { now } from "../../effect_runtime/real_time.ts";
 import type { Session } from "../run/session.ts";
 import { recordingOf } from "../run/trial.ts";
+import { LabelCounts } from "./label_counts.ts";
+import { freshCase, type Progress, type Proposal, type Strategy } from "./strategy.ts";
+import { targeted } from "./targeted.ts";
 
 /** The most cases that `t.cover` runs in order to be sure. */
 const MAX_COVER_RUNS = 100_000;
@@ -29,6 +27,7 @@ interface Found {
   readonly outcome: Failed;
   readonly readings: Readings | undefined;
   readonly recording: Recording;
+  readonly variant: number | undefined;
 }
 
 /** Why a search ended. */
@@ -37,26 +36,21 @@ type Ending =
   | { readonly _tag: "Misused"; readonly error: Error }
   | Found;
 
-/** A case that is recorded, for the observer or for the climber. */
-interface Watched {
-  /** What the climber proposed, if the case is one of its own. */
-  readonly source: Tree | undefined;
-  readonly recording: Recording;
-  readonly started: number;
-}
-
 /** One search. It is a plain loop, since an Effect step costs as much as a quick case. */
-export class Search {
+export class Search implements Progress {
   runs = 0;
   readonly discards: Discards = new Discards();
-  readonly coverage: Coverage = new Coverage();
-  /** Made when a case first gives a score. */
-  climber: Climber | undefined = undefined;
+  readonly labels: LabelCounts = new LabelCounts();
+  /** The highest score of a passing case. */
+  score: number | undefined = undefined;
+  index: number;
+  attempt = 0;
   private readonly hash: number;
-  private index: number;
   private limit: number;
-  private attempt = 0;
-  private watched: Watched | undefined = undefined;
+  private recordsAll: boolean;
+  /** The proposal of the case that is running. */
+  private proposal = freshCase;
+  private variant = 0;
   private readonly deadline: number | undefined;
   private stopped = false;
   /** When the clock was last read, how many cases share that reading, and how many of them are left. */
@@ -64,14 +58,13 @@ export class Search {
   private stride = 1;
   private unclocked = 0;
   private end!: (ending: Ending) => void;
-  /** The case that is being waited for. A closure for each would cost more than a quick case. */
-  private pending!: RunningCase;
 
-  constructor(private readonly session: Session) {
-    const { seed, shard, runs, timeLimit } = session.settings;
+  constructor(private readonly session: Session, private readonly strategies: Array<Strategy>) {
+    const { seed, shard, runs, timeLimit, observe } = session.settings;
     this.hash = mixKey(0, seed);
     this.index = shard.index;
     this.limit = runs;
+    this.recordsAll = observe !== undefined || strategies.some(({ readsTrees }) => readsTrees);
     this.deadline = timeLimit === undefined ? undefined : now() + timeLimit;
   }
 
@@ -82,7 +75,7 @@ export class Search {
   });
 
   private loop(): void {
-    const { session: { runner, settings: { observe } }, deadline, end } = this;
+    const { session: { runner }, deadline, end } = this;
     while (!this.stopped) {
       if (this.index >= this.limit && !this.extend()) return end({ _tag: "Done" });
       if (deadline !== undefined && this.runs + this.discards.count > 0 && now() > deadline) {
@@ -91,21 +84,15 @@ export class Search {
       // Reading the clock costs as much as a quick case, so quick cases share a reading.
       const pause = --this.unclocked <= 0 ? this.pause() : undefined;
       if (pause !== undefined) return void pause.then(() => this.loop());
-      const t = observe === undefined && this.climber === undefined
-        ? new RunningCase(new Unrecorded(this.picker()))
-        : this.watch();
-      const outcome = runner.run(t);
-      if (outcome instanceof Promise) {
-        this.pending = t;
-        return void outcome.then(this.resume);
-      }
-      const ending = this.tally(t, outcome);
+      const report = runner.run(this.nextPlan());
+      if (report instanceof Promise) return void report.then(this.resume);
+      const ending = this.tally(report);
       if (ending !== undefined) return end(ending);
     }
   }
 
-  private readonly resume = (outcome: Outcome): void => {
-    const ending = this.stopped ? undefined : this.tally(this.pending, outcome);
+  private readonly resume = (report: CaseReport): void => {
+    const ending = this.stopped ? undefined : this.tally(report);
     if (ending === undefined) this.loop();
     else this.end(ending);
   };
@@ -123,49 +110,51 @@ export class Search {
 
   /** Doubles the number of cases while a required share is in doubt. */
   private extend(): boolean {
-    if (this.runs >= MAX_COVER_RUNS || !this.coverage.isUnsure(this.runs)) return false;
+    if (this.runs >= MAX_COVER_RUNS || !this.labels.isUnsure(this.runs)) return false;
     const more = Math.min(this.runs, MAX_COVER_RUNS - this.runs);
     this.limit = this.index + more * this.session.settings.shard.count;
     return true;
   }
 
+  private nextPlan(): CasePlan {
+    let proposal: Proposal | undefined = this.variant > 0 ? this.proposal : undefined;
+    for (let i = 0; proposal === undefined; i++) proposal = this.strategies[i].propose(this);
+    const { phase, tree } = this.proposal = proposal;
+    const picker = this.picker();
+    const isRecorded = this.recordsAll || tree !== undefined;
+    const recording = isRecorded ? this.record(picker) : undefined;
+    return { phase, picker, recording, variant: tree === undefined ? this.variant : undefined };
+  }
+
   private picker(): Picker {
-    return Picker.inRun(this.hash, this.index, this.attempt);
+    return Picker.inRun(this.hash, this.index, this.attempt, this.proposal.dictionary);
   }
 
-  private record(source: Tree | undefined): Recording {
-    return source === undefined ? new Recording(this.picker()) : recordingOf(source, this.picker());
+  private record(picker: Picker): Recording {
+    const { tree } = this.proposal;
+    return tree === undefined ? new Recording(picker) : recordingOf(tree, picker);
   }
 
-  private watch(): RunningCase {
-    const { runs, shard, observe } = this.session.settings;
-    // Fresh cases first find a place to start. After that, they keep every fourth turn, and take
-    // over from a proposal that was discarded.
-    const mayClimb = this.runs >= Math.min(runs / shard.count / 5, 100) && this.index < runs &&
-      this.runs % 4 !== 0 && this.attempt === 0;
-    const source = mayClimb ? this.climber?.propose() : undefined;
-    const recording = this.record(source);
-    this.watched = { source, recording, started: now() };
-    return new RunningCase(recording.cursor, observe && new Draws(true));
-  }
-
-  private tally(t: RunningCase, outcome: Outcome): Ending | undefined {
-    const { watched } = this;
-    const { readings } = t;
+  private tally(report: CaseReport): Ending | undefined {
+    const { strategies } = this;
+    const { outcome, readings } = report;
+    for (let i = 0; i < strategies.length; i++) strategies[i].observe(report, this.proposal);
+    const hasVariant = report.wantsVariant && outcome === passed && !this.proposal.tree;
+    this.variant = hasVariant ? this.variant + 1 : 0;
+    if (hasVariant) return undefined;
     // Nearly every case ends here, so the other questions are not asked of it.
-    if (outcome === passed && watched === undefined && readings === undefined) {
-      return this.advance();
-    }
-    if (watched !== undefined) outcome = this.review(watched, t, outcome);
+    if (outcome === passed && readings === undefined) return this.advance();
+    for (const text of readings?.warnings ?? []) this.session.warn(text);
     if (outcome._tag === "Misused") return outcome;
     if (outcome._tag === "Discarded") {
       this.attempt++;
-      const isTooMany = this.discards.add(outcome.reason, t.cursor.budget, this.runs);
+      const isTooMany = this.discards.add(outcome.reason, report.cursor.budget, this.runs);
       return isTooMany ? { _tag: "Exhausted" } : undefined;
     }
     if (outcome._tag === "Failed") {
       this.runs++;
-      return { _tag: "Found", outcome, readings, recording: this.record(watched?.source) };
+      const recording = this.record(this.picker());
+      return { _tag: "Found", outcome, readings, recording, variant: report.plan.variant };
     }
     if (readings !== undefined) this.read(readings);
     return this.advance();
@@ -177,14 +166,14 @@ export class Search {
     this.attempt = 0;
   }
 
-  private review({ source, recording, started }: Watched, t: RunningCase, ended: Outcome): Outcome {
-    this.climber?.add(recording.tree, ended._tag === "Passed" ? t.readings?.score : undefined);
-    return this.session.observe(source ? "target" : "search", t, ended, started);
-  }
-
   private read(readings: Readings): void {
-    this.coverage.add(readings);
-    if (readings.score === undefined || this.climber !== undefined) return;
-    this.climber = new Climber(this.session.settings.seed, readings.score);
+    this.labels.add(readings);
+    const { score } = readings;
+    if (score === undefined) return;
+    if (this.score === undefined) {
+      this.strategies.unshift(targeted(this.session.settings, score));
+      this.recordsAll = true;
+    }
+    this.score = Math.max(this.score ?? score, score);
   }
 }

@@ -31,7 +31,7 @@ function judge(label: string, observed: number, required: number, cases: number)
 }
 
 /** How many of the passing cases had each label. */
-export class Coverage {
+export class LabelCounts {
   readonly counts: Map<string, number> = new Map();
   private readonly required = new Map<string, number>();
 

@@ -1,0 +1,23 @@
+/** What surrounds the body of each case: its layer, and a simulation. @module */
+import * as Effect from "effect/Effect";
+import type * as Layer from "effect/Layer";
+import type { RunningCase } from "./case.ts";
+import type { Outcome } from "./outcome.ts";
+
+/** The options `layer` and `simulate`. */
+export interface Environment {
+  readonly layer: Layer.Layer<never, unknown, unknown> | undefined;
+  readonly simulate: boolean;
+}
+
+type CaseEffect = Effect.Effect<Outcome, unknown, unknown>;
+
+/** Whether each case must run on a fiber, even if its body is plain code. */
+export const needsFiber = ({ layer, simulate }: Environment): boolean =>
+  layer !== undefined || simulate;
+
+/** The Effect of a whole case, from the building of its layer to the release. */
+export function within({ layer }: Environment, _t: RunningCase, body: CaseEffect): CaseEffect {
+  // `local` keeps the layer from being shared with an outer one that was built from it.
+  return layer ? Effect.provide(body, layer, { local: true }) : body;
+}
