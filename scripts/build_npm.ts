@@ -4,7 +4,7 @@ import { bundle } from "./bundle.mjs";
 import { entries, manifest, packageJson } from "./manifest.mjs";
 
 const OUT = "npm";
-const published = manifest("esm");
+const published = manifest();
 
 /** The versions that the source is compiled against, the peers and Node's types included. */
 const ranges: Record<string, string> = { ...packageJson.dependencies };
@@ -34,11 +34,13 @@ await build({
   shims: {},
   polyfills: false,
   compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM"] },
+  // dnt's own CommonJS would `require` Effect, which Jest cannot. `bundle` adds one that it can load.
   scriptModule: false,
   declaration: "inline",
   test: false,
   async postBuild() {
-    await bundle(`${OUT}/esm`);
+    await Deno.rename(`${OUT}/esm`, `${OUT}/dist`);
+    await bundle(`${OUT}/dist`);
     // dnt's own package.json has the peers among the dependencies, and no export for `require()`.
     await writeJson("package.json", published);
     for (const file of ["README.md", "LICENSE"]) await Deno.copyFile(file, `${OUT}/${file}`);

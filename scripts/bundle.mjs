@@ -3,14 +3,15 @@
 import { readdirSync, rmSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { rolldown } from "rolldown";
-import { entries } from "./manifest.mjs";
+import { buildCommonJs } from "./commonjs.mjs";
+import { entries, stemOf } from "./manifest.mjs";
 
 /**
- * Replaces the JavaScript in `folder`. Each entry stays at its path.
+ * Replaces the JavaScript in `folder`, and adds the CommonJS build. Each entry stays at its path.
  * @param {string} folder
  */
 export async function bundle(folder) {
-  const stems = Object.values(entries).map((source) => source.replace(/^\.\/|\.ts$/g, ""));
+  const stems = Object.values(entries).map(stemOf);
   const modules = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"));
   const build = await rolldown({
@@ -28,4 +29,5 @@ export async function bundle(folder) {
   });
   const written = new Set(output.map(({ fileName }) => join(fileName)));
   for (const file of modules) if (!written.has(file)) rmSync(join(folder, file));
+  await buildCommonJs(folder);
 }

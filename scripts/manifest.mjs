@@ -18,24 +18,52 @@ export const packageJson = read("package.json");
 export const entries = deno.exports;
 
 /**
- * The package.json of a build that puts its modules in `folder`.
- * @param {string} folder
+ * The path of an entry's module in a build, with no extension.
+ * @param {string} source
  */
-export function manifest(folder) {
-  const { scripts: _scripts, devDependencies: _dev, ...published } = packageJson;
-  /** @param {string} source */
-  const built = (source) => {
-    const stem = source.replace(/^\.\/(.*)\.ts$/, `./${folder}/$1`);
-    // `default`, where `import` would shut `require()` out.
-    return { types: `${stem}.d.ts`, default: `${stem}.js` };
+export const stemOf = (source) => source.replace(/^\.\/|\.ts$/g, "");
+
+/**
+ * The conditions of the loaders that can `require` an ES module. They get the same copy as `import`
+ * does; only the others, such as Jest's, get the CommonJS build.
+ */
+const LOADS_ESM = ["module-sync", "module", "bun", "deno"];
+
+/** @param {string} source */
+function conditionsFor(source) {
+  const [esm, cjs] = ["dist", "dist/cjs"].map((folder) => `./${folder}/${stemOf(source)}`);
+  return {
+    require: {
+      types: `${cjs}.d.ts`,
+      ...Object.fromEntries(LOADS_ESM.map((condition) => [condition, `${esm}.js`])),
+      default: `${cjs}.js`,
+    },
+    default: { types: `${esm}.d.ts`, default: `${esm}.js` },
   };
-  const exported = Object.entries(entries).map(([entry, source]) => [entry, built(source)]);
+}
+
+/** The package.json of both npm builds. */
+export function manifest() {
+  const { scripts: _scripts, devDependencies: _dev, ...published } = packageJson;
+  const all = Object.entries(entries);
+  const subpaths = all.filter(([entry]) => entry !== ".");
   return {
     ...published,
     name: deno.name,
     version: deno.version,
     license: deno.license,
-    files: [folder],
-    exports: { ...Object.fromEntries(exported), "./package.json": "./package.json" },
+    files: ["dist"],
+    // These three are for tools that do not read `exports`, such as TypeScript under `node10`.
+    main: "./dist/cjs/mod.js",
+    types: "./dist/cjs/mod.d.ts",
+    typesVersions: {
+      "*": Object.fromEntries(
+        subpaths.map(([entry, source]) => [entry.slice(2), [`./dist/cjs/${stemOf(source)}.d.ts`]]),
+      ),
+    },
+    exports: {
+      ...Object.fromEntries(all.map(([entry, source]) => [entry, conditionsFor(source)])),
+      "./package.json": "./package.json",
+    },
   };
 }

@@ -2,5 +2,5 @@
 import { writeFileSync } from "node:fs";
 import { manifest, packageJson } from "./manifest.mjs";
 
-const text = JSON.stringify({ ...packageJson, ...manifest("dist") }, undefined, 2);
+const text = JSON.stringify({ ...packageJson, ...manifest() }, undefined, 2);
 writeFileSync(new URL("../package.json", import.meta.url), `${text}\n`);

@@ -17,10 +17,11 @@
 import process from "node:process";
 import { test as nodeTest, type TestContext } from "node:test";
 import { runInThisContext } from "node:vm";
-import type { CallSite } from "./call_site.ts";
-import { makeTest, type Test } from "./test.ts";
+import type { CallSite } from "./declare/call_site.ts";
+import { suitesIn } from "./declare/memory.ts";
+import { makeTest, type Test } from "./declare/test.ts";
 
-export type { Test, TestOptions } from "./test.ts";
+export type { Test, TestOptions } from "./declare/test.ts";
 
 /** Node places a test at the direct caller of its `test`, so this makes a caller at `site`. */
 const nodeTestAt = ({ file, line, column }: CallSite): typeof nodeTest =>
@@ -28,6 +29,14 @@ const nodeTestAt = ({ file, line, column }: CallSite): typeof nodeTest =>
     filename: file,
     lineOffset: line - 2,
   })(nodeTest);
+
+/** The milliseconds until `--test-timeout`. Before Node 24 it limits the file, and not each test. */
+function timeLeft(): number | undefined {
+  if (process.versions.deno !== undefined) return undefined;
+  const limit = Number(/--test-timeout[= ](\d+)/.exec(process.execArgv.join(" "))?.[1]);
+  if (!limit) return undefined;
+  return parseInt(process.versions.node) < 24 ? limit - process.uptime() * 1000 : limit;
+}
 
 /**
  * Declares a test of `node:test` that checks a property.
@@ -44,7 +53,9 @@ export const test: Test = makeTest(({ name, site, marks, timeout, run }) => {
   nodeTestAt(site)(name, { ...marks, timeout }, (t: TestContext) =>
     run({
       file: t.filePath ?? process.argv[1] ?? site.file,
+      suites: suitesIn(t.fullName, name, " > "),
       signal: t.signal,
+      timeLeft: timeLeft(),
       say: (text) => text.split("\n").forEach((line) => t.diagnostic(line)),
     }));
 });

@@ -4,7 +4,7 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import { Gen, Property } from "../../mod.ts";
-import { makeTest } from "../../src/runners/test.ts";
+import { makeTest } from "../../src/runners/declare/test.ts";
 import { memory } from "../../src/store/mod.ts";
 import { assertRefuses } from "../outcomes.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { withEnvironment } from "../../src/runners/environment.ts";
+import { withEnvironment } from "../../src/runners/declare/environment.ts";
 import { namesOf, numbered } from "../../src/runners/naming.ts";
 import { encodeToken } from "../../src/tree/token.ts";
 import { Minimal } from "../../src/tree/tree.ts";

@@ -1,7 +1,7 @@
 /** Where the user declared a test, and errors that point there. @module */
-import { PropertyError } from "../property/api/assert.ts";
-import { type Frame, framesOf, keepCallers, printFrame } from "../report/stack.ts";
-import { chainOf, type Thrown } from "../report/thrown.ts";
+import { PropertyError } from "../../property/api/assert.ts";
+import { type Frame, framesOf, keepCallers, printFrame } from "../../report/stack.ts";
+import { chainOf, type Thrown } from "../../report/thrown.ts";
 
 /** A call. Its place is in the code that runs, before any source map, as runners want it. */
 export interface CallSite {

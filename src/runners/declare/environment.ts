@@ -1,8 +1,8 @@
 /** The options that the `WHITTLE_*` environment variables set. @module */
-import type { Options } from "../property/api/options.ts";
-import { isForAnotherTest } from "../tree/token.ts";
-import { mayReadVariable } from "../store/permissions.ts";
-import { refuse } from "../usage.ts";
+import type { Options } from "../../property/api/options.ts";
+import { isForAnotherTest } from "../../tree/token.ts";
+import { mayReadVariable } from "../../store/permissions.ts";
+import { refuse } from "../../usage.ts";
 
 type Variables = Readonly<Record<string, string | undefined>>;
 

@@ -1,0 +1,154 @@
+/** The types of the `test` function that every runner's entry exports. @module */
+import type * as Effect from "effect/Effect";
+import type { AnyGen } from "../../gen/core.ts";
+import type { Sampler } from "../../gen/runtime/sampler.ts";
+import type { Options } from "../../property/api/options.ts";
+import type { Body, Needs, Property } from "../../property/api/property.ts";
+
+/**
+ * `Property.Options`, which `deno doc` does not find inside its namespace.
+ * @ignore
+ */
+type CheckOptions<R, Needed = never> = Options<R, Needed>;
+
+/**
+ * The options of a check, and those that go to the runner. `layer` provides the services `R`, and
+ * may use the services `Given`, which the suite provides.
+ *
+ * @example
+ * ```ts
+ * import { Gen } from "@whittle/check";
+ * import { test, type TestOptions } from "@whittle/check/deno";
+ *
+ * const quick: TestOptions = { runs: 20, testTimeout: "10 seconds" };
+ * test("a square is not negative", Gen.int(), (n) => n * n >= 0, quick);
+ * ```
+ */
+export interface TestOptions<R = never, Given = never> extends CheckOptions<R, Given> {
+  /** Has the runner skip the test. */
+  readonly skip?: boolean | undefined;
+  /** Has the runner skip the tests that are not marked so. */
+  readonly only?: boolean | undefined;
+  /** The limit on the whole test; none by default. `timeout` is that of one case. */
+  readonly testTimeout?: CheckOptions<R>["timeout"];
+}
+
+/** Options whose `layer` provides all the services `R`. */
+type Providing<R, Given> = [R] extends [never] ? TestOptions<never, Given>
+  : TestOptions<R, Given> & { readonly layer: NonNullable<Options<R, Given>["layer"]> };
+
+/**
+ * The options, which may be left out unless a layer is needed. `R` is `unknown` while TypeScript has
+ * yet to look at a generator.
+ */
+type OptionsFor<R, Given> = unknown extends R ? [options?: TestOptions<never, Given>]
+  : [R] extends [never] ? [options?: TestOptions<never, Given>]
+  : [options: Providing<R, Given>];
+
+/** The services that generators and a body's result need, and that the suite does not provide. */
+type Missing<Gens extends ReadonlyArray<AnyGen>, Result, Given> = NoInfer<
+  Exclude<Effect.Services<Gens[number]> | Needs<Result>, Sampler | Given>
+>;
+
+/** A body that gets the arguments `First` before its generated values. */
+type BodyAfter<First extends ReadonlyArray<unknown>, Gens extends ReadonlyArray<AnyGen>, Result> =
+  First extends readonly [] ? Body<Gens, Result>
+    : (...args: [...First, ...Parameters<Body<Gens, Result>>]) => Result;
+
+/**
+ * Declares a test, of a property or of generators and a body.
+ * @ignore
+ */
+interface Declare<Given, First extends ReadonlyArray<unknown>> {
+  // As in `Property.forAll`, a few generators are spelled out for the sake of inference.
+  <A extends AnyGen, Result>(
+    name: string,
+    a: A,
+    body: BodyAfter<First, [A], Result>,
+    ...options: OptionsFor<Missing<[A], Result, Given>, Given>
+  ): void;
+  <A extends AnyGen, B extends AnyGen, Result>(
+    name: string,
+    a: A,
+    b: B,
+    body: BodyAfter<First, [A, B], Result>,
+    ...options: OptionsFor<Missing<[A, B], Result, Given>, Given>
+  ): void;
+  <A extends AnyGen, B extends AnyGen, C extends AnyGen, Result>(
+    name: string,
+    a: A,
+    b: B,
+    c: C,
+    body: BodyAfter<First, [A, B, C], Result>,
+    ...options: OptionsFor<Missing<[A, B, C], Result, Given>, Given>
+  ): void;
+  <A extends AnyGen, B extends AnyGen, C extends AnyGen, D extends AnyGen, Result>(
+    name: string,
+    a: A,
+    b: B,
+    c: C,
+    d: D,
+    body: BodyAfter<First, [A, B, C, D], Result>,
+    ...options: OptionsFor<Missing<[A, B, C, D], Result, Given>, Given>
+  ): void;
+  <const Gens extends ReadonlyArray<AnyGen>, Result>(
+    // Options that may be left out after a rest parameter take an overload; this one has no layer.
+    name: [Missing<Gens, Result, Given>] extends [never] ? string
+      : "a test that needs the option layer",
+    ...args: [...gens: Gens, body: BodyAfter<First, Gens, Result>]
+  ): void;
+  <const Gens extends ReadonlyArray<AnyGen>, Result>(
+    name: string,
+    ...args: [
+      ...gens: Gens,
+      body: BodyAfter<First, Gens, Result>,
+      options: Providing<Missing<Gens, Result, Given>, Given>,
+    ]
+  ): void;
+  (name: string, property: Property<Given>): void;
+  <R>(
+    name: string,
+    property: Property<R>,
+    options: Providing<NoInfer<Exclude<R, Given>>, Given>,
+  ): void;
+}
+
+/** The arguments that a row of `test.each` stands for. */
+type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
+
+/**
+ * Declares a test. Its suite provides the services `Given`, and its body gets the arguments `First`
+ * before the generated values.
+ *
+ * @example
+ * ```ts
+ * import { Gen } from "@whittle/check";
+ * import { type Test, test } from "@whittle/check/deno";
+ *
+ * function declareLaws(test: Test, merge: (a: number, b: number) => number): void {
+ *   test("merge commutes", Gen.int(), Gen.int(), (a, b) => merge(a, b) === merge(b, a));
+ * }
+ * declareLaws(test, Math.max);
+ * ```
+ */
+export interface Test<Given = never, First extends ReadonlyArray<unknown> = []>
+  extends Declare<Given, First> {
+  /** Declares a test that the runner skips. */
+  readonly skip: Test<Given, First>;
+  /** Declares a test that the runner runs alone. */
+  readonly only: Test<Given, First>;
+  /**
+   * Declares a test for each row. The body gets the row first, or its items if it is an array. In
+   * the name, `%s` stands for the next item, `%#` for the row's index, and `$key` for a field.
+   */
+  each<Row extends readonly [unknown, ...Array<unknown>]>(
+    rows: ReadonlyArray<Row>,
+  ): Test<Given, [...First, ...Row]>;
+  /** Declares a test for each row. */
+  each<Row>(rows: ReadonlyArray<Row>): Test<Given, [...First, ...Cells<Row>]>;
+  /**
+   * A `test` with default options. A test's own options and the environment variables win over
+   * them. A test's own `layer` is built on top of the default one.
+   */
+  withOptions<R = never>(defaults: TestOptions<R, Given>): Test<Given | R, First>;
+}

@@ -1,0 +1,30 @@
+/** The `test` of Jest and of Bun, which has Jest's API. @module */
+import { UsageError } from "../usage.ts";
+import { suitesIn } from "./declare/memory.ts";
+import { makeTest, markedWith, MAX_TIMEOUT, type Test } from "./declare/test.ts";
+
+interface JestTest {
+  (name: string, body: () => Promise<void>, timeout: number): void;
+  readonly skip: JestTest;
+  readonly only: JestTest;
+}
+
+interface Jest {
+  readonly test?: JestTest;
+  readonly expect?: { getState?(): { testPath?: string; currentTestName?: string } };
+}
+
+/** `find` gives the runner's API. Where it has none, the error says what the entry `needs`. */
+export const jestLike = (needs: string, find: () => unknown): Test =>
+  makeTest(({ name, site, marks, timeout = MAX_TIMEOUT, run }) => {
+    const { test, expect }: Jest = find() ?? {};
+    if (test === undefined) throw new UsageError(`test: @whittle/check${needs}`);
+    markedWith(test, marks)(name, () => {
+      const { testPath = site.file, currentTestName } = expect?.getState?.() ?? {};
+      return run({
+        file: testPath,
+        suites: suitesIn(currentTestName, name, " "),
+        say: console.log,
+      });
+    }, timeout);
+  });
