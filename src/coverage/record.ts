@@ -1,0 +1,42 @@
+/** The one global object through which instrumented code and checks meet. @module */
+import { CLOSE, OPEN, type Outline, RECORD } from "./outline.ts";
+import { Probes, Trace } from "./trace.ts";
+
+/** What `globalThis[Symbol.for(RECORD)]` holds. */
+export class CoverageRecord {
+  readonly trace: Trace = new Trace();
+
+  /** Called by an instrumented file, when the first of its probes runs. */
+  load(outline: Outline): Probes {
+    return new Probes(this.trace, this.trace.add(outline));
+  }
+}
+
+/** The record of this thread, which the first call makes. */
+export function openRecord(): CoverageRecord {
+  const key = Symbol.for(RECORD);
+  if (!(key in globalThis)) {
+    Object.defineProperty(globalThis, key, { value: new CoverageRecord() });
+    hideProbes();
+  }
+  return Reflect.get(globalThis, key);
+}
+
+/**
+ * Makes a function's `toString` give its text without the probes. Programs send that text to a
+ * worker or a browser, where the probes are not defined.
+ */
+function hideProbes(): void {
+  const original = Function.prototype.toString;
+  const { toString } = {
+    toString(this: unknown): string {
+      const [first, ...rest] = original.call(this === toString ? original : this).split(OPEN);
+      return first + rest.map((part) => {
+        const end = part.indexOf(CLOSE);
+        return end < 0 ? OPEN + part : part.slice(end + CLOSE.length);
+      }).join("");
+    },
+  };
+  // This does nothing where the built-in objects are frozen.
+  Reflect.set(Function.prototype, "toString", toString);
+}
