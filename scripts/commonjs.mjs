@@ -39,7 +39,10 @@ async function bundleWithEffect(input, dir) {
     external: (id) => !id.startsWith(".") && !id.startsWith("effect/") && !isAbsolute(id),
     // Jest's jsdom lacks these globals, and Effect uses them as it loads.
     transform: {
-      inject: { TextEncoder: ["node:util", "TextEncoder"], TextDecoder: ["node:util", "TextDecoder"] },
+      inject: {
+        TextEncoder: ["node:util", "TextEncoder"],
+        TextDecoder: ["node:util", "TextDecoder"],
+      },
     },
   });
   await build.write({

@@ -6,14 +6,27 @@ import type { SourceMap } from "./instrument/source_map.ts";
 import { openRecord } from "./record.ts";
 import { expectOptions } from "../usage.ts";
 
-/** The options of {@link whittle}. */
+/**
+ * The options of {@link whittle}.
+ *
+ * @example
+ * ```ts ignore
+ * import type { PluginOptions } from "@whittle/check/vite";
+ *
+ * const options: PluginOptions = { instrument: ["yaml"] };
+ * ```
+ */
 export interface PluginOptions {
   /** Packages to instrument besides the project's own files and those in `WHITTLE_INSTRUMENT`. */
   readonly instrument?: ReadonlyArray<string> | undefined;
 }
 
-/** A Vite plugin. Its hooks are left out of the type, so that it suits every version of Vite. */
-export interface Plugin {
+/**
+ * A Vite plugin. Its hooks are left out of the type, so that it suits every version of Vite.
+ * @ignore
+ */
+interface Plugin {
+  /** Always "whittle". */
   readonly name: string;
 }
 
@@ -34,7 +47,8 @@ openRecord();
  * Instruments the project's own files when Vitest runs them, so that every check is guided by
  * coverage. It does nothing in `vite build` or in the development server.
  *
- * ```ts
+ * @example
+ * ```ts ignore
  * import { whittle } from "@whittle/check/vite";
  *
  * export default { plugins: [whittle({ instrument: ["yaml"] })] };

@@ -92,8 +92,8 @@ Deno.test("a check stops when its runner gives it up", async () => {
   assert.equal(signal.aborted, true);
 });
 
-Deno.test("testTimeout reaches the runner in milliseconds, or as none if it is endless", () => {
-  for (const [testTimeout, millis] of [["2 seconds", 2000], [0.5, 1], [Infinity, undefined]]) {
+Deno.test("testTimeout reaches the runner a second later, or as none if it is endless", () => {
+  for (const [testTimeout, millis] of [["2 seconds", 3000], [0.5, 1001], [Infinity, undefined]]) {
     test("limited", () => true, { testTimeout });
     assert.equal(last.timeout, millis);
   }

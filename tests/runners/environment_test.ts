@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { withEnvironment } from "../../src/runners/declare/environment.ts";
-import { namesOf, numbered } from "../../src/runners/naming.ts";
+import { memoryOf } from "../../src/runners/declare/memory.ts";
 import { encodeToken } from "../../src/tree/token.ts";
 import { Minimal } from "../../src/tree/tree.ts";
 import { assertRefuses } from "../outcomes.ts";
@@ -9,6 +9,10 @@ function read(variables, given = {}, names = ["a"]) {
   const said = [];
   return { options: withEnvironment(given, variables, names, (text) => said.push(text)), said };
 }
+
+let files = 0;
+const namesOf = (title, file, home) =>
+  memoryOf(title, `file ${files++}`, undefined).checkNames({ home, file, suites: [] });
 
 const tokenFor = (name) => encodeToken({ seed: 1, tree: Minimal, name });
 
@@ -75,6 +79,8 @@ Deno.test("a name is the same for a path and its URL, and in every checkout", ()
 });
 
 Deno.test("tests of one title in one file are numbered", () => {
-  const titles = ["a.ts", "b.ts", "a.ts"].map((file) => numbered("totals", file));
-  assert.deepEqual(titles, ["totals", "totals", "totals #2"]);
+  const names = ["/a.ts", "/b.ts", "/a.ts"].map((file) =>
+    memoryOf("totals", file, undefined).checkNames({ home: "/", file, suites: [] })[0]
+  );
+  assert.deepEqual(names, ["a.ts > totals", "b.ts > totals", "a.ts > totals #2"]);
 });

@@ -21,7 +21,7 @@ const dialects = {
   node: {
     allow: [],
     only: ["--test-only"],
-    totals: /pass 1\n. fail 6\n. cancelled 1\n. skipped 2/,
+    totals: /pass 1\n. fail 7\n. cancelled 0\n. skipped 2/,
     leftOut: /pass 2\n. fail 0/,
   },
   vitest: {

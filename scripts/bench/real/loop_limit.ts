@@ -3,9 +3,8 @@
  * verdict on an input does not depend on the speed or the load of the machine.
  */
 
-import { parse } from "acorn";
-import { full } from "acorn-walk";
 import MagicString from "magic-string";
+import { childrenOf, parse } from "../../../src/coverage/instrument/syntax.ts";
 
 const MAX_ITERATIONS = 1_000_000;
 const COUNT = "globalThis.countLoopIteration();";
@@ -30,25 +29,28 @@ export function passes(holds: () => boolean): boolean {
   }
 }
 
-function parseScriptOrModule(source: string) {
-  for (const sourceType of ["script", "module"] as const) {
-    try {
-      return parse(source, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true });
-    } catch {
-      // Packages also ship templates and fragments that nothing loads.
-    }
+function programOf(source: string) {
+  try {
+    return parse(source, "js").program;
+  } catch {
+    // Packages also ship templates and fragments that nothing loads.
   }
 }
 
 /** The source with a count at the start of each `for`, `while` and `do` body. */
 export function withCountedLoops(source: string): string {
-  const program = /\b(for|while)\s*\(/.test(source) && parseScriptOrModule(source);
+  const program = /\b(for|while)\s*\(/.test(source) && programOf(source);
   if (!program) return source;
   const output = new MagicString(source);
-  full(program, (node) => {
+  const nodes = [program];
+  for (const node of nodes) {
+    for (const child of childrenOf(node)) nodes.push(child);
+  }
+  for (const node of nodes.reverse()) {
     const { type } = node;
-    if (type !== "ForStatement" && type !== "WhileStatement" && type !== "DoWhileStatement") return;
-    output.prependRight(node.body.start, `{${COUNT}`).appendLeft(node.body.end, "}");
-  });
+    if (type === "ForStatement" || type === "WhileStatement" || type === "DoWhileStatement") {
+      output.prependRight(node.body.start, `{${COUNT}`).appendLeft(node.body.end, "}");
+    }
+  }
   return output.toString();
 }

@@ -13,7 +13,7 @@ import { Draws } from "./draws.ts";
 import { type Environment, needsFiber } from "./environment.ts";
 import type { CasePlan, CaseReport } from "./plan.ts";
 import { type CaseFiber, CaseFibers, isAwaitable, isWork } from "./case_fibers.ts";
-import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
+import { type Failed, passed, skipped } from "./outcome.ts";
 import {
   callWhenDrawn,
   type Definition,

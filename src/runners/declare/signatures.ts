@@ -113,7 +113,10 @@ interface Declare<Given, First extends ReadonlyArray<unknown>> {
   ): void;
 }
 
-/** The arguments that a row of `test.each` stands for. */
+/**
+ * The arguments that a row of `test.each` stands for.
+ * @ignore
+ */
 type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
 
 /**
