@@ -1,16 +1,13 @@
 /** What a pass is. @module */
+import { type Change, edit } from "../tree/edits.ts";
+import type { Spot } from "../tree/layout.ts";
 import type { Tree } from "../tree/tree.ts";
-import { type Change, edit, type Spot } from "../tree/layout.ts";
+import type { Best, Purpose } from "./best.ts";
 
 /** A tree to try. */
 export interface Candidate {
   readonly tree: Tree;
-  /**
-   * A `"lowering"` moves samples towards their origins and nothing else, and so counts as simpler
-   * whatever is then read. A `"deleting"` that leaves as many nodes was a wrong guess, and is not
-   * worth a call. A `"probe"` is made to see what is read, without a call if possible.
-   */
-  readonly kind: "lowering" | "deleting" | "probe" | "rearranging";
+  readonly purpose: Purpose;
 }
 
 /** What became of a candidate. */
@@ -24,39 +21,37 @@ export interface Verdict {
   readonly read: Tree;
 }
 
-/** The simplest failing tree so far. It changes whenever a candidate is accepted. */
-export interface Best {
-  readonly spots: ReadonlyArray<Spot>;
-  /**
-   * The values at which a search has ended, so that another from there is unlikely to get far, and
-   * whether the way there was smooth, which makes the value a true limit.
-   */
-  readonly settled: Map<number, boolean>;
-  /** The true limit that was found last. Other samples often have the same. */
-  lastLimit?: number | undefined;
-}
-
 /** Candidates, made one at a time: each may depend on the verdicts on those before. */
 export type Attempts<A = void> = Generator<Candidate, A, Verdict>;
 
 /** Proposes simpler trees. It knows nothing of generators. */
 export type Pass = (best: Best) => Attempts;
 
-const ofKind = (kind: Candidate["kind"]): Proposing => (changes) => ({ tree: edit(changes), kind });
+const proposing = (purpose: Purpose): Proposing => (changes) => ({ tree: edit(changes), purpose });
 
 type Proposing = (changes: ReadonlyArray<Change>) => Candidate;
 
-/** Each makes a candidate of its own kind from changes to the best tree. */
-export const lowering: Proposing = ofKind("lowering");
-export const deleting: Proposing = ofKind("deleting");
-export const probing: Proposing = ofKind("probe");
-export const rearranging: Proposing = ofKind("rearranging");
+/** Each makes a candidate with its own purpose from changes to the best tree. */
+export const lowering: Proposing = proposing("lowering");
+export const deleting: Proposing = proposing("deleting");
+export const probing: Proposing = proposing("probe");
+export const rearranging: Proposing = proposing("rearranging");
 
 /** Each spot of the best tree in turn. After a success it goes on from there, not from the root. */
 export function* eachSpot(best: Best, wanted: (spot: Spot) => boolean): Generator<Spot> {
   for (let position = 0; position < best.spots.length; position++) {
     if (wanted(best.spots[position])) yield best.spots[position];
   }
+}
+
+/** The items that have the same key, in the order in which the keys first come. */
+export function groupBy<A>(items: Iterable<A>, keyOf: (item: A) => unknown): Array<Array<A>> {
+  const groups = new Map<unknown, Array<A>>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.get(key)?.push(item) ?? groups.set(key, [item]);
+  }
+  return [...groups.values()];
 }
 
 /** Stops at the first candidate that is accepted, and says whether there was one. */

@@ -1,16 +1,22 @@
 /** The passes of each mode, in the order they run. @module */
 import type { Pass } from "./pass.ts";
-import { deleteAndCompensate, deleteAndShift, deleteIndexed } from "./passes/delete_and_adjust.ts";
+import {
+  deleteAndAdd,
+  deleteAndRaise,
+  deleteAndRenumber,
+  deleteIndexed,
+  lowerAndRaise,
+  moveAmounts,
+} from "./passes/compensate.ts";
 import { deleteChildren } from "./passes/delete_children.ts";
 import { deleteRounds } from "./passes/delete_rounds.ts";
 import { deleteCounterparts, deleteTogether } from "./passes/delete_together.ts";
 import { lowerByStrides } from "./passes/lower_by_strides.ts";
 import { lowerSamples, lowerValues } from "./passes/lower_samples.ts";
-import { lowerClusters, lowerPairs, moveAmounts } from "./passes/lower_together.ts";
+import { lowerClusters, lowerPairs } from "./passes/lower_together.ts";
 import { mergeLists } from "./passes/merge_lists.ts";
 import { minimizeRuns, minimizeValues } from "./passes/minimize_runs.ts";
 import { promoteChildren, promoteGrandchildren } from "./passes/promote_descendants.ts";
-import { deleteAndRaise, lowerAndRaise } from "./passes/raise_others.ts";
 import { relabelValues } from "./passes/relabel_values.ts";
 import { reorderSiblings } from "./passes/reorder_siblings.ts";
 import { switchBranches } from "./passes/switch_branches.ts";
@@ -50,14 +56,14 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       reorderSiblings,
     },
     rescue: {
-      deleteAndShift,
+      deleteAndRenumber,
       deleteTogether,
       moveAmounts,
       relabelValues,
       lowerAndRaise,
       switchBranches,
       lowerPairs,
-      deleteAndCompensate,
+      deleteAndAdd,
       promoteGrandchildren,
       lowerByStrides,
     },

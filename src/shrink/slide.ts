@@ -1,14 +1,16 @@
 /** Moves samples in step, as far as the bug allows. @module */
+import { edit, setSample } from "../tree/edits.ts";
+import type { Spot } from "../tree/layout.ts";
 import { offset } from "../tree/tree.ts";
+import type { Best } from "./best.ts";
 import { descend, type Descent } from "./descend.ts";
-import { edit, setSample, type Spot } from "../tree/layout.ts";
-import type { Attempts, Best, Candidate } from "./pass.ts";
+import type { Attempts, Candidate } from "./pass.ts";
 
 /** A sample, and the direction in which it moves. */
 type Move = readonly [spot: Spot, direction: number];
 
 /** The move towards the origin. */
-export const inwards = (spot: Spot): Move => [spot, -Math.sign(offset(spot.tree))];
+export const inwards = (spot: Spot): Move => [spot, -Math.sign(spot.offset)];
 
 /** Moves each sample by one amount, of at most `most`. Returns that amount. */
 export function* slide(
@@ -17,20 +19,20 @@ export function* slide(
   most: number,
   descent: Descent,
 ): Attempts<number> {
-  const kind = moves.every(([spot, direction]) => direction === inwards(spot)[1])
+  const purpose = moves.every(([spot, direction]) => direction === inwards(spot)[1])
     ? "lowering"
     : "rearranging";
   // Counted back from the far end, which is exact even when `most` is beyond 2^53.
   const samplesAt = (left: number): Array<number> =>
     moves.map(([{ tree }, direction]) => {
-      const end = most === Math.abs(offset(tree)) && kind === "lowering"
+      const end = most === Math.abs(offset(tree)) && purpose === "lowering"
         ? tree.range!.origin
         : tree.sample! + direction * most;
       return end - direction * left;
     });
   const candidateAt = (left: number): Candidate => ({
     tree: edit(samplesAt(left).map((sample, i) => setSample(moves[i][0], sample))),
-    kind,
+    purpose,
   });
   const base = -moves[0][1] * samplesAt(0)[0];
   const { distance, smooth } = yield* descend(most, candidateAt, {

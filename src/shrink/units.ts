@@ -1,7 +1,8 @@
 /** Deletes from one list, or from several in step. @module */
+import { type Change, lowerBy } from "../tree/edits.ts";
+import type { Spot } from "../tree/layout.ts";
 import { fingerprint } from "../tree/order.ts";
 import { offset } from "../tree/tree.ts";
-import { type Change, lowerBy, type Spot } from "../tree/layout.ts";
 import { type Attempts, deleting } from "./pass.ts";
 import { trim } from "./trim.ts";
 
@@ -14,7 +15,7 @@ export interface Run {
 }
 
 /** The children of a list, each a unit. */
-export const runOf = (spot: Spot): Run => ({ spot, start: 0, size: 1, units: spot.tree.sample! });
+export const runOf = (spot: Spot): Run => ({ spot, start: 0, size: 1, units: spot.sample });
 
 /** Deletes the same units of every run, and lowers each length by their number. */
 export function* deleteUnits(

@@ -8,7 +8,7 @@ import type { Key, Mark, Scalar } from "./tree.ts";
 export interface Cursor {
   readonly picker: Picker;
   readonly budget: Budget;
-  /** Where this node's samples come from. What the tree gave is obeyed, never second-guessed. */
+  /** Where this node's samples come from. A generator never replaces one that the tree gave. */
   readonly supply: "picked" | "minimal" | "tree";
   /** This node's one sample. */
   sample(range: Range): number;
@@ -18,6 +18,10 @@ export interface Cursor {
   choose(range: Range): number;
   /** The samples of the next `count` children, which read nothing else. */
   samples(range: Range, count: number): Array<number>;
+  /** Notes that each child picks one of the items that are left, by its rank among them. */
+  permutation(): void;
+  /** Whether the tree has a child named `key`. A fresh node has none. */
+  has(key: Key): boolean;
   /** The next child. */
   next(): Cursor;
   /** The child named `key`, which keeps its samples while other branches are read. */
@@ -30,12 +34,16 @@ export interface Cursor {
   amend(sample: number): void;
   /** Forgets this node's content to read another. Under Minimal, that is the one at `rank`. */
   retry(attempt: number, rank: number): void;
+  /** Ignores what the tree has at and below this node, so that it is picked afresh. */
+  repick(): void;
   /** Records the value that this node was read as, and how to write another. */
   gave(value: Scalar["value"], treeOf: Scalar["treeOf"]): void;
   /** Closes this node to the ordinary passes. */
   mark(mark: Mark): void;
   /** Notes that a generator which refers to itself begins here. */
   recur(): void;
+  /** Says something about the drawn value, in the report of a failure. */
+  note(text: string): void;
   /** Tells the user, in the report, why shrinking fell short. */
   warn(text: string): void;
 }
@@ -63,6 +71,9 @@ export class Unrecorded implements Cursor {
   samples(range: Range, count: number): Array<number> {
     return this.picker.pickMany(range, count);
   }
+  has(): boolean {
+    return false;
+  }
   next(): Cursor {
     return this;
   }
@@ -78,9 +89,12 @@ export class Unrecorded implements Cursor {
   retry(attempt: number): void {
     this.picker.rejected(attempt);
   }
+  permutation(): void {}
   amend(): void {}
+  repick(): void {}
   gave(): void {}
   mark(): void {}
   recur(): void {}
+  note(): void {}
   warn(): void {}
 }

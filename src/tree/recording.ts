@@ -1,7 +1,7 @@
 /** Reads a tree, fills what it lacks, and records what was read as a new tree. @module */
 import type { Budget } from "../picking/budget.ts";
 import type { Cursor } from "./cursor.ts";
-import { mix, mixKey } from "../picking/dice.ts";
+import { mix, mixKey } from "../picking/rng.ts";
 import { GaveUp } from "../picking/halt.ts";
 import type { Picker } from "../picking/picker.ts";
 import { type Range, valueAtRank } from "../picking/range.ts";
@@ -31,6 +31,8 @@ export class Recording {
   /** How many more nodes may be read. A loop that waits for a 1 would read Minimal for ever. */
   room = 10_000_000;
   readonly warnings: Set<string> = new Set();
+  /** What generators said about their values. */
+  readonly notes: Array<string> = [];
 
   /**
    * Without a `source`, the picks are exactly those of an unrecorded case. With one, what it lacks
@@ -46,7 +48,13 @@ export class Recording {
   }
 }
 
-type Node = { -readonly [K in keyof Tree]: Tree[K] } & { children: Array<Tree> };
+type Node = { -readonly [K in keyof Tree]: Tree[K] };
+
+/** Shared by all nodes without children, and never changed. */
+const NO_CHILDREN: ReadonlyArray<Tree> = [];
+
+/** Up to this many children are copied to add one, because `push` reserves room for 16 more. */
+const FEW_CHILDREN = 8;
 
 /** The cursor of a {@link Recording}, at one node. */
 export class Recorder implements Cursor {
@@ -65,19 +73,9 @@ export class Recorder implements Cursor {
     key: Key | undefined,
   ) {
     this.budget = picker.budget;
-    // Every field is set, so that all nodes have one shape and reading them stays fast.
+    // The common fields are always set, so that most nodes have one shape and are fast to read.
     const none = undefined;
-    this.node = {
-      sample: none,
-      range: none,
-      children: [],
-      key,
-      kind: none,
-      scalar: none,
-      mark: none,
-      recurs: false,
-      dormant: none,
-    };
+    this.node = { sample: none, range: none, children: NO_CHILDREN, key, kind: none, scalar: none };
   }
 
   get supply(): Cursor["supply"] {
@@ -117,13 +115,20 @@ export class Recorder implements Cursor {
     return values;
   }
 
+  permutation(): void {
+    this.node.kind = "permutation";
+  }
+
+  has(key: Key): boolean {
+    return this.source?.children.some((child) => child.key === key) ?? false;
+  }
+
   next(): Recorder {
     const position = this.positions++;
     const known = this.source?.children[position];
     const child = this.child(known?.key === undefined ? known : undefined, position, this.picker);
-    const { children } = this.node;
-    if (position === children.length) children.push(child.node);
-    else children.splice(position, 0, child.node);
+    if (this.node.kind === "leaf") this.node.kind = "list";
+    this.adopt(child.node, position);
     return child;
   }
 
@@ -131,7 +136,8 @@ export class Recorder implements Cursor {
     const { children = [], dormant = [] } = this.source ?? {};
     const known = [...children, ...dormant].filter((child) => child.key !== undefined);
     const others = known.filter((child) => child.key !== key);
-    this.node.dormant = others.length > 0 ? others : undefined;
+    if (others.length > 0 || this.node.dormant) this.node.dormant = others;
+    if (key === this.node.sample) this.node.kind = "choice";
     return this.keyed(known.find((child) => child.key === key), key, this.picker);
   }
 
@@ -151,24 +157,27 @@ export class Recorder implements Cursor {
   }
 
   amend(sample: number): void {
-    if (this.node.children.pop()?.key === undefined) this.positions--;
+    if (this.node.children.at(-1)?.key === undefined) this.positions--;
+    this.node.children = this.node.children.slice(0, -1);
     this.node.sample = sample;
     if (this.source !== undefined) this.recording.repaired = true;
   }
 
   retry(attempt: number, rank: number): void {
-    this.node.sample =
-      this.node.range =
-      this.node.mark =
-      this.node.scalar =
-        undefined;
+    this.node.sample = this.node.range = this.node.scalar = undefined;
+    if (this.node.mark) this.node.mark = undefined;
     if (this.node.kind !== "fork") this.node.kind = undefined;
-    this.node.children = [];
+    this.node.children = NO_CHILDREN;
     this.positions = this.forks = 0;
     if (this.source === undefined) return this.picker.rejected(attempt);
     this.recording.repaired = true;
     this.recording.nudge = attempt <= NEAR_MINIMAL ? rank : 0;
     if (attempt > NEAR_MINIMAL) this.source = undefined;
+  }
+
+  repick(): void {
+    this.source = this.lookup = undefined;
+    this.picker.moveTo(this.place);
   }
 
   gave(value: Scalar["value"], treeOf: Scalar["treeOf"]): void {
@@ -183,6 +192,10 @@ export class Recorder implements Cursor {
     this.node.recurs = true;
   }
 
+  note(text: string): void {
+    this.recording.notes.push(text);
+  }
+
   warn(text: string): void {
     this.recording.warnings.add(text);
   }
@@ -195,8 +208,14 @@ export class Recorder implements Cursor {
 
   private keyed(known: Tree | undefined, key: Key, picker: Picker): Recorder {
     const child = this.child(known, mixKey(0, key), picker, key);
-    this.node.children.push(child.node);
+    this.adopt(child.node, this.node.children.length);
     return child;
+  }
+
+  private adopt(child: Tree, index: number): void {
+    const { children } = this.node;
+    if (index === children.length && index >= FEW_CHILDREN) (children as Array<Tree>).push(child);
+    else this.node.children = children.toSpliced(index, 0, child);
   }
 
   private child(known: Tree | undefined, step: number, picker: Picker, key?: Key): Recorder {

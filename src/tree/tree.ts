@@ -14,10 +14,10 @@ export type Mark = "frozen" | "steps";
 /**
  * What a generator did at a node. The sample of a `"leaf"` is a value, that of a `"list"` is its
  * length, and that of a `"choice"` names the child that was read. A `"fork"` holds the draws of
- * another fiber, or of anything else that runs at its own pace. A node that only groups its children
- * has no kind.
+ * another fiber, or of anything else that runs at its own pace. Each child of a `"permutation"` is a
+ * leaf that picks one of the items that are left. A node that only groups its children has no kind.
  */
-export type NodeKind = "leaf" | "list" | "choice" | "fork";
+export type NodeKind = "leaf" | "list" | "choice" | "fork" | "permutation";
 
 /** The number, bigint, text or date that a subtree was read as, and a way to write another. */
 export interface Scalar {
@@ -39,7 +39,7 @@ export interface Tree {
   readonly key?: Key | undefined;
   /** Recorded when the node is read, and in no token. */
   readonly kind?: NodeKind | undefined;
-  /** Recorded when the node is read, and in no token. An edit below the node leaves it out of date. */
+  /** Read it with {@link scalarOf}. It is in no token, and an edit below makes it out of date. */
   readonly scalar?: Scalar | undefined;
   readonly mark?: Mark | undefined;
   /** Whether a generator that refers to itself began here. It is a hint, and in no token. */
@@ -50,6 +50,9 @@ export interface Tree {
 
 /** The tree in which every sample is at its origin. On it, a generator gives its simplest value. */
 export const Minimal: Tree = { children: [] };
+
+/** Stands in for a child that is to be picked afresh. No generator asks for its key. */
+export const hole: Tree = { key: "hole", children: [] };
 
 /** Any node that holds nothing stands for {@link Minimal}. */
 export const isMinimal = (tree: Tree): boolean =>
@@ -65,6 +68,19 @@ export function sampleIn(tree: Tree, range: Range): number {
   const moved = tree.range !== undefined && tree.range.origin !== range.origin;
   const value = moved ? range.origin + offset(tree) : tree.sample;
   return Math.min(Math.max(value, range.min), range.max);
+}
+
+/** The leaf that is read as `sample` in `range`, unless the range does not hold it. */
+export const leafAt = (range: Range, sample: unknown): Tree | undefined =>
+  typeof sample === "number" && Number.isInteger(sample) && sample >= range.min &&
+    sample <= range.max
+    ? { sample: sample + 0, range, kind: "leaf", children: [] }
+    : undefined;
+
+/** What the node was read as. An integer is its own sample, so to save memory none is recorded. */
+export function scalarOf({ scalar, sample, range }: Tree): Scalar | undefined {
+  if (scalar || sample === undefined || range?.picking.meaning !== "integer") return scalar;
+  return { value: sample, treeOf: (value) => leafAt(range, value) };
 }
 
 /** Visits the nodes in the order they were read, going below one only if `visit` returns true. */

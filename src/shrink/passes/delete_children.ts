@@ -1,15 +1,9 @@
 /** Shortens lists, with whatever their length drives. @module */
-import { offset, type Tree } from "../../tree/tree.ts";
-import {
-  canShorten,
-  childrenOf,
-  isActive,
-  isCounted,
-  lowerBy,
-  type Spot,
-  width,
-} from "../../tree/layout.ts";
-import { type Attempts, type Best, eachSpot, patience, probing } from "../pass.ts";
+import { lowerBy } from "../../tree/edits.ts";
+import { canLower, canShorten, childrenOf, isList, type Spot, width } from "../../tree/layout.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Best } from "../best.ts";
+import { type Attempts, eachSpot, patience, probing } from "../pass.ts";
 import { deleteUnits, type Run, runOf } from "../units.ts";
 import { minimizeRuns } from "./minimize_runs.ts";
 
@@ -20,7 +14,7 @@ const MANY = 12;
 export function* deleteChildren(best: Best): Attempts {
   const widest = best.spots.reduce((most, { tree }) => Math.max(most, tree.children.length), 0);
   let [probes, lists] = [patience(best), 0];
-  for (const length of eachSpot(best, (spot) => isActive(spot) && offset(spot.tree) > 0)) {
+  for (const length of eachSpot(best, (spot) => canLower(spot) && spot.offset > 0)) {
     const { spots } = best;
     // A call for each of very many lists would take quadratic time.
     if (
@@ -30,8 +24,8 @@ export function* deleteChildren(best: Best): Attempts {
       yield* minimizeRuns(best);
       if (best.spots !== spots) continue;
     }
-    if (isCounted(length.tree)) yield* deleteUnits([length], [runOf(length)]);
-    const isWorthProbing = best.spots === spots && offset(length.tree) <= widest &&
+    if (isList(length)) yield* deleteUnits([length], [runOf(length)]);
+    const isWorthProbing = best.spots === spots && length.offset <= widest &&
       mayDrive(length, spots);
     if (!isWorthProbing || probes-- <= 0) continue;
     const { read, accepted, invalid } = yield probing([lowerBy(length, 1)]);
@@ -46,8 +40,8 @@ export function* deleteChildren(best: Best): Attempts {
 
 /** A sample drives only what is drawn after it, and the elements of a list are drawn apart. */
 const mayDrive = ({ tree, parent, end }: Spot, spots: ReadonlyArray<Spot>): boolean =>
-  (tree.children.length === 0 || isCounted(tree)) &&
-  (parent && isCounted(parent.tree) ? parent.end : end) < spots.length;
+  (tree.children.length === 0 || tree.kind === "list") &&
+  (parent?.tree.kind === "list" ? parent.end : end) < spots.length;
 
 /** The nodes that have fewer children in `read`, where `length` is lower by one. */
 function runsDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Array<Run> {
@@ -76,7 +70,7 @@ function runsDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Arr
 
 /** Reads a run as rows, one after another, that each lose a child. The last row comes first. */
 function asColumns({ spot, start, size, units: most }: Run, length: Spot): Array<Run> {
-  const units = Math.min(most, Math.max(length.tree.sample!, 1));
+  const units = Math.min(most, Math.max(length.sample, 1));
   return Array.from(
     { length: size },
     (_, row) => ({ spot, start: start + row * units, size: 1, units }),

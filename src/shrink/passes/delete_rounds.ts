@@ -1,15 +1,9 @@
 /** Shortens loops. @module */
+import type { Change } from "../../tree/edits.ts";
+import { areInterchangeable, type Spot, width } from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { type Change, haveOneKind, isCounted, type Spot, width } from "../../tree/layout.ts";
-import {
-  type Attempts,
-  type Best,
-  deleting,
-  eachSpot,
-  impatient,
-  type Pass,
-  probing,
-} from "../pass.ts";
+import type { Best } from "../best.ts";
+import { type Attempts, deleting, eachSpot, impatient, type Pass, probing } from "../pass.ts";
 import { trim } from "../trim.ts";
 
 /** How many draws may come before a loop. */
@@ -19,7 +13,7 @@ const PREAMBLE = 8;
 function roundsFrom({ children }: Tree, first: number): Array<number> {
   const condition = children[first];
   if (condition.range === undefined) return [];
-  const starts = [...children.keys()].filter((i) => haveOneKind(children[i], condition));
+  const starts = [...children.keys()].filter((i) => areInterchangeable(children[i], condition));
   return starts[0] === first ? starts : [];
 }
 
@@ -55,7 +49,8 @@ function counterpart(spot: Spot, root: Tree): Tree {
 /** Deletes rounds of a loop that draws whether to go on, and so has no length. */
 export const deleteRounds: Pass = impatient(function* (best: Best) {
   const mayLoop = ({ tree }: Spot): boolean =>
-    tree.mark === undefined && width(tree) > 2 && !isCounted(tree);
+    tree.mark === undefined && width(tree) > 2 && tree.kind !== "list" &&
+    tree.kind !== "permutation";
   for (const spot of eachSpot(best, mayLoop)) {
     const { children } = spot.tree;
     for (let first = 0; first < Math.min(PREAMBLE, children.length); first++) {

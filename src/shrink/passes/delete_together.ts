@@ -1,17 +1,9 @@
 /** Deletions that work only in pairs. @module */
+import { cut, filterChildren, splice } from "../../tree/edits.ts";
+import { canShorten, following, slack, type Spot } from "../../tree/layout.ts";
 import { fingerprint } from "../../tree/order.ts";
-import { trim } from "../trim.ts";
-import {
-  canShorten,
-  type Change,
-  cut,
-  following,
-  isOneOfMany,
-  slack,
-  splice,
-  type Spot,
-} from "../../tree/layout.ts";
 import { type Attempts, deleting, eachSpot, guessing, impatient, type Pass } from "../pass.ts";
+import { trim } from "../trim.ts";
 
 /** How many later lists each one is paired with. */
 const PARTNERS = 4;
@@ -19,7 +11,7 @@ const PARTNERS = 4;
 const LONGEST_RUN = 16;
 
 function* withinOne(list: Spot): Attempts {
-  const count = list.tree.sample!;
+  const count = list.sample;
   const longest = Math.min(slack(list), LONGEST_RUN);
   for (let from = 0; from + 1 < count; from++) {
     // A filter may accept only some lengths.
@@ -29,18 +21,6 @@ function* withinOne(list: Spot): Attempts {
     }
   }
   if (count > 3 && longest > 1) yield deleting([...cut(list, count - 1), ...cut(list, 0)]);
-}
-
-/** Two commands far apart, such as an open and its close. Only a list that seems long gets this. */
-function* farPairs(list: Spot): Attempts {
-  const { children } = list.tree;
-  if (children.length < 6 || children.length > LONGEST_RUN || slack(list) < 2) return;
-  const branches = children.map((child) => child.children[0]?.key);
-  for (let i = 0; i < children.length; i++) {
-    for (let j = i + 2; j < children.length; j++) {
-      if (branches[i] !== branches[j]) yield deleting([...cut(list, j), ...cut(list, i)]);
-    }
-  }
 }
 
 /** The next few lists that can be shortened apart from this one. */
@@ -66,7 +46,6 @@ function* acrossTwo(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
 export const deleteTogether: Pass = guessing(canShorten, function* (list, spots) {
   yield* withinOne(list);
   yield* acrossTwo(list, spots);
-  yield* farPairs(list);
 });
 
 /**
@@ -86,11 +65,6 @@ function counterparts(list: Spot, other: Spot): Array<readonly [number, number]>
   });
 }
 
-function without(list: Spot, indexes: ReadonlySet<number>): Array<Change> {
-  const { children } = list.tree;
-  return splice(list, 0, children.length, children.filter((_, i) => !indexes.has(i)));
-}
-
 /** Says whether any could go. If the last pair cannot, they are taken to be equal by chance. */
 function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
   const pairs = counterparts(list, other);
@@ -99,9 +73,10 @@ function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
   function* remove(from: number, to: number): Attempts<boolean> {
     const tried = [...gone, ...pairs.slice(from, to)];
     if (tried.length > most) return false;
+    const [ours, theirs] = [0, 1].map((side) => new Set(tried.map((pair) => pair[side])));
     const { accepted } = yield deleting([
-      ...without(list, new Set(tried.map(([i]) => i))),
-      ...without(other, new Set(tried.map(([, j]) => j))),
+      ...filterChildren(list, (_, i) => !ours.has(i)),
+      ...filterChildren(other, (_, j) => !theirs.has(j)),
     ]);
     if (accepted) gone = tried;
     return accepted;
@@ -113,7 +88,10 @@ function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
 
 /** Deletes from two lists what they have in common, for a bug that needs them to agree. */
 export const deleteCounterparts: Pass = impatient(function* (best) {
-  for (const list of eachSpot(best, (spot) => slack(spot) > 2 && !isOneOfMany(spot))) {
+  // A list inside a long list is likely to be deleted whole.
+  const isWanted = (spot: Spot): boolean =>
+    slack(spot) > 2 && !(spot.parent && slack(spot.parent) > 2);
+  for (const list of eachSpot(best, isWanted)) {
     for (const other of partnersOf(list, best.spots)) if (yield* deleteShared(list, other)) break;
   }
 });

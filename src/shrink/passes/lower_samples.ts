@@ -1,31 +1,25 @@
 /** Lowers one sample at a time. @module */
-import { offset } from "../../tree/tree.ts";
-import {
-  distanceOf,
-  isActive,
-  isChoice,
-  isCounted,
-  setSample,
-  type Spot,
-} from "../../tree/layout.ts";
-import { type Attempts, type Best, eachSpot, lowering, type Pass, patience } from "../pass.ts";
+import { setSample } from "../../tree/edits.ts";
+import { canLower, isChoice, isList, type Spot } from "../../tree/layout.ts";
+import type { Best } from "../best.ts";
+import { type Attempts, eachSpot, lowering, type Pass, patience } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 
 /** Lowers one sample as far as it goes, stepping over up to `steps` invalid values in a row. */
 function* lower(best: Best, spot: Spot, steps: number): Attempts {
-  const { min, max, origin } = spot.tree.range!;
-  const hopeful = !best.settled.has(spot.tree.sample!);
-  const distance = distanceOf(spot) -
-    (yield* slide(best, [inwards(spot)], distanceOf(spot), { steps, hopeful }));
+  const { min, max, origin } = spot.range;
+  const hopeful = !best.settled.has(spot.sample);
+  const distance = spot.distance -
+    (yield* slide(best, [inwards(spot)], spot.distance, { steps, hopeful }));
   // In the order 0, 1, -1, 2, -2, the value before this one lies on the other side of the origin.
-  const mirrored = offset(spot.tree) > 0
+  const mirrored = spot.offset > 0
     ? -Math.min(distance - 1, origin - min)
     : Math.min(distance, max - origin);
   if (distance === 0 || mirrored === 0) return;
   if (!(yield lowering([setSample(spot, origin + mirrored)])).accepted) return;
   const across = best.spots[spot.position];
-  if (across !== undefined && isActive(across)) {
-    yield* slide(best, [inwards(across)], distanceOf(across), { steps, hopeful });
+  if (across !== undefined && canLower(across)) {
+    yield* slide(best, [inwards(across)], across.distance, { steps, hopeful });
   }
 }
 
@@ -35,10 +29,10 @@ const lowerEach = (wanted: (spot: Spot) => boolean, steps: (best: Best) => numbe
   };
 
 /** Lowers one sample at a time, as far as it goes. */
-export const lowerSamples: Pass = lowerEach(isActive, () => 0);
+export const lowerSamples: Pass = lowerEach(canLower, () => 0);
 
 /** The same for what is neither a length nor a choice, stepping over what a filter rejects. */
 export const lowerValues: Pass = lowerEach(
-  (spot) => isActive(spot) && !isCounted(spot.tree) && !isChoice(spot),
+  (spot) => canLower(spot) && !isList(spot) && !isChoice(spot),
   patience,
 );

@@ -1,51 +1,33 @@
 /** Moves samples that depend on each other. @module */
-import { offset } from "../../tree/tree.ts";
-import {
-  areAlike,
-  distanceOf,
-  isActive,
-  isChoice,
-  isLeaf,
-  kindOf,
-  lowerBy,
-  setSample,
-  type Spot,
-} from "../../tree/layout.ts";
-import {
-  type Attempts,
-  type Best,
-  eachSpot,
-  impatient,
-  lowering,
-  type Pass,
-  patience,
-  rearranging,
-} from "../pass.ts";
+import { lowerBy } from "../../tree/edits.ts";
+import { areAlike, canLower, familyOf, isChoice, isLeaf, type Spot } from "../../tree/layout.ts";
+import type { Best } from "../best.ts";
+import { type Attempts, eachSpot, impatient, lowering, type Pass, patience } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 import { minimizeValues } from "./minimize_runs.ts";
 
 function* lowerAll(best: Best, group: ReadonlyArray<Spot>, hopeful: boolean): Attempts<number> {
-  const least = group.reduce((least, spot) => Math.min(least, distanceOf(spot)), Infinity);
+  const least = group.reduce((least, spot) => Math.min(least, spot.distance), Infinity);
   return yield* slide(best, group.map(inwards), least, { steps: patience(best), hopeful });
 }
 
 /** Samples that are equal, or large and nearly so, are seldom that by chance. */
 function areClose(a: Spot, b: Spot): boolean {
-  const gap = Math.abs(a.tree.sample! - b.tree.sample!);
-  return gap === 0 || (gap <= 16 && distanceOf(a) > 64 * gap);
+  const gap = Math.abs(a.sample - b.sample);
+  return gap === 0 || (gap <= 16 && a.distance > 64 * gap);
 }
 
 function clustersOf(spots: ReadonlyArray<Spot>): Array<Array<Spot>> {
-  const rising = spots.filter((spot) => isActive(spot) && !isChoice(spot))
-    .sort((a, b) => a.tree.sample! - b.tree.sample!);
+  const rising = spots.filter((spot) => canLower(spot) && !isChoice(spot))
+    .sort((a, b) => a.sample - b.sample);
   const clusters: Array<Array<Spot>> = [];
   const latest = new Map<unknown, Array<Spot>>();
   for (const spot of rising) {
-    const cluster = latest.get(kindOf(spot.tree));
+    const cluster = latest.get(familyOf(spot.tree));
     if (cluster && areClose(cluster.at(-1)!, spot)) cluster.push(spot);
     else {
       clusters.push([spot]);
-      latest.set(kindOf(spot.tree), clusters.at(-1)!);
+      latest.set(familyOf(spot.tree), clusters.at(-1)!);
     }
   }
   return clusters.filter((cluster) => cluster.length > 1);
@@ -54,7 +36,7 @@ function clustersOf(spots: ReadonlyArray<Spot>): Array<Array<Spot>> {
 const lowerEachCluster: Pass = impatient(function* (best) {
   for (let [i, all] = [0, clustersOf(best.spots)]; i < all.length; i++) {
     const { spots } = best;
-    yield* lowerAll(best, all[i], !best.settled.has(all[i][0].tree.sample!));
+    yield* lowerAll(best, all[i], !best.settled.has(all[i][0].sample));
     if (best.spots !== spots) all = clustersOf(best.spots);
   }
 });
@@ -72,15 +54,15 @@ export function* lowerClusters(best: Best): Attempts {
 const PARTNERS = 6;
 
 /** Each active sample with the next few `wanted` ones of its kind, all of the best tree. */
-function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[Spot, Spot]> {
-  const isFirst = (spot: Spot | undefined): boolean => !!spot && isLeaf(spot) && isActive(spot);
+export function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[Spot, Spot]> {
+  const isFirst = (spot: Spot | undefined): boolean => !!spot && isLeaf(spot) && canLower(spot);
   for (const { position } of eachSpot(best, isFirst)) {
     for (let at = position + 1, left = PARTNERS; left > 0 && at < best.spots.length; at++) {
       const [first, second] = [best.spots[position], best.spots[at]];
       if (!isFirst(first)) break;
       if (!isLeaf(second) || !areAlike(first, second) || !wanted(second)) continue;
       // A sample with a far narrower range, such as an index, is another kind of thing.
-      if (distanceOf(first) > 16 * (second.tree.range!.max - second.tree.range!.min)) continue;
+      if (first.distance > 16 * (second.range.max - second.range.min)) continue;
       left--;
       yield [first, second];
     }
@@ -90,27 +72,11 @@ function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[Spot, S
 /** Lowers two samples by one amount, which keeps their difference; or flips a small difference. */
 export const lowerPairs: Pass = impatient(function* (best) {
   const tried = new Set<string>();
-  for (const [first, second] of pairs(best, isActive)) {
+  for (const [first, second] of pairs(best, canLower)) {
     // In a run of equal samples, one pair stands for all.
     if (tried.size === tried.add(`${first.tree.sample} ${second.tree.sample}`).size) continue;
     if ((yield* lowerAll(best, [first, second], false)) > 0) continue;
-    const gap = distanceOf(second) - distanceOf(first);
-    if (gap > 0 && gap <= 16 && gap < distanceOf(first)) yield lowering([lowerBy(second, 2 * gap)]);
-  }
-});
-
-/** Moves an amount from a sample to a later one, which keeps their sum. */
-export const moveAmounts: Pass = impatient(function* (best) {
-  for (const [from, to] of pairs(best, () => true)) {
-    const [{ min, max }, sample] = [to.tree.range!, to.tree.sample!];
-    const [side, all] = [Math.sign(offset(from.tree)), distanceOf(from)];
-    const room = side > 0 ? max - sample : sample - min;
-    // A range of machine integers wraps round.
-    if (all > room && min === -max - 1) {
-      const wrapped = setSample(to, sample + side * (all - (max - min + 1)));
-      if ((yield rearranging([lowerBy(from, all), wrapped])).accepted) continue;
-    }
-    const descent = { steps: patience(best), hopeful: false };
-    yield* slide(best, [inwards(from), [to, side]], Math.min(all, room), descent);
+    const gap = second.distance - first.distance;
+    if (gap > 0 && gap <= 16 && gap < first.distance) yield lowering([lowerBy(second, 2 * gap)]);
   }
 });

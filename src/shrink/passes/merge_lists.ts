@@ -1,24 +1,17 @@
 /** Joins lists. @module */
-import {
-  areAlike,
-  canShorten,
-  childrenOf,
-  cut,
-  isCounted,
-  slack,
-  splice,
-  type Spot,
-} from "../../tree/layout.ts";
+import { cut, splice } from "../../tree/edits.ts";
+import { areAlike, canShorten, childrenOf, isList, slack, type Spot } from "../../tree/layout.ts";
 import { type Attempts, guessing, type Pass, rearranging } from "../pass.ts";
 
 /** The first list in a subtree, as in a record that holds one. */
 function listIn(spots: ReadonlyArray<Spot>, { position, end }: Spot): Spot | undefined {
-  return spots.slice(position, Math.min(end, position + 8)).find(({ tree }) => isCounted(tree));
+  return spots.slice(position, Math.min(end, position + 8)).find((spot) =>
+    isList(spot) && spot.sample > 0
+  );
 }
 
 /** How many more children a list may have. */
-const space = ({ length }: Spot): number =>
-  length ? length.tree.range!.max - length.tree.sample! : 0;
+const space = ({ length }: Spot): number => length ? length.range.max - length.sample : 0;
 
 function* merges(outer: Spot, spots: ReadonlyArray<Spot>): Attempts {
   const lists = childrenOf(spots, outer).map((child) => listIn(spots, child));

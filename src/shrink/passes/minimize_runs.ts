@@ -1,14 +1,7 @@
 /** Sends many samples to their origins at once. @module */
+import { type Change, setSample } from "../../tree/edits.ts";
+import { canLower, isChoice, isItem, isLeaf, isList, type Spot } from "../../tree/layout.ts";
 import { Minimal } from "../../tree/tree.ts";
-import {
-  type Change,
-  isActive,
-  isChoice,
-  isCounted,
-  isLeaf,
-  setSample,
-  type Spot,
-} from "../../tree/layout.ts";
 import { lowering, type Pass } from "../pass.ts";
 import { trim } from "../trim.ts";
 
@@ -17,11 +10,11 @@ const CROWD = 16;
 /** Of two samples that would each do, the earlier stays, unless `keepsLater`. */
 const minimizing = (wanted: (spot: Spot) => boolean, keepsLater = false): Pass =>
   function* (best) {
-    const isWanted = (spot: Spot): boolean => isActive(spot) && wanted(spot);
+    const isWanted = (spot: Spot): boolean => canLower(spot) && wanted(spot);
     const all = best.spots.filter(isWanted);
     // A value at which a search ended is known to matter, unless a crowd was lowered to it at once.
     const isKnown = (spot: Spot): boolean =>
-      all.length <= CROWD && isLeaf(spot) && best.settled.has(spot.tree.sample!);
+      all.length <= CROWD && isLeaf(spot) && best.settled.has(spot.sample);
     const positions = all.filter((spot) => !isKnown(spot)).map((spot) => spot.position);
     if (keepsLater) positions.reverse();
     yield* trim(positions.length, function* (from, to) {
@@ -39,7 +32,7 @@ export const minimizeRuns: Pass = minimizing(() => true);
 
 /** The same, without what other passes have tried: lengths, and the choices that are list items. */
 export const minimizeValues: Pass = minimizing((spot) =>
-  !isCounted(spot.tree) && !(isChoice(spot) && spot.parent && isCounted(spot.parent.tree))
+  !isList(spot) && !(isChoice(spot) && isItem(spot))
 );
 
 /** The same from the start, which suits only leaves: other edits would move what comes later. */
@@ -49,14 +42,14 @@ export const minimizeEarlyLeaves: Pass = minimizing(isLeaf, true);
 function minimize(spots: ReadonlyArray<Spot>, goes: (spot: Spot) => boolean): Array<Change> {
   const staying = [0];
   for (const spot of spots) {
-    staying.push(staying[spot.position] + Number(isActive(spot) && !goes(spot)));
+    staying.push(staying[spot.position] + Number(canLower(spot) && !goes(spot)));
   }
   const changes: Array<Change> = [];
   for (let position = 0; position < spots.length;) {
     const spot = spots[position];
     const whole = !spot.pinned && staying[spot.end] === staying[position];
-    if (whole && spot.active > 0) changes.push([spot, () => Minimal]);
-    else if (goes(spot)) changes.push(setSample(spot, spot.tree.range!.origin));
+    if (whole && spot.lowerable > 0) changes.push([spot, () => Minimal]);
+    else if (goes(spot)) changes.push(setSample(spot, spot.range.origin));
     position = whole ? spot.end : position + 1;
   }
   return changes;

@@ -1,6 +1,6 @@
 /** Replaces a node by a descendant. @module */
+import { areInterchangeable, familyOf, type Spot } from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { haveOneKind, kindOf, type Spot } from "../../tree/layout.ts";
 import { type Candidate, deleting, guessing, type Pass } from "../pass.ts";
 
 /** How far below a node its first sample may lie, and how many nodes are searched for its like. */
@@ -19,10 +19,10 @@ function openAlike(a: Tree, b: Tree): boolean {
   const [ours, theirs] = [opening(a), opening(b)];
   if (ours === undefined || ours.depth !== theirs?.depth) return false;
   const [x, y] = [ours.tree, theirs.tree];
-  if (!haveOneKind(x, y)) return false;
+  if (!areInterchangeable(x, y)) return false;
   const [first, second] = [x.children[0], y.children[0]];
   return !first || !second || first.key !== undefined ||
-    kindOf(first) === kindOf(second);
+    familyOf(first) === familyOf(second);
 }
 
 /** The descendants like `spot` that have no other such between them and it. */
@@ -63,7 +63,7 @@ export const promoteChildren: Pass = guessing(mayRecur, function* (spot, spots) 
 export const promoteGrandchildren: Pass = guessing(mayRecur, function* (spot, spots) {
   for (const child of nearestAlike(spots, spot)) {
     for (const below of nearestAlike(spots, child)) {
-      if (below.active > 0) yield promoting(spot, below);
+      if (below.lowerable > 0) yield promoting(spot, below);
     }
   }
 });

@@ -1,7 +1,7 @@
 /** Puts simpler children first. @module */
+import { areInterchangeable, type Spot, width } from "../../tree/layout.ts";
 import { nodesOf, shortlex } from "../../tree/order.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { haveOneKind, type Spot, width } from "../../tree/layout.ts";
 import { type Attempts, type Candidate, guessing, type Pass, rearranging } from "../pass.ts";
 
 /** How far apart two children may be and still be swapped. */
@@ -10,9 +10,9 @@ const REACH = 4;
 /** Whether one generator could have read both, to judge by how they start. */
 function matches(a: Tree, b: Tree): boolean {
   const [x, y] = [a.children[0], b.children[0]];
-  if (!haveOneKind(a, b)) return false;
+  if (!areInterchangeable(a, b)) return false;
   if (x === undefined || y === undefined) return a.range !== undefined;
-  return x.key !== undefined || haveOneKind(x, y);
+  return x.key !== undefined || areInterchangeable(x, y);
 }
 
 function* reorderings(spot: Spot): Attempts {
@@ -41,7 +41,7 @@ function* reorderings(spot: Spot): Attempts {
 
 /** Sorts a node's children, or else swaps two that are out of order. */
 export const reorderSiblings: Pass = guessing(
-  ({ tree, active, pinned }) =>
-    active > 0 && !pinned && tree.children.length > 1 && width(tree) === tree.children.length,
+  ({ tree, lowerable, pinned }) =>
+    lowerable > 0 && !pinned && tree.children.length > 1 && width(tree) === tree.children.length,
   reorderings,
 );

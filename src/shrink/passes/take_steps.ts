@@ -1,7 +1,8 @@
 /** Follows hand-written shrinkers. @module */
-import { offset, type Tree } from "../../tree/tree.ts";
-import { type Attempts, type Best, eachSpot, lowering } from "../pass.ts";
 import { layOut } from "../../tree/layout.ts";
+import { offset, type Tree } from "../../tree/tree.ts";
+import type { Best } from "../best.ts";
+import { type Attempts, eachSpot, lowering } from "../pass.ts";
 
 /** Walks each hand-written shrink tree greedily: the first alternative that fails, again and again. */
 export function* takeSteps(best: Best): Attempts {
@@ -9,7 +10,7 @@ export function* takeSteps(best: Best): Attempts {
     for (let alternative = 0; offset(best.spots[position].tree) > 0;) {
       const spot = best.spots[position];
       const step: Tree = { sample: alternative, children: [] };
-      const sample = spot.tree.sample! - 1;
+      const sample = spot.sample - 1;
       const { accepted, read } = yield lowering([
         [spot, (tree) => ({ ...tree, sample, children: [...tree.children, step] })],
       ]);

@@ -1,14 +1,6 @@
 /** Bulk guesses for long lists. @module */
-import {
-  canShorten,
-  childrenOf,
-  isActive,
-  leavesOf,
-  setSample,
-  slack,
-  splice,
-  type Spot,
-} from "../../tree/layout.ts";
+import { setSample, splice } from "../../tree/edits.ts";
+import { canLower, canShorten, childrenOf, leavesOf, slack, type Spot } from "../../tree/layout.ts";
 import { type Attempts, deleting, guessing, lowering, type Pass, rearranging } from "../pass.ts";
 
 /** A shorter list is soon dealt with a child at a time. */
@@ -27,9 +19,9 @@ function* thinnings(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
   if (branches.size > 1) {
     yield rearranging(splice(list, 0, children.length, children.map(() => lowest)));
   }
-  const leaves = leavesOf(spots, list).filter(isActive);
+  const leaves = leavesOf(spots, list).filter(canLower);
   if (leaves.length === 0) return;
-  yield lowering(leaves.map((leaf) => setSample(leaf, leaf.tree.range!.origin)));
+  yield lowering(leaves.map((leaf) => setSample(leaf, leaf.range.origin)));
 }
 
 /**

@@ -1,0 +1,80 @@
+/**
+ * The simplest failing tree so far, and the rule for what counts as simpler than it.
+ *
+ * Why shrinking ends: most steps leave the tree, as read, smaller in shortlex order, which has no
+ * endless descent. A lowering counts even when more is then read, but only if it leads to a tree
+ * that was never the best and recurses no more than before, and only {@link MAX_GROWTHS} times.
+ * @module
+ */
+import { layOut, type Spot } from "../tree/layout.ts";
+import { compareTrees, fingerprint, type Measured } from "../tree/order.ts";
+import { type Tree, walk } from "../tree/tree.ts";
+
+/** Few, because a loop that draws until its values differ grows again with each lowering. */
+const MAX_GROWTHS = 24;
+
+/**
+ * What a candidate was made for, which decides what counts as an improvement.
+ *
+ * - A `"lowering"` only moves samples towards their origins, so it counts whatever is then read.
+ * - A `"deleting"` must leave fewer nodes. Otherwise the guess was wrong, and is not worth a call.
+ * - A `"rearranging"` must be simpler in shortlex order.
+ * - A `"probe"` is made to see what the generators read, without a call if possible.
+ */
+export type Purpose = "lowering" | "deleting" | "rearranging" | "probe";
+
+/** What the passes work on. It changes whenever the gate accepts a candidate. */
+export class Best {
+  /**
+   * The samples at which a search has ended, so that another from there is unlikely to get far.
+   * One maps to true if its neighbour further out failed too, which makes it a true limit.
+   */
+  readonly settled: Map<number, boolean> = new Map();
+  /** The true limit that was found last. Other samples often have the same. */
+  lastLimit: number | undefined = undefined;
+  private layout: ReadonlyArray<Spot> | undefined = undefined;
+  private readonly visited = new Set<number>();
+  private growths = 0;
+
+  constructor(public measured: Measured) {
+    this.visited.add(measured.print);
+  }
+
+  get tree(): Tree {
+    return this.measured.tree;
+  }
+
+  get spots(): ReadonlyArray<Spot> {
+    return this.layout ??= layOut(this.tree);
+  }
+
+  /** Whether `read` would be a step forward. It is `repaired` if a generator rejected a part. */
+  isImprovedBy(read: Measured, purpose: Purpose, repaired: boolean): boolean {
+    const best = this.measured;
+    if (purpose !== "lowering" && best.hasMarks && !keepsMarked(best.tree, read.tree)) return false;
+    if (purpose === "deleting") return read.size < best.size;
+    if (compareTrees(read, best) < 0) return true;
+    // Where a recursive choice has its leaf last, every lowering would add recursion.
+    return purpose === "lowering" && !repaired && !this.visited.has(read.print) &&
+      this.growths < MAX_GROWTHS && read.recursions <= best.recursions;
+  }
+
+  accept(read: Measured): void {
+    if (compareTrees(read, this.measured) >= 0) this.growths++;
+    this.visited.add(read.print);
+    this.measured = read;
+    this.layout = undefined;
+  }
+}
+
+/** Marked subtrees may be dropped with what holds them, but not changed or reordered. */
+function keepsMarked(before: Tree, after: Tree): boolean {
+  const marked = (root: Tree): Array<number> => {
+    const prints: Array<number> = [];
+    walk(root, (tree) => tree.mark === undefined || !prints.push(fingerprint(tree)));
+    return prints;
+  };
+  const old = marked(before);
+  let from = 0;
+  return marked(after).every((print) => (from = old.indexOf(print, from) + 1) > 0);
+}
