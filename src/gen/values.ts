@@ -3,12 +3,14 @@ import { expectInteger, expectOneOf, expectOptions, refuse } from "../usage.ts";
 import { bigint } from "./numbers/bigint.ts";
 import { boolean, elements, oneOf, weighted } from "./choice.ts";
 import { array, tuple } from "./collections/collections.ts";
-import { sparseArray, toDictionary, typedArray } from "./collections/containers.ts";
-import { constant, draw, type Gen, make, map, parse } from "./core.ts";
+import { sparseArray, toDictionary, toEntries, typedArray } from "./collections/containers.ts";
+import { constant, draw, type Gen, make, parse, reversibleMap } from "./core.ts";
 import { float } from "./numbers/float.ts";
 import { fn } from "./functions.ts";
 import { int } from "./numbers/integers.ts";
 import { recursive } from "./recursion.ts";
+import { sameAs } from "./runtime/inverse.ts";
+import { Minimal } from "../tree/tree.ts";
 import { GaveUp } from "./runtime/step.ts";
 import { string } from "./text/text.ts";
 import { date } from "./numbers/time.ts";
@@ -19,17 +21,25 @@ const full = new GaveUp("the value is big enough");
 
 /** An element that ends its collection once the value is big enough, in place of padding it out. */
 const whileSmall = <A>(element: Gen<A>): Gen<A> =>
-  make((cursor) =>
-    cursor.supply === "picked" && cursor.picker.isDeepEnough ? full : parse(element, cursor)
+  make(
+    (cursor) =>
+      cursor.supply === "picked" && cursor.picker.isDeepEnough ? full : parse(element, cursor),
+    sameAs(element),
   );
 
 /** With no least number of keys to keep, one that comes twice may as well overwrite the first. */
 const objectsOf = <A>(keys: Gen<string>, values: Gen<A>): Gen<Record<string, A>> =>
-  map(array(tuple(keys, values)), toDictionary);
+  reversibleMap(
+    array(tuple(keys, values)),
+    toDictionary,
+    (object) => Object.getPrototypeOf(object) === null ? undefined : toEntries(object),
+  );
 
 /** An array laid out as an object is, with no keys, so that an object can shrink to its values. */
 const valuesOf = <A>(element: Gen<A>): Gen<Array<A>> =>
-  array(make<A>((cursor) => (cursor.next(), draw(element, cursor))));
+  array(make<A>((cursor) => (cursor.next(), draw(element, cursor)), function* (value) {
+    return { children: [Minimal, yield { gen: element, value }] };
+  }));
 
 /** A `recursive` value with at most `maxDepth` containers around any leaf. */
 function nested<A>(
@@ -103,7 +113,13 @@ export function json(options: JsonOptions = {}): Gen<Json> {
   const { maxDepth, charset = "unicode" } = options;
   expectOneOf("Gen.json", "charset", charset, ["unicode", "ascii", "utf16"]);
   const text = string({ charset });
-  const leaf = oneOf(constant(null), boolean(), int(), map(float(), (x) => x + 0), text);
+  const leaf = oneOf(
+    constant(null),
+    boolean(),
+    int(),
+    reversibleMap(float(), (x) => x + 0, (x) => x),
+    text,
+  );
   const keys = keysFrom(text);
   const extend = (inner: Gen<Json>) => oneOf(valuesOf(inner), objectsOf(keys, inner));
   return nested<Json>("Gen.json", leaf, extend, maxDepth);
@@ -175,10 +191,14 @@ function leaves(): ByKind<Gen<unknown>> {
     bigint: bigint(),
     symbol: elements([Symbol.for("a"), Symbol("b"), Symbol.iterator]),
     function: fn(int()),
-    boxed: map(oneOf(boolean(), number, text), Object),
+    boxed: reversibleMap(oneOf(boolean(), number, text), Object, (boxed) => boxed.valueOf()),
     date: date({ invalid: true }),
-    regExp: map(elements([/a/, /(?:)/g, /^[/\n]+$/imu]), (regex) => new RegExp(regex)),
-    error: map(text, (message) => new Error(message)),
+    regExp: reversibleMap(
+      elements([/a/, /(?:)/g, /^[/\n]+$/imu]),
+      (regex) => new RegExp(regex),
+      (regex) => regex,
+    ),
+    error: reversibleMap(text, (message) => new Error(message), ({ message }) => message),
     typedArray: oneOf(typedArray(Uint8Array), typedArray(Int32Array), typedArray(Float64Array)),
   };
 }
@@ -189,10 +209,22 @@ function containers(inner: Gen<unknown>): ByKind<Gen<unknown>> {
     array: valuesOf(inner),
     object,
     sparseArray: sparseArray(inner),
-    nullPrototype: map(object, (fields) => Object.setPrototypeOf(fields, null)),
+    nullPrototype: reversibleMap(
+      object,
+      (fields) => Object.setPrototypeOf(fields, null),
+      (fields) => ({ ...fields }),
+    ),
     // Keys that are equal by structure are welcome here.
-    map: map(array(tuple(inner, inner)), (entries) => new Map(entries)),
-    set: map(valuesOf(inner), (members) => new Set(members)),
+    map: reversibleMap(
+      array(tuple(inner, inner)),
+      (entries) => new Map(entries),
+      (map) => [...Map.prototype.entries.call(map)],
+    ),
+    set: reversibleMap(
+      valuesOf(inner),
+      (members) => new Set(members),
+      (set) => [...Set.prototype.values.call(set)],
+    ),
   };
 }
 

@@ -1,101 +1,190 @@
 /**
- * The mix of picks in a case. Bugs sit where several things are unusual in the same way, so the
- * bias is chosen once for a whole case, not anew for each sample.
+ * The mix of picks in a case. Many bugs need several values that are unusual in the same way, so
+ * the bias is chosen once for a whole case, not anew for each sample.
  * @module
  */
-import { type Edge, type Wheel, wheelOf } from "./edges.ts";
+import { rotationOf } from "./rotation.ts";
 
-/** The chances with which a case leaves uniform picks. */
-export interface BiasProfile {
-  /** Of an edge, and which kinds. */
-  readonly edge: number;
-  readonly edges: ReadonlyArray<Edge>;
-  readonly wheel: Wheel;
-  /** Of repeating an earlier sample, and whether always the latest. */
-  readonly repeat: number;
-  readonly latest: boolean;
-  /** Whether a repeat starts only at a length or a branch, and so at the top of a subtree. */
-  readonly twins: boolean;
-  /** Of going on to repeat the sample that followed it, which copies whole subtrees. */
-  readonly follow: number;
-  /** Whether it goes on backwards from where it starts, which mirrors the list before it. */
-  readonly mirrors: boolean;
-  /** Of missing the repeated sample by a little. */
-  readonly near: number;
-  /** The direction in which repeats are sorted, or 0. */
-  readonly slope: number;
-  /** Whether choices keep to a subset of their branches. */
-  readonly swarm: boolean;
-}
-
-/** Every field is written out, since spreading would give profiles different shapes, which is slow. */
-const profile = (given: Partial<BiasProfile>): BiasProfile => ({
-  edge: given.edge ?? 0,
-  edges: given.edges ?? [],
-  wheel: wheelOf(given.edge ?? 0, given.edges ?? []),
-  repeat: given.repeat ?? 0,
-  latest: given.latest ?? false,
-  twins: given.twins ?? false,
-  follow: given.follow ?? 0,
-  mirrors: given.mirrors ?? false,
-  near: given.near ?? 0,
-  slope: given.slope ?? 0,
-  swarm: given.swarm ?? false,
-});
-
-/** Uniform picks. */
-export const plain: BiasProfile = profile({});
-
-/** Uniform picks that the user asked for: unlike {@link plain}, this profile never changes. */
-export const unbiased: BiasProfile = profile({});
-
-const anyEdge: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power"];
-
-/** The cases that are not plain take these in turn. */
-export const profiles: ReadonlyArray<BiasProfile> = [
-  profile({ edge: 1, edges: ["bound"] }),
-  profile({ repeat: 0.7, follow: 1 }),
-  profile({ edge: 0.9, edges: ["power"], swarm: true }),
-  profile({ repeat: 0.98, latest: true, edge: 0.3, edges: anyEdge }),
-  profile({ edge: 0.5, edges: anyEdge, swarm: true }),
-  profile({ repeat: 0.8, near: 0.9 }),
-  profile({ repeat: 1, latest: true, slope: 1 }),
-  profile({ edge: 1, edges: ["small"] }),
-  profile({ edge: 0.9, edges: ["bound"], swarm: true }),
-  profile({ repeat: 0.3, follow: 0.7, swarm: true }),
-  profile({ edge: 1, edges: ["power"] }),
-  profile({ repeat: 1, latest: true, slope: -1 }),
-  profile({ edge: 1, edges: ["bound", "bound", "bound", "nearBound", "small", "small"] }),
-  profile({ repeat: 0.95, latest: true, near: 1 }),
-  profile({ repeat: 0.9, latest: true, swarm: true }),
-  profile({ repeat: 0.9, twins: true, follow: 1 }),
-  profile({ edge: 0.95, edges: ["max"] }),
-  profile({ repeat: 0.9, twins: true, follow: 1, near: 0.15 }),
-  profile({ edge: 1, edges: ["power"], swarm: true }),
-  profile({ repeat: 1, twins: true, follow: 1, mirrors: true }),
-];
-
-/** Of each five cases, two are plain and three have a profile. */
-const ROTA = profiles.flatMap((_, round) => {
-  const [a, b, c] = [0, 1, 2].map((seat) => profiles[(3 * round + seat) % profiles.length]);
-  return [a, plain, b, plain, c];
-});
-
-/** Dividing by a constant is several times as fast as dividing by a `length`. */
-const ROTA_LENGTH = ROTA.length;
-
-/** The profile of the case at a place in a run. */
-export const profileAt = (place: number): BiasProfile => ROTA[place % ROTA_LENGTH];
-
-/** How many plain cases come before a place. */
-export const plainBefore = (place: number): number => (2 * place + 2) / 5 | 0;
+/** A kind of unusual number. */
+export type Edge =
+  /** The value that shrinking ends at. */
+  | "simplest"
+  /** One of the bounds, or now and then the simplest value. */
+  | "bound"
+  | "max"
+  | "nearBound"
+  /** 0, 1 or -1. */
+  | "unit"
+  | "small"
+  /** A power of two, or its neighbour. */
+  | "power"
+  /** A round decimal or a unit of time, or a number close to one. */
+  | "round"
+  /** Any number, with each order of magnitude about as likely as any other. */
+  | "magnitude";
 
 /** How long a case's collections are, and how deep its recursion goes. */
 export type Size = "short" | "any" | "long";
 
+/** The ways in which a case departs from uniform picks. Each number is a probability. */
+export interface BiasProfile {
+  /** That a number is an edge value. */
+  readonly edge: number;
+  /** For each value of six random bits, the kind of edge value to pick, if any. */
+  readonly edgeAt: ReadonlyArray<Edge | undefined>;
+  /** That a sample, which may be a length or a branch, is the simplest of its range. */
+  readonly simplest: number;
+  /** That a sample repeats an earlier one. */
+  readonly repeat: number;
+  /** Whether it is always the latest sample that is repeated, which makes a run. */
+  readonly latest: boolean;
+  /** The direction in which a run is sorted, or 0. */
+  readonly slope: number;
+  /** That a repeat goes on with the sample that followed its source, which copies whole subtrees. */
+  readonly follow: number;
+  /** Whether a repeat starts only at a length or a branch, and so at the top of a subtree. */
+  readonly subtrees: boolean;
+  /** Whether a repeat goes on backwards from where it starts, which mirrors the list before it. */
+  readonly mirrors: boolean;
+  /** That a repeated sample is changed. */
+  readonly vary: number;
+  /** That such a change gives a related value, such as the negation, and not a neighbour. */
+  readonly related: number;
+  /** Whether choices keep to a subset of their branches, as in swarm testing. */
+  readonly swarm: boolean;
+  /** Whether the first samples from small ranges are enumerated. See enumeration.ts. */
+  readonly enumerates: boolean;
+  /** Whether the pattern needs long collections in order to show. */
+  readonly needsRoom: boolean;
+}
+
+type Given = Partial<Omit<BiasProfile, "edgeAt">> & { readonly edges?: ReadonlyArray<Edge> };
+
+/** Every field is written out, because objects of one shape are faster to read. */
+function profile({ edges = [], edge = edges.length > 0 ? 1 : 0, ...given }: Given): BiasProfile {
+  const edgeAt = (bits: number) => bits < 64 * edge ? edges[bits % edges.length] : undefined;
+  return {
+    edge,
+    edgeAt: Array.from({ length: 64 }, (_, bits) => edgeAt(bits)),
+    simplest: given.simplest ?? 0,
+    repeat: given.repeat ?? 0,
+    latest: given.latest ?? false,
+    slope: given.slope ?? 0,
+    follow: given.follow ?? 0,
+    subtrees: given.subtrees ?? false,
+    mirrors: given.mirrors ?? false,
+    vary: given.vary ?? 0,
+    related: given.related ?? 0,
+    swarm: given.swarm ?? false,
+    enumerates: given.enumerates ?? true,
+    needsRoom: given.needsRoom ?? false,
+  };
+}
+
+/** A profile that enumeration would spoil, because it needs all of a case's samples to agree. */
+const strict = (given: Given): BiasProfile => profile({ ...given, enumerates: false });
+
+/** Uniform picks. */
+export const plain: BiasProfile = profile({});
+
+/** Uniform picks that the user asked for. Unlike {@link plain}, this profile is never replaced. */
+export const unbiased: BiasProfile = profile({});
+
+const mixed: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power", "magnitude", "round"];
+const everyday: ReadonlyArray<Edge> = ["small", "magnitude", "magnitude", "round"];
+
+/** Each profile, with the number of cases that it gets in every 100. */
+const SHARES: ReadonlyArray<readonly [number, BiasProfile]> = [
+  [29, plain],
+
+  [1, strict({ simplest: 1 })],
+  [1, strict({ simplest: 0.5, edges: everyday })],
+  [2, strict({ edges: ["simplest"] })],
+  [3, strict({ edges: ["bound"] })],
+  [2, strict({ edges: ["bound"], edge: 0.95, swarm: true })],
+  [2, strict({ edges: ["bound", "bound", "nearBound", "small"] })],
+  [3, strict({ edges: ["bound", "unit"] })],
+  [2, strict({ edges: ["max"], edge: 0.95 })],
+
+  [3, profile({ edges: ["small"] })],
+  [4, profile({ edges: ["power"] })],
+  [4, profile({ edges: ["power"], edge: 0.95, swarm: true })],
+  [6, profile({ edges: ["magnitude"] })],
+  [3, profile({ edges: everyday, swarm: true })],
+  [6, profile({ edges: ["round"] })],
+  [2, profile({ edges: mixed, edge: 0.8, swarm: true })],
+
+  [2, profile({ repeat: 0.7, follow: 1 })],
+  [1, profile({ repeat: 0.3, follow: 0.7, edges: everyday, swarm: true })],
+  [3, profile({ repeat: 0.9, vary: 0.9 })],
+  [3, profile({ repeat: 0.9, vary: 0.9, related: 1, edges: everyday, edge: 0.6 })],
+  [2, strict({ repeat: 0.9, subtrees: true, follow: 1 })],
+  [
+    3,
+    strict({
+      repeat: 0.9,
+      subtrees: true,
+      follow: 1,
+      vary: 0.15,
+      related: 0.4,
+      edges: mixed,
+      edge: 0.3,
+    }),
+  ],
+  [2, strict({ repeat: 1, subtrees: true, follow: 1, mirrors: true })],
+
+  [2, strict({ repeat: 0.98, latest: true, edges: mixed, edge: 0.3 })],
+  [2, profile({ repeat: 0.9, latest: true, swarm: true })],
+  [2, profile({ repeat: 0.95, latest: true, vary: 1 })],
+  [2, profile({ repeat: 1, latest: true, slope: 1, needsRoom: true })],
+  [1, profile({ repeat: 1, latest: true, slope: 1, vary: 0.2, needsRoom: true })],
+  [2, strict({ repeat: 1, latest: true, slope: -1, needsRoom: true })],
+];
+
+/** What is fixed for the cases at one position of the cycle. */
+export interface Slot {
+  readonly profile: BiasProfile;
+  /** How many cases of the cycle share one evenly spread sequence of picks, and which one this is. */
+  readonly count: number;
+  readonly rank: number;
+  /** How many earlier cases of the cycle enumerate. */
+  readonly enumerated: number;
+}
+
+/** The length of the cycle, which is that of a default run, so that each run has every profile. */
+export const CYCLE = 100;
+
+const turns = rotationOf(SHARES);
+
+/** The cases whose fresh picks are uniform share one sequence, with the plain ones first in it. */
+const uniformTurns = SHARES.filter(([, { edge }]) => edge === 0)
+  .flatMap(([, profile]) => turns.filter(({ item }) => item === profile));
+
+const enumeratingBefore = (position: number): number =>
+  turns.slice(0, position).filter(({ item }) => item.enumerates).length;
+
+/** The cycle that cases go through. */
+export const SLOTS: ReadonlyArray<Slot> = turns.map((turn, position) => ({
+  profile: turn.item,
+  count: turn.item.edge === 0 ? uniformTurns.length : turn.count,
+  rank: turn.item.edge === 0 ? uniformTurns.indexOf(turn) : turn.rank,
+  enumerated: enumeratingBefore(position),
+}));
+
+/** How many cases of a cycle enumerate. It is prime, so that each profile meets each value. */
+export const ENUMERATING: number = enumeratingBefore(CYCLE);
+
 /** Cases take these in turn. Their number is prime, so that each profile meets each size. */
 const SIZES: ReadonlyArray<Size> = ["short", "any", "short", "long", "any", "short", "long"];
+
+/** Dividing by a constant is several times as fast as dividing by a `length`. */
 const SIZE_COUNT = SIZES.length;
 
-/** The size of the case at a place in a run. */
-export const sizeAt = (place: number): Size => SIZES[place % SIZE_COUNT];
+/** The first cases are short, so that an easy bug is met on an input that needs little shrinking. */
+const SHORT_CASES = 16;
+
+/** The size of case `index`, which is at `place` in the cycles. */
+export function sizeAt(index: number, place: number, { needsRoom }: BiasProfile): Size {
+  const size = index < SHORT_CASES ? "short" : SIZES[place % SIZE_COUNT];
+  return needsRoom && size === "short" ? "any" : size;
+}

@@ -32,8 +32,6 @@ export class Budget {
   elements = 0;
   /** All the elements of all collections so far, which a limit on the size of a case applies to. */
   size = 0;
-  /** The collections of varying length whose elements are being drawn. */
-  openLists = 0;
   /** What the check has seen of its filters. Its type belongs to the generators. */
   filterLog: unknown = undefined;
   /** The length of the longest collection. */
@@ -45,6 +43,42 @@ export class Budget {
   /** For a fork, the budget of the case's first fiber, which keeps `gaveUp` for all. */
   first: Budget | undefined = undefined;
   private closers: Closers | undefined = undefined;
+
+  /** What `elements` was when the outermost open collection began. */
+  private earlier = 0;
+
+  /** The depth of the outermost collection that may still be open. */
+  private outerDepth = NO_CEILING;
+
+  /**
+   * Notes that a collection begins, and says whether it lies inside another. One that does not gets
+   * an allowance of its own.
+   */
+  beginCollection(): boolean {
+    if (this.depth > this.outerDepth) return true;
+    this.outerDepth = this.depth;
+    if (this.recursion === 0) this.earlier = this.elements;
+    return false;
+  }
+
+  /** Without this call, a collection counts as open until another begins that is no deeper. */
+  endCollection(): void {
+    if (this.depth <= this.outerDepth) this.outerDepth = NO_CEILING;
+  }
+
+  /** Counts a collection of `length` elements, which had to have at least `min`. */
+  addCollection(length: number, min: number): void {
+    this.elements += length - min;
+    if (length > this.longest) this.longest = length;
+  }
+
+  /**
+   * The elements that count against the next length. Those of earlier outermost collections count
+   * for little, so that the last field of a wide value can be as long as the first.
+   */
+  get load(): number {
+    return this.elements - this.earlier + (this.earlier >> 4);
+  }
 
   /** Shared, or a deep case would keep closures alive for each level, which slows the collector. */
   get closing(): Closers {
@@ -58,10 +92,9 @@ export interface Closer {
 }
 
 /** Each takes one off the count of its name. */
-type Closers = Readonly<Record<"depth" | "recursion" | "openLists", Closer>>;
+type Closers = Readonly<Record<"depth" | "recursion", Closer>>;
 
 const closersOf = (budget: Budget): Closers => ({
   depth: { close: () => budget.depth-- },
   recursion: { close: () => budget.recursion-- },
-  openLists: { close: () => budget.openLists-- },
 });

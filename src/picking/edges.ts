@@ -1,74 +1,107 @@
-/** The unusual integers of a range, at which bugs gather. @module */
+/** The unusual integers of a range, at which bugs are common. @module */
+import type { Edge } from "./bias_profile.ts";
 import { type Range, valueAtRank } from "./range.ts";
+import type { Rng } from "./rng.ts";
 
-const EDGES = ["bound", "max", "nearBound", "small", "power"] as const;
+/** How many bits a safe integer from 0 up takes. */
+const widthOf = (n: number): number =>
+  n < 2 ** 32 ? 32 - Math.clz32(n) : 64 - Math.clz32(n / 2 ** 32);
 
-/** A kind of unusual integer. */
-export type Edge = typeof EDGES[number];
+const POWERS_OF_TWO = Array.from({ length: 55 }, (_, exponent) => 2 ** exponent);
 
-/** Each kind has 2^11 tickets, of which its likelier values hold more. */
-const TICKET_BITS = 11;
-const TICKETS = 1 << TICKET_BITS;
+/** Positive integers. One that is listed several times is picked more often. */
+class Landmarks {
+  private readonly values: ReadonlyArray<number>;
+  /** For each width in bits, the index of the first value that is at least as wide. */
+  private readonly firsts: ReadonlyArray<number>;
 
-/** How many edges of a range are worked out before they are kept. Many ranges serve one case. */
-const KEEP_AFTER = 1024;
+  constructor(values: ReadonlyArray<number>) {
+    const sorted = this.values = values.toSorted((a, b) => a - b);
+    let first = 0;
+    this.firsts = Array.from({ length: 56 }, (_, width) => {
+      while (first < sorted.length && widthOf(sorted[first]) < width) first++;
+      return first;
+    });
+  }
 
-/** For each value of six random bits, the first ticket of a kind of edge, or -1 for none. */
-export type Wheel = ReadonlyArray<number>;
-
-/** The wheel that stops at one of `edges` with the given chance. */
-export const wheelOf = (chance: number, edges: ReadonlyArray<Edge>): Wheel =>
-  Array.from(
-    { length: 64 },
-    (_, at) => at < 64 * chance ? EDGES.indexOf(edges[at % edges.length]) * TICKETS : -1,
-  );
-
-/** The edge that 32 random bits give, if any. Looking it up is twice as fast as finding it. */
-export function spin(wheel: Wheel, range: Range, bits: number): number | undefined {
-  const first = wheel[bits & 63];
-  if (first < 0) return undefined;
-  const ticket = first + (bits >>> 32 - TICKET_BITS);
-  return range.edges?.[ticket] ?? workOut(range, ticket);
-}
-
-function workOut(range: Range, ticket: number): number | undefined {
-  const value = edgeOf(EDGES[ticket >> TICKET_BITS], range, ticket % TICKETS);
-  if (value < range.min || value > range.max) return undefined;
-  if (range.edges !== undefined) range.edges[ticket] = value;
-  else if (++range.spins > KEEP_AFTER) range.edges = Array(EDGES.length * TICKETS).fill(undefined);
-  return value;
-}
-
-/** The result may be out of range. */
-function edgeOf(edge: Edge, range: Range, ticket: number): number {
-  const { min, max } = range;
-  switch (edge) {
-    case "max":
-      return max;
-    case "bound":
-      return ticket < 0.1 * TICKETS ? range.origin : ticket & 1 ? min : max;
-    case "nearBound":
-      return ticket & 2 ? min + 1 + (ticket & 1) : max - 1 - (ticket & 1);
-    case "small":
-      return valueAtRank(range, ticket < 512 ? ticket >> 1 : ticket % 9);
-    case "power":
-      return nearPower(range, ticket);
+  /** One that is about as wide as the numbers from `low` to `high`, by the top 16 of `bits`. */
+  between(low: number, high: number, bits: number): number {
+    const first = this.firsts[widthOf(low)], end = this.firsts[widthOf(high + 1) + 1];
+    return first < end ? this.values[first + ((bits >>> 16) * (end - first) >>> 16)] : high;
   }
 }
 
 /** The widths of machine integers, and of the usual buffers. */
-const COMMON_EXPONENTS = [7, 8, 8, 10, 12, 15, 16, 16, 20, 24, 31, 32];
-const POWERS = Array.from({ length: 54 }, (_, exponent) => 2 ** exponent);
-const NEIGHBOURS = [0, 0, -1, 1];
+const COMMON_WIDTHS = [7, 8, 8, 10, 12, 15, 16, 16, 20, 24, 31, 32, 53];
 
-/** The ticket's bits give the sign (2), the neighbour (2), whether common (1) and the exponent. */
-function nearPower({ min, max }: Range, ticket: number): number {
-  const negative = min < 0 && (max <= 0 || (ticket & 3) === 0);
-  const largest = negative ? -min : max;
-  const top = largest < 2 ** 32 ? 32 - Math.clz32(largest) : 64 - Math.clz32(largest / 2 ** 32);
-  const among = (count: number): number => (ticket >> 5) * count >> TICKET_BITS - 5;
-  const common = ticket & 16 ? COMMON_EXPONENTS[(ticket >> 5) % COMMON_EXPONENTS.length] : top;
-  const exponent = common < top ? common : (top >> 2) + among(top - (top >> 2));
-  const value = POWERS[exponent] + NEIGHBOURS[ticket >> 2 & 3];
-  return negative ? 0 - value : value;
+const powers = new Landmarks([
+  ...POWERS_OF_TWO.slice(3, 54),
+  ...[...COMMON_WIDTHS, ...COMMON_WIDTHS].map((width) => 2 ** width),
+]);
+
+/** A minute, an hour, a day, a week, a month and a year, in seconds. */
+const SECONDS = [60, 3600, 86_400, 604_800, 2_592_000, 31_536_000];
+
+const rounds = new Landmarks([
+  ...Array.from({ length: 15 }, (_, exponent) => 10 ** (exponent + 1)).flatMap((power, i) =>
+    // Thousands are where units and separators change.
+    [1, 1, 1, ...(i % 3 === 2 ? [1, 1, 1] : []), ...(i < 4 ? [1.5, 2, 2.5, 3, 4, 5, 9] : [5])]
+      .map((digit) => digit * power)
+  ),
+  ...[12, 24, 30, 90, 180, 360, 365, 1440, 31_557_600_000],
+  ...SECONDS.flatMap((unit) => [unit, unit, ...[1, 1, 1, 1.5, 2].map((n) => n * unit * 1000)]),
+]);
+
+const NEIGHBOURS = [0, 0, 0, -1, -1, -1, 1, 1];
+
+/** A number of up to `width` bits. Half have at most 16, since most numbers in real use do. */
+function ofAnyWidth(width: number, bits: number, rng: Rng): number {
+  const share = (bits >>> 16) / 2 ** 15;
+  const top = share < 1 && width > 16 ? 16 : width;
+  const least = top > 4 ? 3 : 0;
+  const power = POWERS_OF_TWO[least + ((share < 1 ? share : share - 1) * (top - least) | 0)];
+  return power + Math.floor(power * (power > 2 ** 32 ? rng.fineFraction() : rng.fraction()));
+}
+
+/** Code that rounds goes wrong on a whole stretch below a unit: 999,500 bytes become "1000 kB". */
+function closeTo(round: number, bits: number, rng: Rng): number {
+  if (round < 256 || (bits & 0x1800) !== 0) return round + NEIGHBOURS[bits >> 8 & 7];
+  const distance = Math.ceil(round / POWERS_OF_TWO[7 + rng.below(10)] * rng.fraction());
+  return bits & 0x300 ? round - distance : round + distance;
+}
+
+/** One in four is negative, where the range has both signs. */
+const isNegative = (min: number, max: number, bits: number): boolean =>
+  min < 0 && (max <= 0 || (bits & 0xc0) === 0);
+
+/**
+ * An edge value of the given kind, which may lie outside the range. The lowest six of the random
+ * `bits` are not used, and the highest have the most say.
+ */
+export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number {
+  const { min, max, origin } = range;
+  switch (edge) {
+    case "simplest":
+      return origin;
+    case "max":
+      return max;
+    case "bound":
+      return bits >>> 28 === 0 ? origin : bits & 0x40 ? min : max;
+    case "nearBound":
+      return bits < 0 ? min + 1 + (bits >> 6 & 1) : max - 1 - (bits >> 6 & 1);
+    case "unit":
+      return bits < 0 && min < 0 ? -1 : origin + (bits >> 6 & 1);
+    case "small":
+      return valueAtRank(range, bits >>> 30 === 0 ? bits >> 6 & 63 : (bits >> 6 & 1023) % 9);
+    case "magnitude":
+      return isNegative(min - origin, max - origin, bits)
+        ? origin - ofAnyWidth(widthOf(origin - min), bits, rng)
+        : origin + ofAnyWidth(widthOf(max - origin), bits, rng);
+  }
+  const negative = isNegative(min, max, bits);
+  const low = negative ? (max < 0 ? -max : 0) : (min > 0 ? min : 0), high = negative ? -min : max;
+  const size = edge === "power"
+    ? powers.between(low, high, bits) + NEIGHBOURS[bits >> 8 & 7]
+    : closeTo(rounds.between(low, high, bits), bits, rng);
+  return negative ? 0 - size : size;
 }

@@ -1,45 +1,53 @@
 /** The source of fresh samples for one fiber of one case. @module */
-import { Budget, FULL } from "./budget.ts";
-import { Copies } from "./copies.ts";
-import type { Dictionary } from "./dictionary.ts";
-import { mix, mixKey, Rng } from "./rng.ts";
-import type { Repeater } from "./repeats.ts";
 import {
   type BiasProfile,
+  CYCLE,
+  ENUMERATING,
   plain,
-  plainBefore,
-  profileAt,
-  profiles,
   type Size,
   sizeAt,
+  SLOTS,
   unbiased,
 } from "./bias_profile.ts";
-import type { Range } from "./range.ts";
-import { Runs } from "./runs.ts";
+import { Budget, FULL } from "./budget.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { digitOf, EARLY_LIMIT, LATE_LIMIT } from "./enumeration.ts";
+import type { PickingState, Range } from "./range.ts";
+import { Copies } from "./repeats/copies.ts";
+import type { Repeater } from "./repeats/repeater.ts";
+import { Runs } from "./repeats/runs.ts";
+import { mix, mixKey, Rng } from "./rng.ts";
 import { slots } from "./slots.ts";
 
-/** Irrational steps round a 32-bit circle. See {@link Picker.uniform}. */
+/** Irrational fractions of 2^32. The multiples of one, modulo 2^32, never leave a wide gap. */
 const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.sqrt(13) / 2 - 1.5]
   .map((stride) => stride * 2 ** 32 | 1);
 
 const STRIDE_COUNT = STRIDES.length;
 
-/** How many picks a profile lasts. A loop that waits for a value which the profile never picks must end. */
+/** A loop may wait for a value that the profile never picks, so a profile lasts this many picks. */
 const PICKS_PER_PROFILE = 2048;
 
 /** Picks samples in sequence. It is mutable so that a search allocates nothing for a sample. */
-export class Picker {
+export class Picker implements PickingState {
   rng: Rng;
   readonly budget: Budget = new Budget();
-  private repeater: Repeater | undefined = undefined;
-  /** The picks that are left to this profile. */
-  private life = PICKS_PER_PROFILE;
-  private forks = 0;
-  /** The number of the case, counted from a start that depends on the run's seed. */
+  index = 0;
   place = 0;
-  /** For a plain case: its turn among the plain ones, from a random start, and the strides used. */
+  /** How many values have been picked as a whole. */
+  wholeCount = 0;
+  wholes: Array<unknown> | undefined = undefined;
+  private repeater: Repeater | undefined = undefined;
+  /** The samples that the next picks must give, last first. */
+  private forced: Array<number> | undefined = undefined;
+  private picksLeft = PICKS_PER_PROFILE;
+  private forks = 0;
+  /** The case's number in its evenly spread sequence, and how many strides it has used. */
   private turn = 0;
   private strides = STRIDE_COUNT;
+  /** The case's number in the enumeration, and the combinations so far, which is 0 once it is over. */
+  private serial = 0;
+  private combinations = 0;
 
   constructor(
     readonly seed: number,
@@ -50,15 +58,9 @@ export class Picker {
     this.rng = new Rng(seed);
   }
 
-  /** The former names of `rng` and `profile`, until their users have moved. */
+  /** The former name of `rng`, until its users have moved. */
   get dice(): Rng {
     return this.rng;
-  }
-  get mood(): BiasProfile {
-    return this.profile;
-  }
-  set mood(profile: BiasProfile) {
-    this.profile = profile;
   }
 
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
@@ -69,38 +71,38 @@ export class Picker {
   /** {@link forCase}, for a loop that hashes its seed once. */
   static inRun(hash: number, index: number, attempt: number, dictionary?: Dictionary): Picker {
     const runSeed = attempt === 0 ? hash : mix(hash, -attempt);
-    const place = index + (runSeed >>> 16);
-    const profile = profileAt(place);
-    // The first cases are short, so that an easy bug is met on an input that needs little shrinking.
-    const picker = new Picker(
-      mix(runSeed, index),
-      profile,
-      index < 16 ? "short" : sizeAt(place),
-      dictionary,
-    );
+    const place = index + (runSeed >>> 12) & 0x3fffffff;
+    const { profile, count, rank, enumerated } = SLOTS[place % CYCLE];
+    const size = sizeAt(index, place, profile);
+    const picker = new Picker(mix(runSeed, index), profile, size, dictionary);
+    picker.index = index;
     picker.place = place;
-    if (profile === plain) {
-      picker.turn = runSeed + plainBefore(place) | 0;
-      picker.strides = 0;
-    }
+    picker.turn = (runSeed >> 2) + Math.imul(index / CYCLE | 0, count) + rank | 0;
+    picker.strides = 0;
+    picker.serial = (place / CYCLE | 0) * ENUMERATING + enumerated;
+    picker.combinations = profile.enumerates ? 1 : 0;
     return picker;
   }
 
+  /** The next sample. */
   pick(range: Range): number {
-    const { picking } = range;
+    if (this.forced !== undefined) return this.takeForced(this.forced);
     if (range.min === range.max) return range.min;
-    if (range.repeats === undefined) return picking.pick(range, this);
-    if (--this.life === 0) this.changeProfile();
-    if (this.profile.repeat === 0) return picking.pick(range, this);
-    return this.repeating().pick(range, this);
+    if (range.repeats === undefined) return range.picking.pick(range, this);
+    if (--this.picksLeft === 0) this.changeProfile();
+    if (this.combinations > 0 && this.mayEnumerate(range)) return this.enumerate(range);
+    if (this.profile.repeat > 0) return this.pickRepeated(range);
+    return this.wantsSimplest() ? range.origin : range.picking.pick(range, this);
   }
 
   /** The same as `count` picks, with the checks of {@link pick} taken out of the loops. */
   pickMany(range: Range, count: number): Array<number> {
     const { min, max, picking } = range;
-    const isBulk = min !== max && range.repeats !== undefined && count > 0 && count < this.life;
+    const isBulk = min !== max && range.repeats !== undefined && count > 0 &&
+      count < this.picksLeft && this.forced === undefined && this.profile.simplest === 0 &&
+      !(this.combinations > 0 && this.mayEnumerate(range));
     if (!isBulk) return this.pickEach(range, count);
-    this.life -= count;
+    this.picksLeft -= count;
     if (this.profile.repeat > 0) return this.repeating().pickMany(range, this, count);
     const values = slots<number>(count);
     if (picking.fill !== undefined) picking.fill(values, range, this);
@@ -114,62 +116,112 @@ export class Picker {
     return values;
   }
 
+  /** Makes the next picks give `samples`. That records a value which was picked as a whole. */
+  force(samples: ReadonlyArray<number>): void {
+    this.forced = samples.length > 0 ? samples.toReversed() : undefined;
+  }
+
+  private takeForced(forced: Array<number>): number {
+    if (forced.length === 1) this.forced = undefined;
+    return forced.pop()!;
+  }
+
+  /** Counts a value that is picked as a whole, and not sample by sample. */
+  beginWhole(): void {
+    this.wholeCount++;
+    this.combinations = 0;
+    if (--this.picksLeft === 0) this.changeProfile();
+  }
+
+  /** Whether the next pick should be the simplest. A filter that has rejected it gets others. */
+  wantsSimplest(): boolean {
+    const { simplest } = this.profile;
+    return simplest > 0 && this.budget.waste === 0 && this.rng.chance(simplest);
+  }
+
+  /** A pick in a profile that repeats. */
+  pickRepeated(range: Range): number {
+    return this.repeating().pick(range, this);
+  }
+
   private repeating(): Repeater {
     return this.repeater ??= this.profile.latest ? new Runs() : new Copies();
   }
 
-  /**
-   * A uniform integer. The first few of successive plain cases step round their range by an
-   * irrational stride, which leaves no wide gap, so a narrow band is hit sooner than by chance.
-   */
-  uniform(min: number, max: number): number {
-    return this.strides === STRIDE_COUNT ? this.rng.int(min, max) : this.stride(min, max);
+  /** The enumeration ends at the first range that does not fit in it. */
+  private mayEnumerate(range: Range): boolean {
+    const size = range.picking.outcomes?.length ?? range.max - range.min + 1;
+    const limit = this.index < CYCLE ? EARLY_LIMIT : LATE_LIMIT;
+    if (size <= range.picking.enumerateUpTo! && size * this.combinations <= limit) return true;
+    this.combinations = 0;
+    return false;
   }
 
-  /** Fills `values` as {@link uniform} would. */
+  private enumerate(range: Range): number {
+    const { outcomes } = range.picking;
+    const size = outcomes?.length ?? range.max - range.min + 1;
+    const digit = digitOf(this.serial, this.combinations, size);
+    const value = outcomes === undefined ? range.min + digit : outcomes[digit];
+    this.combinations *= size;
+    if (this.profile.repeat > 0) this.repeating().remember(range, value);
+    return value;
+  }
+
+  spreadBits(): number {
+    const bits = this.rng.bits();
+    if (this.strides === STRIDE_COUNT) return bits;
+    return Math.imul(this.turn, STRIDES[this.strides++]) & ~0xfffff | bits & 0xfffff;
+  }
+
+  uniform(min: number, max: number): number {
+    return this.strides === STRIDE_COUNT || this.profile.edge > 0
+      ? this.rng.int(min, max)
+      : this.spreadUniform(min, max);
+  }
+
   fillUniform(values: Array<number>, min: number, max: number): void {
     let i = 0;
-    while (i < values.length && this.strides < STRIDE_COUNT) values[i++] = this.stride(min, max);
+    while (i < values.length && this.strides < STRIDE_COUNT && max - min >= 16) {
+      values[i++] = this.spreadUniform(min, max);
+    }
     this.rng.fill(values, i, min, max);
   }
 
-  private stride(min: number, max: number): number {
+  private spreadUniform(min: number, max: number): number {
+    if (max - min < 16) return this.rng.int(min, max);
     const size = max - min + 1;
-    if (size < 16 || size > 2 ** 52) return this.rng.int(min, max);
-    const at = Math.imul(this.turn, STRIDES[this.strides++]) + (this.rng.bits() >>> 12) >>> 0;
-    const fine = size > 2 ** 32 ? this.rng.fraction() : 0;
-    const value = min + Math.floor((at + fine) * size / 2 ** 32);
+    if (size > 2 ** 52) return this.strides++, this.rng.int(min, max);
+    const coarse = this.spreadBits() >>> 0, fine = size > 2 ** 32 ? this.rng.fraction() : 0;
+    const value = min + Math.floor((coarse + fine) * size / 2 ** 32);
     return value < max ? value : max;
   }
 
-  /** How many `suspend`s may be open before choices seek a way out. */
   get recursionLimit(): number {
     const spread = this.seed >>> 8;
     return this.size === "short" ? 2 + spread % 4 : this.size === "any" ? 4 + spread % 12 : 64;
   }
 
-  /** Whether a recursive value should now end as soon as it can. */
   get isDeepEnough(): boolean {
     const { recursion, unfolded } = this.budget;
     if (recursion === 0) return false;
     return recursion > this.recursionLimit || unfolded > (this.size === "long" ? 150 : 40);
   }
 
-  /** Whether the case is so big that one more collection in `range` should be short. */
   isFull(range: Range): boolean {
-    return this.budget.elements > FULL + 4 * range.max;
+    return this.budget.load > FULL + 4 * range.max;
   }
 
   /** When a filter rejects several picks in a row, the profile may be the cause. */
   rejected(attempt: number): void {
-    if (attempt % 4 === 0) this.changeProfile();
+    if (attempt % 4 === 0 && this.profile.simplest < 1) this.changeProfile();
   }
 
   private changeProfile(): void {
-    this.life = PICKS_PER_PROFILE;
+    this.picksLeft = PICKS_PER_PROFILE;
     if (this.profile === unbiased) return;
     this.repeater = undefined;
-    this.profile = this.rng.chance(0.6) ? plain : this.rng.among(profiles);
+    this.place = this.rng.below(2 ** 20);
+    this.profile = this.rng.chance(0.4) ? plain : SLOTS[this.place % CYCLE].profile;
   }
 
   /** Makes the next picks depend on `place` alone, not on what was picked before. */
@@ -180,6 +232,9 @@ export class Picker {
   /** A picker that depends only on this one's seed and `key`. */
   keyed(key: string | number): Picker {
     const picker = new Picker(mixKey(this.seed, key), this.profile, this.size, this.dictionary);
+    picker.index = this.index;
+    picker.place = this.place;
+    picker.wholeCount = picker.seed >>> 12;
     picker.budget.first = this.budget.first ?? this.budget;
     return picker;
   }

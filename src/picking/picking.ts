@@ -1,18 +1,43 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
-import { FULL } from "./budget.ts";
-import { mix, type Rng } from "./rng.ts";
-import { spin } from "./edges.ts";
 import { unbiased } from "./bias_profile.ts";
-import type { Picker } from "./picker.ts";
-import type { Picking, Range } from "./range.ts";
+import { FULL } from "./budget.ts";
+import { edgeOf } from "./edges.ts";
+import type { Picking, PickingState, Range } from "./range.ts";
+import { mix, type Rng } from "./rng.ts";
 
 /** Every value is as likely as any other, in every profile. */
 export const evenly: Picking = { pick: ({ min, max }, picker) => picker.rng.int(min, max) };
 
-/** Uniform integers, with the edges of the range as often as the profile asks. */
+/** Successive cases take successive values, so that a run of n cases reaches each of n values. */
+export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
+
+/** An edge value or a literal of the dictionary, as often as the profile asks, or else uniform. */
+function pickBiased(range: Range, picker: PickingState): number {
+  const { min, max } = range;
+  const literal = picker.dictionary?.numberIn(min, max, picker.rng);
+  if (literal !== undefined && Number.isInteger(literal)) return literal;
+  const bits = picker.spreadBits();
+  const edge = picker.profile.edgeAt[bits & 63];
+  if (edge === undefined) return picker.rng.int(min, max);
+  const value = edgeOf(edge, range, bits, picker.rng);
+  return value >= min && value <= max ? value : picker.rng.int(min, max);
+}
+
+/** Mostly the negation. Otherwise the complement, a multiple, or the same bits but for one. */
+function relatedInteger(n: number, rng: Rng): number {
+  const choice = rng.below(16);
+  if (choice < 11) return 0 - n;
+  if (choice === 11) return -1 - n;
+  if (choice === 12) return Math.trunc(n / 2) + 0;
+  return choice === 13 ? 2 * n : choice === 14 ? 10 * n : n + 2 ** (8 << rng.below(3));
+}
+
+/** Uniform integers, with edge values as often as the profile asks. */
 export const integers: Picking = {
   meaning: "integer",
   repeats: "near",
+  related: relatedInteger,
+  enumerateUpTo: Infinity,
   pick: (range, picker) =>
     picker.profile.edge === 0 ? picker.uniform(range.min, range.max) : pickBiased(range, picker),
   fill(values, range, picker) {
@@ -21,9 +46,6 @@ export const integers: Picking = {
   },
 };
 
-const pickBiased = (range: Range, picker: Picker): number =>
-  spin(picker.profile.wheel, range, picker.rng.bits()) ?? picker.uniform(range.min, range.max);
-
 /** A few more than the minimum: `mean` on average. */
 function short({ min, max }: Range, rng: Rng, mean: number): number {
   let length = min;
@@ -31,38 +53,68 @@ function short({ min, max }: Range, rng: Rng, mean: number): number {
   return length;
 }
 
-const lengthsUpTo = (longer: (range: Range, picker: Picker) => number): Picking => ({
+/** Lengths that keep a case within its budget. `longer` picks them in a case that is not short. */
+const lengths = (longer: Picking["pick"]): Picking => ({
   repeats: "exact",
+  enumerateUpTo: 6,
   pick(range, picker) {
     const { budget, rng } = picker;
-    const fullness = budget.elements / (FULL + budget.longest);
+    const isInner = budget.beginCollection();
+    const fullness = budget.load / (FULL + budget.longest);
     if (picker.isDeepEnough || fullness > 4) {
-      // A filter that is offered only the shortest may never be content.
-      const isAsked = budget.waste > 0 && budget.unfolded < 400 && fullness < 16;
-      return isAsked ? short(range, rng, 0.8) : range.min;
+      // A filter that is offered only the shortest value may reject it every time.
+      const isRetrying = budget.waste > 0 && budget.unfolded < 400 && fullness < 16;
+      return isRetrying ? short(range, rng, 0.8) : range.min;
     }
     if (picker.isFull(range)) return short(range, rng, 0.8);
     if (picker.profile === unbiased) return rng.int(range.min, range.max);
     // One long collection would use up a recursive value's whole budget on a single level.
     if (budget.recursion > 0 && rng.chance(0.9)) return short(range, rng, 2);
-    return picker.size === "short" ? short(range, rng, 4) : longer(range, picker);
+    if (picker.size === "short" || (isInner && isHeldBack(picker))) return short(range, rng, 4);
+    return longer(range, picker);
   },
 });
 
+/**
+ * In one case of four, most inner collections stay short. The budget then lasts to the end of the
+ * outer one, so that its last elements can be long too.
+ */
+const isHeldBack = ({ seed, rng }: PickingState): boolean => (seed & 3) === 0 && rng.chance(0.85);
+
+/** A length at the size of a block or a buffer, or at a round number, if the profile asks for it. */
+function edgeLength(range: Range, { profile, rng, dictionary }: PickingState): number | undefined {
+  const bits = rng.bits();
+  const edge = profile.edgeAt[bits & 63];
+  if (edge !== "power" && edge !== "round") return undefined;
+  const length = dictionary?.numberIn(range.min, range.max, rng) ?? edgeOf(edge, range, bits, rng);
+  return Number.isInteger(length) && length >= range.min && length <= range.max
+    ? length
+    : undefined;
+}
+
 /** Lengths below a maximum that the user stated, and so wants to see reached. */
-export const statedLengths: Picking = lengthsUpTo(({ min, max }, picker) => {
+export const statedLengths: Picking = lengths((range, picker) => {
+  const { min, max } = range;
   const { rng, size } = picker;
-  if (size === "any" || rng.chance(0.1)) return picker.uniform(min, max);
-  return rng.chance(0.6) ? max : Math.max(min, max - rng.int(1, 2));
+  if (size === "long" && rng.chance(0.9)) {
+    return rng.chance(0.6) ? max : Math.max(min, max - rng.int(1, 2));
+  }
+  // Uniform picks below a high maximum would nearly all have its order of magnitude.
+  return edgeLength(range, picker) ??
+    (max - min > 128 && rng.chance(0.5)
+      ? min + Math.floor(8 * ((max - min) / 8) ** rng.fraction())
+      : picker.uniform(min, max));
 });
 
 /** Lengths below a default maximum, which means nothing to the code under test. */
-export const openLengths: Picking = lengthsUpTo(({ min, max }, { rng, size }) =>
-  rng.int(min, size === "any" ? Math.min(max, min + 20) : max)
-);
+export const openLengths: Picking = lengths((range, picker) => {
+  const { min, max } = range;
+  if (picker.size === "any") return picker.rng.int(min, Math.min(max, min + 20));
+  return edgeLength(range, picker) ?? picker.rng.int(min, max);
+});
 
-/** In a swarm case, picks again a few times until it has a branch of that case's subset. */
-function inSwarm(pick: Picking["pick"], range: Range, picker: Picker): number {
+/** Picks again, a few times at most, until it has a branch from the subset of this case. */
+function inSwarm(pick: Picking["pick"], range: Range, picker: PickingState): number {
   const subset = mix(picker.seed, range.max);
   let branch = pick(range, picker);
   for (let i = 0; i < 12 && mix(subset, branch) < 0; i++) branch = pick(range, picker);
@@ -78,7 +130,20 @@ export const swarming = (pick: Picking["pick"]): Picking => ({
 });
 
 /** Equally likely alternatives, with no order among them. */
-export const branches: Picking = swarming(({ min, max }, picker) => picker.uniform(min, max));
+export const branches: Picking = {
+  ...swarming(({ min, max }, picker) => picker.uniform(min, max)),
+  enumerateUpTo: Infinity,
+};
 
-/** Successive cases take successive values, so that a run of n cases reaches each of n values. */
-export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
+/** Alternatives in proportion to `weights`, which are all above 0. */
+export function byWeight(weights: ReadonlyArray<number>): Picking {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const picking = swarming(({ max }, { rng }) => {
+    let [index, rest] = [0, rng.fraction() * total];
+    while (index < max && (rest -= weights[index]) >= 0) index++;
+    return index;
+  });
+  if (total > 100 || !weights.every(Number.isInteger)) return picking;
+  const outcomes = weights.flatMap((weight, index) => Array<number>(weight).fill(index));
+  return { ...picking, enumerateUpTo: Infinity, outcomes };
+}

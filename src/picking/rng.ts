@@ -28,7 +28,7 @@ export function mixKey(seed: number, key: string | number): number {
 /** A seed for a run that was given none. */
 export const freshSeed = (): number => Math.floor(Math.random() * 2 ** 31);
 
-/** Whether the six lowest of some random `bits` meet a chance. */
+/** True with the given chance, decided by the lowest six of some random `bits`. */
 export const isUnder = (bits: number, chance: number): boolean => (bits & 63) < chance * 64;
 
 /** Uniform random numbers from one seed. */
@@ -41,7 +41,7 @@ export class Rng {
     this.source = xoroshiro128plusFromState([Math.imul(a, ODD), a, Math.imul(b, ODD), b]);
   }
 
-  /** 32 random bits. A throw costs more than the rest of a pick, so one may hold several choices. */
+  /** 32 random bits. They cost more than the rest of a pick, so one call may serve several choices. */
   bits(): number {
     return this.source.next();
   }
@@ -49,6 +49,11 @@ export class Rng {
   /** From 0 up to, not including, 1, in 2^32 steps. */
   fraction(): number {
     return (this.source.next() >>> 0) / WORD;
+  }
+
+  /** A {@link fraction} with all the bits that a double holds. */
+  fineFraction(): number {
+    return ((this.source.next() >>> 0) + (this.source.next() >>> 11) / 2 ** 21) / WORD;
   }
 
   /** From `min` to `max`, inclusive. */
@@ -74,7 +79,7 @@ export class Rng {
     return (this.source.next() >>> 0) * size / WORD | 0;
   }
 
-  // Apart, so that the compiler can inline `int`.
+  // A method of its own, so that the compiler can inline `int`.
   private wide(min: number, max: number): number {
     return uniformInt(this.source, min, max);
   }

@@ -1,14 +1,14 @@
 /** Integers wider than a number. @module */
-import { Unrecorded } from "../../tree/cursor.ts";
-import { unbiased } from "../../picking/bias_profile.ts";
-import type { Picker } from "../../picking/picker.ts";
+import { type Edge, unbiased } from "../../picking/bias_profile.ts";
+import { edgeOf } from "../../picking/edges.ts";
 import { integers } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
-import type { Tree } from "../../tree/tree.ts";
+import { makeIndexes, type Whole } from "../../picking/repeats/whole.ts";
+import type { Rng } from "../../picking/rng.ts";
 import { expectOptions, expectOrdered, refuse } from "../../usage.ts";
-import { type Gen, make } from "../core.ts";
-import { converted, treeReadBy } from "./scalar.ts";
-import { bitLength, clamp, readWide, rngForWhole, uniformBigint } from "./wide.ts";
+import type { Gen } from "../core.ts";
+import { converted, pickedWhole } from "./scalar.ts";
+import { bitLength, clamp, readWide, uniformBigint } from "./wide.ts";
 
 /**
  * The options of {@link bigint}.
@@ -75,36 +75,58 @@ export function bigint(options: BigintOptions = {}): Gen<bigint> {
       (value) => typeof value === "bigint" ? Number(value - origin) : undefined,
     );
   }
+  const whole = bigintsIn(min, max, width);
+  return pickedWhole("bigint", whole, (cursor, fresh) => readWide(cursor, min, max, fresh));
+}
 
-  function pick(picker: Picker): bigint {
-    const [rng, { profile }] = [rngForWhole(picker), picker];
-    const sign = low < 0n && (high === 0n || rng.chance(0.5)) ? -1n : 1n;
-    const power = (): bigint => 1n << BigInt(rng.int(1, width));
-    const edges = {
-      bound: () => rng.among([min, max, min, max, origin]),
-      max: () => max,
-      nearBound: () => rng.among([min + 1n, min + 2n, max - 1n, max - 2n]),
-      small: () => origin + sign * BigInt(rng.int(0, rng.chance(0.7) ? 4 : 128)),
-      power: () =>
-        sign * (rng.chance(0.5) ? 1n << BigInt(rng.among(COMMON_WIDTHS)) : power()) +
-        rng.among([0n, 0n, -1n, 1n]),
-    };
-    if (rng.chance(profile.edge)) return clamp(edges[rng.among(profile.edges)](), min, max);
-    // Uniform picks alone would nearly all have the full width.
-    const reach = profile === unbiased || rng.chance(0.5) ? max - min : power();
-    return origin + uniformBigint(clamp(-reach, low, 0n), clamp(reach, 0n, high), rng);
-  }
+const indexes = makeIndexes();
 
-  const treeOf = (value: unknown): Tree | undefined =>
-    typeof value === "bigint" && value >= min && value <= max
-      ? treeReadBy((cursor) => readWide(cursor, min, max, value))
-      : undefined;
+const NATURALS = makeRange(0, Number.MAX_SAFE_INTEGER, integers);
 
-  return make((cursor) => {
-    const fresh = cursor.supply === "picked" ? pick(cursor.picker) : undefined;
-    if (cursor instanceof Unrecorded) return fresh!;
-    const value = readWide(cursor, min, max, fresh);
-    cursor.gave(value, treeOf);
-    return value;
-  });
+const NEIGHBOURS = [0n, 0n, -1n, 1n];
+
+/** The way to pick bigints that lie up to `width` bits from the one nearest 0. */
+function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
+  const origin = clamp(0n, min, max);
+  const [low, high] = [min - origin, max - origin];
+  const signOf = (rng: Rng): bigint => low < 0n && (high === 0n || rng.chance(0.4)) ? -1n : 1n;
+  const anyWidth = (rng: Rng): number => rng.int(1, rng.chance(0.5) ? Math.min(width, 70) : width);
+  const upTo = (reach: bigint, rng: Rng): bigint =>
+    origin + uniformBigint(clamp(-reach, low, 0n), clamp(reach, 0n, high), rng);
+  const asNumber = (edge: Edge, rng: Rng): bigint =>
+    signOf(rng) * BigInt(edgeOf(edge, NATURALS, rng.bits(), rng));
+  const edges: Record<Edge, (rng: Rng) => bigint> = {
+    simplest: () => origin,
+    unit: (rng) => origin + BigInt(rng.int(-1, 1)),
+    bound: (rng) => rng.among([min, max, min, max, origin]),
+    max: () => max,
+    nearBound: (rng) => rng.among([min + 1n, min + 2n, max - 1n, max - 2n]),
+    small: (rng) => origin + asNumber("small", rng),
+    magnitude: (rng) => origin + asNumber("magnitude", rng),
+    power: (rng) =>
+      (signOf(rng) << BigInt(rng.chance(0.5) ? rng.among(COMMON_WIDTHS) : anyWidth(rng))) +
+      rng.among(NEIGHBOURS),
+    round: (rng) =>
+      rng.chance(0.5)
+        ? asNumber("round", rng)
+        : signOf(rng) * 10n ** BigInt(Math.ceil(anyWidth(rng) * 0.3)) + rng.among(NEIGHBOURS),
+  };
+  return {
+    indexes,
+    simplest: origin,
+    fits: (value) => value >= min && value <= max,
+    fresh({ rng, profile, dictionary }) {
+      const edge = profile.edgeAt[rng.bits() & 63];
+      const value = dictionary?.bigint(rng) ?? (edge && edges[edge](rng));
+      if (value !== undefined && value >= min && value <= max) return value;
+      // Uniform picks alone would nearly all have the full width.
+      const isUniform = profile === unbiased || rng.chance(0.3);
+      return upTo(isUniform ? max - min : 1n << BigInt(anyWidth(rng)), rng);
+    },
+    vary(value, change, { rng }) {
+      if (change === "near") return value + rng.among([1n, -1n, 1n, -1n, 2n, -2n]);
+      if (change === "related") return rng.among([-value, -value, -value, ~value, 2n * value]);
+      return value + ((change === "up" ? max : min) - value) / BigInt(rng.int(16, 1024));
+    },
+  };
 }

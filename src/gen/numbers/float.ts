@@ -5,12 +5,7 @@
  * not round", so rounding never misleads the search.
  * @module
  */
-import { type Cursor, Unrecorded } from "../../tree/cursor.ts";
-import type { Tree } from "../../tree/tree.ts";
-import type { Rng } from "../../picking/rng.ts";
-import type { Edge } from "../../picking/edges.ts";
-import { unbiased } from "../../picking/bias_profile.ts";
-import type { Picker } from "../../picking/picker.ts";
+import type { Cursor } from "../../tree/cursor.ts";
 import { makeRange } from "../../picking/range.ts";
 import {
   expectBoolean,
@@ -21,10 +16,18 @@ import {
   UsageError,
 } from "../../usage.ts";
 import { print } from "../../value/print.ts";
-import { type Gen, make } from "../core.ts";
-import { ALL_PLACES, type Format, formats, isReadable, roundOutwards } from "./float_format.ts";
-import { treeReadBy } from "./scalar.ts";
-import { readWide, rngForWhole } from "./wide.ts";
+import type { Gen } from "../core.ts";
+import {
+  ALL_PLACES,
+  formats,
+  holds,
+  type Interval,
+  isReadable,
+  roundOutwards,
+} from "./float_format.ts";
+import { floatsIn } from "./float_picking.ts";
+import { pickedWhole } from "./scalar.ts";
+import { readWide } from "./wide.ts";
 
 /**
  * The options of {@link float}. As a bound, -0 lies below 0.
@@ -57,15 +60,6 @@ export interface FloatOptions {
 
 const FLAGS = ["minExclusive", "maxExclusive", "nan", "infinity"] as const;
 
-/** The floats from rank `first` to rank `last`, which are `min` and `max`. */
-interface Interval {
-  readonly format: Format;
-  readonly first: bigint;
-  readonly last: bigint;
-  readonly min: number;
-  readonly max: number;
-}
-
 function intervalOf(options: FloatOptions): Interval {
   const { min = -Infinity, max = Infinity, minExclusive, maxExclusive, bits = 64 } = options;
   for (const [name, bound] of Object.entries({ min, max })) {
@@ -84,73 +78,6 @@ function intervalOf(options: FloatOptions): Interval {
   while (atRank(last) > max || (maxExclusive && atRank(last) === max)) last--;
   if (first <= last) return { format, first, last, min: atRank(first), max: atRank(last) };
   throw new UsageError(`Gen.float: no ${bits}-bit float meets ${print(options)}`);
-}
-
-/** Like `<=`, but -0 lies below 0. */
-const inOrder = (a: number, b: number): boolean => a < b || (a === b && 1 / a <= 1 / b);
-
-const holds = ({ min, max }: Interval, x: number): boolean => inOrder(min, x) && inOrder(x, max);
-
-type Pick = (interval: Interval, rng: Rng) => number;
-
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e6, 1e9];
-
-const eitherSign = (x: number, { min, max }: Interval, rng: Rng): number =>
-  min < 0 && (max <= 0 || rng.chance(0.5)) ? -x : x;
-
-const fineFraction = (rng: Rng): number => rng.fraction() + rng.fraction() / 2 ** 32;
-
-const evenByValue: Pick = ({ min, max, format: { largest } }, rng) => {
-  const share = fineFraction(rng);
-  return Math.max(min, -largest) * (1 - share) + Math.min(max, largest) * share;
-};
-
-/** Every order of magnitude is as likely as any other. */
-const evenByRank: Pick = ({ first, last, format }, rng) => {
-  const coarse = BigInt(Math.floor(Number(last - first) * rng.fraction()));
-  return format.atRank(first + (coarse ^ BigInt(rng.int(0, 2 ** 32 - 1))) % (last - first + 1n));
-};
-
-const everyday: Pick = (interval, rng) =>
-  eitherSign(fineFraction(rng) * rng.among(POWERS_OF_TEN), interval, rng);
-
-/** Integers, prices and the like. */
-const fewDecimals: Pick = (interval, rng) => {
-  const scale = POWERS_OF_TEN[rng.int(0, 3)];
-  const x = (interval.max - interval.min < 1e9 ? evenByValue : everyday)(interval, rng);
-  return Math.round(x * scale) / scale;
-};
-
-const ordinary = [evenByValue, evenByRank, everyday, fewDecimals];
-
-const edges: Record<Edge, Pick> = {
-  bound: ({ min, max, format: { largest } }, rng) =>
-    rng.among([min, max, min, max, Math.max(min, -largest), Math.min(max, largest), 0, -0]),
-  max: ({ max }) => max,
-  nearBound: ({ first, last, format }, rng) =>
-    format.atRank(rng.among([first + 1n, last - 1n, 1n, -2n])),
-  small: (interval, rng) =>
-    eitherSign(rng.among([0, 0, 1, 1, 2, 3, 0.5, 1.5, 0.1, 0.2, 0.3, 1 / 3]), interval, rng),
-  power(interval, rng) {
-    const { epsilon, leastNormal } = interval.format;
-    // `String` turns to scientific notation at 1e-7 and 1e21.
-    const x = rng.chance(0.5)
-      ? rng.among([epsilon, 2 / epsilon, leastNormal, leastNormal / 2, 2 ** 31, 1e-7, 1e21])
-      : 2 ** rng.int(0, 64) / 256;
-    return eitherSign(x * rng.among([1, 1, 1 + epsilon, 1 - epsilon / 2]), interval, rng);
-  },
-};
-
-function pick(interval: Interval, nan: boolean, picker: Picker): number {
-  const [rng, { profile }, { round }] = [rngForWhole(picker), picker, interval.format];
-  if (nan && rng.chance(0.02 + profile.edge / 6)) return NaN;
-  if (profile !== unbiased) {
-    const way = rng.chance(profile.edge) ? edges[rng.among(profile.edges)] : rng.among(ordinary);
-    const x = round(way(interval, rng));
-    if (holds(interval, x)) return x;
-  }
-  const x = round(evenByValue(interval, rng));
-  return holds(interval, x) ? x : interval.min;
 }
 
 const decimalPlaces = makeRange(0, ALL_PLACES, { pick: () => ALL_PLACES });
@@ -194,15 +121,5 @@ export function float(options: FloatOptions = {}): Gen<number> {
     const places = cursor.branch(`${rank}`).sample(decimalPlaces);
     return rank === nanRank ? NaN : shorten(format.atRank(rank), places, interval);
   }
-  const canGive = (x: number): boolean =>
-    Number.isNaN(x) ? nan : holds(interval, x) && format.round(x) === x;
-  const treeOf = (x: unknown): Tree | undefined =>
-    typeof x === "number" && canGive(x) ? treeReadBy((cursor) => read(cursor, x)) : undefined;
-  return make((cursor) => {
-    const fresh = cursor.supply === "picked" ? pick(interval, nan, cursor.picker) : undefined;
-    if (cursor instanceof Unrecorded) return fresh!;
-    const x = read(cursor, fresh);
-    cursor.gave(x, treeOf);
-    return x;
-  });
+  return pickedWhole("number", floatsIn(interval, nan), read);
 }

@@ -15,6 +15,22 @@ export interface Format {
   readonly readableDigits: number;
 }
 
+/** The floats from rank `first` to rank `last`, which are `min` and `max`. */
+export interface Interval {
+  readonly format: Format;
+  readonly first: bigint;
+  readonly last: bigint;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Like `<=`, but -0 lies below 0. */
+const inOrder = (a: number, b: number): boolean => a < b || (a === b && 1 / a <= 1 / b);
+
+/** Whether `x` lies between the bounds. */
+export const holds = ({ min, max }: Interval, x: number): boolean =>
+  inOrder(min, x) && inOrder(x, max);
+
 const bytes = new DataView(new ArrayBuffer(8));
 
 /** Magnitudes are in the order of their bits. Negative floats mirror them. */

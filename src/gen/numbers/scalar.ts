@@ -1,24 +1,11 @@
-/** Ways to build the subtree that a generator of numbers, dates or text reads as a given value. @module */
+/** Generators of one number or character, which record their value and can be inverted. @module */
 import { Picker } from "../../picking/picker.ts";
 import type { Range } from "../../picking/range.ts";
-import type { Cursor } from "../../tree/cursor.ts";
+import { pickWhole, type Whole } from "../../picking/repeats/whole.ts";
+import { type Cursor, Unrecorded } from "../../tree/cursor.ts";
 import { Recording } from "../../tree/recording.ts";
-import type { Scalar, Tree } from "../../tree/tree.ts";
+import { leafAt, type Scalar, type Tree } from "../../tree/tree.ts";
 import { type Gen, make } from "../core.ts";
-
-/** The leaf that is read as `sample` in `range`, unless the range does not hold it. */
-export const leafAt = (range: Range, sample: unknown): Tree | undefined =>
-  typeof sample === "number" && Number.isInteger(sample) && sample >= range.min &&
-    sample <= range.max
-    ? { sample: sample + 0, range, kind: "leaf", children: [] }
-    : undefined;
-
-/** The tree that `read` leaves behind. Its samples must not depend on the picker. */
-export function treeReadBy(read: (cursor: Cursor) => unknown): Tree {
-  const recording = new Recording(new Picker(0));
-  read(recording.cursor);
-  return recording.tree;
-}
 
 /** A generator that converts one sample to a value. `toSample` converts back, if it can. */
 export function converted<A extends Scalar["value"]>(
@@ -31,5 +18,29 @@ export function converted<A extends Scalar["value"]>(
     const value = toValue(cursor.sample(range));
     cursor.gave(value, treeOf);
     return value;
-  });
+  }, treeOf);
+}
+
+/**
+ * A generator whose value is picked in one piece and takes several samples. `read` gets the value
+ * to write into a fresh node, and otherwise reads the tree. It must not use the picker.
+ */
+export function pickedWhole<A extends number | bigint>(
+  type: "number" | "bigint",
+  whole: Whole<A>,
+  read: (cursor: Cursor, fresh: A | undefined) => A,
+): Gen<A> {
+  function treeOf(value: unknown): Tree | undefined {
+    if (typeof value !== type || !whole.fits(value as A)) return undefined;
+    const recording = new Recording(new Picker(0));
+    read(recording.cursor, value as A);
+    return recording.tree;
+  }
+  return make((cursor) => {
+    const fresh = cursor.supply === "picked" ? pickWhole(whole, cursor.picker) : undefined;
+    if (cursor instanceof Unrecorded) return fresh!;
+    const value = read(cursor, fresh);
+    cursor.gave(value, treeOf);
+    return value;
+  }, treeOf);
 }

@@ -1,18 +1,15 @@
 /** Dates and durations. @module */
 import * as Duration from "effect/Duration";
 import * as Option from "effect/Option";
-import type { Rng } from "../../picking/rng.ts";
-import { unbiased } from "../../picking/bias_profile.ts";
-import { integers } from "../../picking/picking.ts";
-import { makeRange, type Picking, type Range } from "../../picking/range.ts";
+import { makeRange, type Range } from "../../picking/range.ts";
 import { expectBoolean, expectOptions, expectOrdered, refuse } from "../../usage.ts";
 import { print } from "../../value/print.ts";
 import { bigint } from "./bigint.ts";
 import { weighted } from "../choice.ts";
-import { type Gen, make, map, within } from "../core.ts";
+import { type Gen, make, reversibleMap, within } from "../core.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
-import type { Tree } from "../../tree/tree.ts";
-import { leafAt } from "./scalar.ts";
+import { leafAt, Minimal, type Tree } from "../../tree/tree.ts";
+import { DAY, instants } from "./calendar.ts";
 
 /**
  * The options of {@link date}.
@@ -35,28 +32,7 @@ export interface DateOptions {
   readonly invalid?: boolean | undefined;
 }
 
-const [DAY, LATEST] = [86_400_000, 8.64e15];
-
-/** The start or the last moment of a day at which calendars turn, or 32-bit seconds run out. */
-function turningPoint(rng: Rng): number {
-  if (rng.chance(0.05)) return 2 ** 31 * 1000 - rng.int(0, 1);
-  const year = rng.chance(0.3) ? rng.among([1900, 2000, 2100, 10_000]) : rng.int(1970, 2040);
-  return Date.UTC(year, rng.among([0, 2, rng.int(0, 11)])) - rng.among([0, 1, DAY]);
-}
-
-/** Uniform picks alone would nearly all lie thousands of years away. */
-const instants: Picking = {
-  meaning: "time",
-  repeats: "near",
-  pick(range, picker) {
-    const { rng, profile } = picker;
-    if (profile === unbiased || rng.chance(0.5)) return integers.pick(range, picker);
-    const time = rng.chance(profile.edge)
-      ? turningPoint(rng)
-      : rng.int(-25_567 * DAY, 47_482 * DAY);
-    return time >= range.min && time <= range.max ? time : integers.pick(range, picker);
-  },
-};
+const LATEST = 8.64e15;
 
 /** The time of a `Date` of any realm, where `instanceof` would accept only those of this one. */
 function timeOf(value: unknown): number | undefined {
@@ -82,7 +58,10 @@ function timeRange(where: string, options: Omit<DateOptions, "invalid">): Range 
 export const instant = (where: string, options: Omit<DateOptions, "invalid">): Gen<number> =>
   within(timeRange(where, options));
 
-const invalidDate: Gen<Date> = make(() => new Date(NaN));
+const invalidDate: Gen<Date> = make(
+  () => new Date(NaN),
+  (value) => Number.isNaN(timeOf(value)) ? Minimal : undefined,
+);
 
 function datesIn(range: Range): Gen<Date> {
   const treeOf = (value: unknown): Tree | undefined => leafAt(range, timeOf(value));
@@ -91,12 +70,12 @@ function datesIn(range: Range): Gen<Date> {
     // The tree gets a `Date` of its own, because the code under test may change the other.
     if (!(cursor instanceof Unrecorded)) cursor.gave(new Date(time), treeOf);
     return new Date(time);
-  });
+  }, treeOf);
 }
 
 /**
- * A `Date`, valid unless asked otherwise. Favours the years 1900 to 2100, the ends of months and
- * leap days. Shrinks to the date nearest 1970-01-01T00:00:00.000Z.
+ * A `Date`, valid unless asked otherwise. Favours recent years, the edges of months, years and
+ * centuries, and changes of daylight saving. Shrinks to the date nearest 1970-01-01T00:00:00.000Z.
  *
  * @example
  * ```ts
@@ -169,7 +148,13 @@ export function duration(options: DurationOptions = {}): Gen<Duration.Duration> 
   }
   const isWhole = (nanos: bigint): boolean =>
     nanos % MILLISECOND === 0n && Number.isSafeInteger(Number(nanos / MILLISECOND));
-  if (!isWhole(min) || !isWhole(max)) return map(bigint({ min, max }), Duration.nanos);
+  if (!isWhole(min) || !isWhole(max)) {
+    return reversibleMap(bigint({ min, max }), Duration.nanos, Duration.toNanosUnsafe);
+  }
   const millis = bigint({ min: min / MILLISECOND, max: max / MILLISECOND });
-  return map(millis, (count) => Duration.millis(Number(count)));
+  return reversibleMap(
+    millis,
+    (count) => Duration.millis(Number(count)),
+    (time) => BigInt(Duration.toMillis(time)),
+  );
 }

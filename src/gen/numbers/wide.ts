@@ -9,8 +9,7 @@
  * @module
  */
 import type { Cursor } from "../../tree/cursor.ts";
-import { Rng } from "../../picking/rng.ts";
-import type { Picker } from "../../picking/picker.ts";
+import type { Rng } from "../../picking/rng.ts";
 import { evenly } from "../../picking/picking.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 
@@ -64,15 +63,8 @@ export function readWide(cursor: Cursor, min: bigint, max: bigint, fresh?: bigin
   return value + BigInt(sampleOr(cursor, Number(low), Number(high), Number(wanted)));
 }
 
-/** The seed of a value that is picked as a whole. */
+/** The seed of a value that another library makes. */
 export const seeds: Range = makeRange(0, 2 ** 32 - 1, { ...evenly, repeats: "exact" });
-
-/** The rng for a value of several samples. Repeating their seed repeats the whole value. */
-export function rngForWhole(picker: Picker): Rng {
-  // Picked in any profile, because a profile runs out by the count of picks.
-  const seed = picker.pick(seeds);
-  return picker.profile.repeat > 0 ? new Rng(seed) : picker.rng;
-}
 
 /** So many random 32-bit words. Joining halves keeps the cost near linear. */
 function randomWords(count: number, rng: Rng): bigint {

@@ -3,10 +3,9 @@
  * and Unicode properties need no table here, and agree with the code under test.
  * @module
  */
-import { Bands } from "../../picking/bands.ts";
+import { Bands } from "./bands.ts";
 import { unbiased } from "../../picking/bias_profile.ts";
-import type { Picker } from "../../picking/picker.ts";
-import { makeRange, type Range } from "../../picking/range.ts";
+import { makeRange, type PickingState, type Range } from "../../picking/range.ts";
 import { PRINTABLE, spellIn } from "./characters.ts";
 
 /** ASCII in the order in which it shrinks. Beyond it, a character's rank is its code point. */
@@ -121,7 +120,7 @@ export class CharSet {
     );
   }
 
-  private pick({ rng, profile }: Picker): number {
+  private pick({ rng, profile }: PickingState): number {
     if (rng.chance(profile.edge / 2)) {
       const span = rng.int(0, this.firsts.length - 1);
       return rng.chance(0.5) ? this.firsts[span] : (this.firsts[span + 1] ?? this.size) - 1;
@@ -130,7 +129,7 @@ export class CharSet {
     return (this.bands ??= this.makeBands()).pick(rng);
   }
 
-  private fill(values: Array<number>, picker: Picker): void {
+  private fill(values: Array<number>, picker: PickingState): void {
     if (picker.profile.edge === 0 && this.isPrintable) picker.rng.fill(values, 0, 0, this.size - 1);
     else for (let i = 0; i < values.length; i++) values[i] = this.pick(picker);
   }

@@ -1,5 +1,5 @@
 /** The built-in character sets, each in the order in which it shrinks. @module */
-import { type Band, Bands } from "../../picking/bands.ts";
+import { type Band, Bands } from "./bands.ts";
 import type { BiasProfile } from "../../picking/bias_profile.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 import { slots } from "../../picking/slots.ts";
@@ -25,6 +25,8 @@ export interface Charset {
   readonly spell: (indexes: Array<number>) => string;
   /** The index of a code point, or -1 if the set lacks it. */
   readonly indexOf: (point: number) => number;
+  /** Whether the set has every character of `text`. */
+  readonly canSpell: (text: string) => boolean;
 }
 
 /** The code point at `index` of a set that leaves out `skipped` where the surrogates start. */
@@ -93,7 +95,7 @@ const scripts = (skipped: number): Array<Band> => [
 function ascii(): Charset {
   const { length } = PRINTABLE;
   const trouble = troubleIn(length, 0);
-  // One table, so that a pick is one throw of the rng in any profile.
+  // One table, so that a pick costs one random number in any profile.
   const biased = [...Array(length).keys(), ...trouble, ...trouble, ...trouble, ...trouble];
   const reach = ({ edge }: BiasProfile): number => edge > 0 ? biased.length : length;
   const picking: Picking = {
@@ -110,6 +112,7 @@ function ascii(): Charset {
     indexes: makeRange(0, length - 1, picking),
     spell: (indexes) => spellIn(FIRST_CODES, indexes),
     indexOf: (point) => point >= 32 && point < 127 ? indexOfPoint(point, 0) : -1,
+    canSpell: (text) => !/[^ -~]/.test(text),
   };
 }
 
@@ -131,6 +134,7 @@ function unicode(skipped: number): Charset {
     indexes: makeRange(0, count - 1, picking),
     spell: (indexes) => spellAny(indexes, skipped),
     indexOf: (point) => indexOfPoint(point, skipped),
+    canSpell: (text) => skipped === 0 || !/\p{Surrogate}/u.test(text),
   };
 }
 
@@ -143,7 +147,7 @@ export const charsets: Readonly<Record<"ascii" | "unicode" | "utf16", Charset>> 
 
 /** One character of a set, which `at` finds by its index. */
 export const characterOf = (
-  set: Omit<Charset, "spell">,
+  set: Pick<Charset, "indexes" | "indexOf">,
   at: (index: number) => string,
 ): Gen<string> =>
   converted(

@@ -11,10 +11,12 @@ import {
   lengthRange,
   repeat,
 } from "../collections/collections.ts";
-import { type Gen, make, map } from "../core.ts";
-import { leafAt } from "../numbers/scalar.ts";
-import type { Tree } from "../../tree/tree.ts";
-import { meeting } from "../filter.ts";
+import { type Gen, make, reversibleMap } from "../core.ts";
+import { pickWhole } from "../../picking/repeats/whole.ts";
+import { Unrecorded } from "../../tree/cursor.ts";
+import { leafAt, type Tree } from "../../tree/tree.ts";
+import { Texts } from "./text_picking.ts";
+import { filterWithRetry } from "../filter.ts";
 
 /**
  * The options of {@link string}. Lengths count as `.length` does.
@@ -50,21 +52,45 @@ function join(pieces: ReadonlyArray<string>): string {
   return text;
 }
 
+/** The inverse of {@link join} for pieces of one character. The padding is pushed out again. */
+function split(text: string): Array<string> {
+  const pieces = [...text];
+  while (pieces.length < text.length) pieces.push(pieces[0]);
+  return pieces;
+}
+
 /** Text in one of the built-in character sets. */
-function spelling({ indexes, spell, indexOf }: Charset, lengths: Range): Gen<string> {
-  function treeOf(text: unknown): Tree | undefined {
-    if (typeof text !== "string" || leafAt(lengths, text.length) === undefined) return undefined;
-    const children = Array.from(text, (char) => leafAt(indexes, indexOf(char.codePointAt(0)!)));
+function spelling(charset: Charset, lengths: Range): Gen<string> {
+  const { indexes, spell, indexOf } = charset;
+  const texts = new Texts(charset, lengths);
+  function indexesOf(text: string): Array<number> {
+    const found = Array.from(text, (char) => indexOf(char.codePointAt(0)!));
     // A character of two code units is one child, so the list is padded with children that it pushes out.
-    while (children.length < text.length) children.push(leafAt(indexes, indexes.origin));
-    if (!children.every((child) => child !== undefined)) return undefined;
+    while (found.length < text.length) found.push(indexes.origin);
+    return found;
+  }
+  function treeOf(text: unknown): Tree | undefined {
+    if (typeof text !== "string" || !texts.fits(text)) return undefined;
+    const children = indexesOf(text).map((index) => leafAt(indexes, index)!);
     return { sample: text.length, range: lengths, kind: "list", children };
   }
-  return make((cursor) => {
-    const text = spell(cursor.samples(indexes, drawLength(cursor, lengths)));
-    cursor.gave(text, treeOf);
-    return text;
-  });
+  return make(
+    (cursor) => {
+      if (cursor.supply === "picked") {
+        const fresh = pickWhole(texts, cursor.picker);
+        if (cursor instanceof Unrecorded) {
+          cursor.budget.addCollection(fresh.length, lengths.min);
+          return fresh;
+        }
+        cursor.picker.force([fresh.length, ...indexesOf(fresh)]);
+      }
+      const text = spell(cursor.samples(indexes, drawLength(cursor, lengths)));
+      cursor.gave(text, treeOf);
+      return text;
+    },
+    treeOf,
+    lengths.min,
+  );
 }
 
 function expectText(piece: string): string {
@@ -96,9 +122,13 @@ export function string<E = never, R = never>(
   }
   const lengths = lengthRange("Gen.string", options);
   const text = isGenerator
-    ? map(repeat(map(charset, expectText) as Gen<string>, lengths), join)
+    ? reversibleMap(
+      repeat(reversibleMap(charset, expectText, (piece) => piece) as Gen<string>, lengths),
+      join,
+      split,
+    )
     : spelling(charsets[charset], lengths);
-  return charset === "ascii" || lengths.min === 0 ? text : meeting(text, {
+  return charset === "ascii" || lengths.min === 0 ? text : filterWithRetry(text, {
     keep: ({ length }) => length >= lengths.min,
     reason: () => `Gen.string could not fill minLength ${lengths.min} from its charset`,
   });

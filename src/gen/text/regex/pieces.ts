@@ -140,6 +140,8 @@ export function repetition(body: Piece, least: number, most: number, picks = cou
       const count = cursor.length(makeRange(low, high, picking));
       cursor.budget.elements += (count - low) * body.steps;
       if (body.set !== undefined && draft.drawMany(body.set, count, cursor)) return;
+      // The depth tells the budget that repeats in the body lie inside this one.
+      cursor.budget.depth++;
       for (let left = count - 1; left >= 0; left--) {
         body.write(
           draft,
@@ -148,6 +150,7 @@ export function repetition(body: Piece, least: number, most: number, picks = cou
           afterMax + times(left, body.max),
         );
       }
+      cursor.budget.depth--;
     },
   };
 }

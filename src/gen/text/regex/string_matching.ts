@@ -4,7 +4,7 @@ import { refuse } from "../../../usage.ts";
 import { print } from "../../../value/print.ts";
 import { type LengthOptions, lengthsFrom, MAX_LENGTH } from "../../collections/collections.ts";
 import { type Gen, make } from "../../core.ts";
-import { meeting } from "../../filter.ts";
+import { filterWithRetry } from "../../filter.ts";
 import { Compiler } from "./compiler.ts";
 import { Draft } from "./draft.ts";
 
@@ -77,7 +77,7 @@ export function stringMatching(regex: RegExp, options: LengthOptions = {}): Gen<
   });
   // Running the pattern can take exponential time, so that is done only where it is needed.
   const judge = compiler.isExact ? undefined : new RegExp(regex);
-  return meeting(drafts, {
+  return filterWithRetry(drafts, {
     keep: (text) => text.length >= min && text.length <= max && (!judge || text.search(judge) >= 0),
     reason: () => `Gen.stringMatching found no string ${lengths} that matches ${print(regex)}`,
   });

@@ -3,16 +3,15 @@
  * source, so copying a whole subtree needs no tree and no generator.
  * @module
  */
-import type { Rng } from "./rng.ts";
-import { isQuantity, mayRepeat, nearMiss, REACH, type Repeater } from "./repeats.ts";
-import type { BiasProfile } from "./bias_profile.ts";
-import type { Picker } from "./picker.ts";
-import type { Picking, Range } from "./range.ts";
-import { slots } from "./slots.ts";
+import type { Rng } from "../rng.ts";
+import { isQuantity, mayRepeat, REACH, type Repeater, varied } from "./repeater.ts";
+import type { BiasProfile } from "../bias_profile.ts";
+import type { Picking, PickingState, Range } from "../range.ts";
+import { slots } from "../slots.ts";
 
-/** A twin starts at the top of a subtree, and a mirror image at the length of a list. */
-const mayStart = (range: Range, { twins, mirrors }: BiasProfile): boolean =>
-  !twins || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
+/** The copy of a subtree starts at its top, and a mirror image at the length of a list. */
+const mayStart = (range: Range, { subtrees, mirrors }: BiasProfile): boolean =>
+  !subtrees || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
 
 /** All the samples that a case has picked so far. */
 export class Copies implements Repeater {
@@ -22,17 +21,23 @@ export class Copies implements Repeater {
   /** The position of the sample that a copy would go on with, or -1. */
   private next = -1;
 
-  pick(range: Range, picker: Picker): number {
+  pick(range: Range, picker: PickingState): number {
     this.extend(range, picker, 1);
     return this.values[this.count - 1];
   }
 
-  pickMany(range: Range, picker: Picker, count: number): Array<number> {
+  pickMany(range: Range, picker: PickingState, count: number): Array<number> {
     this.extend(range, picker, count);
     return this.values.slice(this.count - count, this.count);
   }
 
-  private extend(range: Range, picker: Picker, more: number): void {
+  remember(range: Range, value: number): void {
+    if (this.count === this.values.length) this.grow(2 * this.count + 32);
+    this.values[this.count] = value;
+    this.pickings[this.count++] = range.picking;
+  }
+
+  private extend(range: Range, picker: PickingState, more: number): void {
     const start = this.count, end = start + more;
     if (end > this.values.length) this.grow(start + end + 32);
     const { values, pickings } = this;
@@ -40,18 +45,20 @@ export class Copies implements Repeater {
     const repeats = mayRepeat(range, picker);
     const follow = repeats ? profile.follow : 0;
     const repeat = repeats && mayStart(range, profile) ? profile.repeat : 0;
-    const near = isQuantity(range) ? profile.near : 0;
+    const vary = isQuantity(range) ? profile.vary : 0;
+    // Of lengths and branches, only the one at the top of a copy varies. The rest then still fits.
+    const varyFirst = profile.subtrees && profile.vary > 0 && range.picking.kind !== "whole"
+      ? 0.4
+      : vary;
     const step = profile.mirrors ? -1 : 1;
     let { next } = this;
     for (let at = start; at < end; at++) {
       // A sample that this loop added needs no check that it fits.
       const goesOn = next >= 0 && rng.chance(follow) && (next >= start || this.fits(next, range));
       const source = goesOn ? next : at > 0 && rng.chance(repeat) ? this.find(range, at, rng) : -1;
-      // Of lengths and branches, only the first of a twin varies: it then has the same start.
-      const miss = !goesOn && profile.twins && profile.near > 0 ? 0.6 : near;
       if (source < 0) values[at] = range.picking.pick(range, picker);
-      else if (miss === 0) values[at] = values[source];
-      else values[at] = nearMiss(values[source], range, miss, rng.bits());
+      else if (!rng.chance(goesOn ? vary : varyFirst)) values[at] = values[source];
+      else values[at] = varied(values[source], range, picker, rng.bits());
       pickings[at] = range.picking;
       next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;
     }
@@ -76,7 +83,7 @@ export class Copies implements Repeater {
     return value >= range.min && value <= range.max;
   }
 
-  /** Looks back from a random position before `end`, and round from the end. */
+  /** Looks back from a random position before `end`, wrapping round at the start. */
   private find(range: Range, end: number, rng: Rng): number {
     const start = rng.below(end);
     for (let back = 0; back < end && back < REACH; back++) {

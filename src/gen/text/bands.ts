@@ -1,12 +1,12 @@
 /** Picks from stretches of integers, each with a share of its own. @module */
-import type { Rng } from "./rng.ts";
+import type { Rng } from "../../picking/rng.ts";
 
 /** A whole percentage of the picks, for at most 2^21 integers from `first` to `last`. */
 export type Band = readonly [percent: number, first: number, last: number];
 
 /** Bands whose percentages come to 100. */
 export class Bands {
-  /** One for each percent, so that a pick takes one throw and no search. */
+  /** One for each percent, so that a pick costs one random number and no search. */
   private readonly slices: ReadonlyArray<Band>;
 
   constructor(bands: ReadonlyArray<Band>) {

@@ -1,9 +1,8 @@
-/** Runs, in which each sample follows the one before it: constant, wandering or sorted. @module */
-import { isUnder } from "./rng.ts";
-import { isQuantity, mayRepeat, nearMiss, REACH, type Repeater } from "./repeats.ts";
-import type { Picker } from "./picker.ts";
-import type { Range } from "./range.ts";
-import { slots } from "./slots.ts";
+/** Runs, in which each sample follows the one before it: constant, a random walk, or sorted. @module */
+import { isUnder } from "../rng.ts";
+import { isQuantity, mayRepeat, REACH, type Repeater, varied } from "./repeater.ts";
+import type { PickingState, Range } from "../range.ts";
+import { slots } from "../slots.ts";
 
 /** The samples of one range. */
 class Run {
@@ -14,12 +13,12 @@ class Run {
 export class Runs implements Repeater {
   private latest: Run | undefined = undefined;
 
-  pick(range: Range, picker: Picker): number {
+  pick(range: Range, picker: PickingState): number {
     const run = this.runOf(range);
     return run.last = follow(mayRepeat(range, picker) ? run.last : undefined, range, picker);
   }
 
-  pickMany(range: Range, picker: Picker, count: number): Array<number> {
+  pickMany(range: Range, picker: PickingState, count: number): Array<number> {
     const values = slots<number>(count);
     const run = this.runOf(range);
     const repeats = mayRepeat(range, picker);
@@ -29,6 +28,10 @@ export class Runs implements Repeater {
     }
     run.last = last;
     return values;
+  }
+
+  remember(range: Range, value: number): void {
+    this.runOf(range).last = value;
   }
 
   /** A new run starts from the latest one whose last sample fits it. */
@@ -44,12 +47,15 @@ export class Runs implements Repeater {
   }
 }
 
-function follow(last: number | undefined, range: Range, picker: Picker): number {
-  const { repeat, near, slope } = picker.profile;
+function follow(last: number | undefined, range: Range, picker: PickingState): number {
+  const { repeat, vary, slope } = picker.profile;
   const bits = picker.rng.bits();
   if (last === undefined || !isUnder(bits, repeat)) return range.picking.pick(range, picker);
-  if (near === 0 && slope === 0 || !isQuantity(range)) return last;
-  if (slope === 0) return nearMiss(last, range, near, bits >> 6);
+  if (!isQuantity(range)) return last;
+  const isVaried = isUnder(bits >> 6, vary);
+  if (slope === 0) return isVaried ? varied(last, range, picker, bits >> 12) : last;
+  // The variation of a sorted run is a tie.
+  if (isVaried) return last;
   // At most a sixteenth of the room that is left, so that a long run stays strictly in order.
   const room = slope > 0 ? range.max - last : last - range.min;
   return last + slope * Math.ceil(room * ((bits >>> 12) + 1) / 2 ** 24);
