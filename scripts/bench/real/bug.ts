@@ -12,10 +12,12 @@ export interface RealBug<A = Untyped> {
   /** The package's name, a colon, and the symptom. */
   readonly name: string;
   readonly package: string;
-  /** The last release with the bug. */
+  /** A release with the bug. */
   readonly old: string;
-  /** The first release without it. */
+  /** A release soon after it, with the fix. */
   readonly fixed: string;
+  /** Loads a release that needs more than its main file. `require` takes a path inside it. */
+  readonly load?: (require: (path: string) => Untyped) => Untyped;
   readonly input: (defaults: Defaults) => Shape<A>;
   /** The property, given either release. To throw is to fail. */
   readonly holds: (release: Untyped, value: A) => boolean;
@@ -24,7 +26,7 @@ export interface RealBug<A = Untyped> {
 }
 
 /** A property that a user would write without knowing of any bug. */
-export type Law<A> = Pick<RealBug<A>, "input" | "holds">;
+export type Law<A> = Pick<RealBug<A>, "load" | "input" | "holds">;
 
 export const law = <A>(input: Law<A>["input"], holds: Law<A>["holds"]): Law<A> => ({
   input,

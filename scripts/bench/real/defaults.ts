@@ -1,7 +1,9 @@
 /** Each library's own default generators, for the values that `Shape` does not describe. */
 
 import type * as FastCheck from "fast-check";
+import type * as Whittle from "../../../mod.ts";
 import { native, type Shape } from "../shape.ts";
+import { fromCheckout } from "./checkout.ts";
 
 /** An option is set only where the default would give NaN, an infinity or an invalid date. */
 export interface Defaults {
@@ -23,7 +25,7 @@ const asShapes = (generators: Record<keyof Defaults, unknown>): Defaults =>
   ) as unknown as Defaults;
 
 async function whittle(): Promise<Defaults> {
-  const { Gen } = await import("../../../mod.ts");
+  const { Gen } = await fromCheckout<typeof Whittle>("mod.ts");
   return asShapes({
     text: Gen.string(),
     float: Gen.float(),

@@ -9,9 +9,11 @@ import { join } from "node:path";
 import type { RealBug } from "./bug.ts";
 import { passes, withCountedLoops } from "./loop_limit.ts";
 
-/** The name that a release is installed under, which is also its name in `WHITTLE_INSTRUMENT`. */
-export const aliasOf = (packageName: string, version: string): string =>
-  `${packageName.replace("@", "").replace("/", "-")}-${version}`;
+const RELEASES = ["old", "fixed"] as const;
+
+/** The name that a release is installed under. `WHITTLE_INSTRUMENT=@old/*` selects the old ones. */
+const aliasOf = (bug: RealBug, release: "old" | "fixed"): string =>
+  `@${release}/${bug.package.replace("@", "").replace("/", "-")}-${bug[release]}`;
 
 export interface InstalledBug extends RealBug {
   /** Whether the old release fails the property on this input, and the fixed release passes it. */
@@ -31,10 +33,12 @@ function countLoopsUnder(folder: string): void {
 
 /** Gives the folder that holds the releases. It is named for its content, and is made once. */
 function installReleases(bugs: readonly RealBug[]): string {
-  const aliases = bugs.flatMap(({ package: name, old, fixed }) =>
-    [old, fixed].map((version) => [aliasOf(name, version), `npm:${name}@${version}`])
+  const aliases = bugs.flatMap((bug) =>
+    RELEASES.map((release) => [aliasOf(bug, release), `npm:${bug.package}@${bug[release]}`])
   );
-  const manifest = JSON.stringify({ dependencies: Object.fromEntries(aliases.sort()) });
+  // Later releases require() an ES module, which fails in Deno once a module hook is installed.
+  const overrides = { "get-intrinsic": "1.3.0" };
+  const manifest = JSON.stringify({ dependencies: Object.fromEntries(aliases.sort()), overrides });
   const hash = createHash("sha256").update(manifest).digest("hex").slice(0, 12);
   const folder = join(tmpdir(), `whittle-real-bugs-${hash}`);
   if (fs.existsSync(folder)) return folder;
@@ -58,7 +62,10 @@ function installReleases(bugs: readonly RealBug[]): string {
 export function install(set: readonly RealBug[], bugs = set): InstalledBug[] {
   const require = createRequire(join(installReleases(set), "package.json"));
   return bugs.map((bug) => {
-    const [old, fixed] = [bug.old, bug.fixed].map((v) => require(aliasOf(bug.package, v)));
+    const { load = (require) => require("") } = bug;
+    const [old, fixed] = RELEASES.map((release) =>
+      load((path) => require(aliasOf(bug, release) + path))
+    );
     const fails = (value: unknown) =>
       !passes(() => bug.holds(old, value)) && passes(() => bug.holds(fixed, value));
     if (!fails(bug.witness)) {

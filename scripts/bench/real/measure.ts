@@ -6,6 +6,7 @@ import { mean } from "../statistics.ts";
 import { chosen, firstSeeds, type Settings } from "../suite.ts";
 import { percent, printTable } from "../table.ts";
 import { isUnseen, type RealBug } from "./bug.ts";
+import { fromCheckout } from "./checkout.ts";
 import { type Defaults, defaultsOf } from "./defaults.ts";
 import { install, type InstalledBug } from "./install.ts";
 import { sizeOf } from "./size.ts";
@@ -72,9 +73,14 @@ export async function measure(
 ): Promise<void> {
   const misplaced = set.find((bug) => isUnseen(bug.package) !== (setName === "unseen"));
   if (misplaced) throw new Error(`"${misplaced.name}" does not belong in the ${setName} set`);
+  // The date packages work in local time, and the figures must not depend on the machine's zone.
+  Deno.env.set("TZ", "UTC");
   const bugs = install(set, chosen(set, settings));
   if (bugs.length === 0) return;
-  for (const library of settings.libraries) {
+  for (const named of settings.libraries) {
+    const { library } = named.name === "whittle"
+      ? await fromCheckout<{ library: Library }>("scripts/bench/libraries/whittle.ts")
+      : { library: named };
     const defaults = await defaultsOf[library.name]?.();
     if (!defaults) continue;
     const seeds = firstSeeds(settings.seeds ?? library.shrinkingSeeds ?? SEEDS);
