@@ -7,6 +7,13 @@ import { Recording } from "../../tree/recording.ts";
 import { leafAt, type Scalar, type Tree } from "../../tree/tree.ts";
 import { type Gen, make } from "../core.ts";
 
+/** The tree that `read` leaves behind. Its samples must not depend on the picker's seed. */
+export function treeReadBy(read: (cursor: Cursor) => unknown): Tree {
+  const recording = new Recording(new Picker(0));
+  read(recording.cursor);
+  return recording.tree;
+}
+
 /** A generator that converts one sample to a value. `toSample` converts back, if it can. */
 export function converted<A extends Scalar["value"]>(
   range: Range,
@@ -32,9 +39,7 @@ export function pickedWhole<A extends number | bigint>(
 ): Gen<A> {
   function treeOf(value: unknown): Tree | undefined {
     if (typeof value !== type || !whole.fits(value as A)) return undefined;
-    const recording = new Recording(new Picker(0));
-    read(recording.cursor, value as A);
-    return recording.tree;
+    return treeReadBy((cursor) => read(cursor, value as A));
   }
   return make((cursor) => {
     const fresh = cursor.supply === "picked" ? pickWhole(whole, cursor.picker) : undefined;

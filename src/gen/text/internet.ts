@@ -5,7 +5,7 @@ import { expectInteger, expectOptions, refuse } from "../../usage.ts";
 import { anyCharacter } from "./characters.ts";
 import { elements, weighted } from "../choice.ts";
 import { all, array, tuple } from "../collections/collections.ts";
-import { constant, type Gen, map, within } from "../core.ts";
+import { constant, type Gen, reversibleMap, within } from "../core.ts";
 import { filter } from "../filter.ts";
 import { int } from "../numbers/integers.ts";
 import { stringMatching } from "./regex/string_matching.ts";
@@ -25,7 +25,11 @@ const times = <A>(count: number, gen: Gen<A>): Gen<Array<A>> => all(Array(count)
  * ```
  */
 export const ipv4 = (): Gen<string> =>
-  map(times(4, int({ min: 0, max: 255 })), (octets) => octets.join("."));
+  reversibleMap(
+    times(4, int({ min: 0, max: 255 })),
+    (octets) => octets.join("."),
+    (text) => text.split(".").map(Number),
+  );
 
 /** Runs of zeros are what the notations of IPv6 differ in. */
 const oftenZero: Picking = {
@@ -53,6 +57,17 @@ const NOTATIONS: ReadonlyArray<(groups: ReadonlyArray<number>) => string> = [
   },
 ];
 
+/** The eight groups of an address in any of the notations. */
+function groupsOf(address: string): Array<number> {
+  const [head, tail = []] = address.split("::").map((half) =>
+    half.split(":").filter((part) => part !== "").flatMap((part) => {
+      const [a, b, c, d] = part.split(".").map(Number);
+      return part.includes(".") ? [a << 8 | b, c << 8 | d] : [parseInt(part, 16)];
+    })
+  );
+  return [...head, ...Array(8 - head.length - tail.length).fill(0), ...tail];
+}
+
 /**
  * An IPv6 address: compressed, in full, padded in upper case, or ending in dotted decimal. Shrinks
  * to `"::"`.
@@ -67,9 +82,10 @@ const NOTATIONS: ReadonlyArray<(groups: ReadonlyArray<number>) => string> = [
  * ```
  */
 export const ipv6 = (): Gen<string> =>
-  map(
+  reversibleMap(
     tuple(elements(NOTATIONS), times(8, within(makeRange(0, 0xffff, oftenZero)))),
     ([write, groups]) => write(groups),
+    (text) => [NOTATIONS.find((write) => write(groupsOf(text)) === text), groupsOf(text)],
   );
 
 /**
@@ -126,27 +142,38 @@ const [MAX_LOCAL_PART, MAX_ADDRESS] = [64, 254];
  */
 export const email = (): Gen<string> =>
   joined(
+    /^([^@]*)(@)(.*)$/,
     stringMatching(new RegExp(`^${ATOM}(?:\\.${ATOM}){0,3}$`), { maxLength: MAX_LOCAL_PART }),
     constant("@"),
     domain({ maxLength: MAX_ADDRESS - MAX_LOCAL_PART - 1 }),
   );
 
-const join = (parts: ReadonlyArray<unknown>): string => parts.join("");
+const join = (parts: ReadonlyArray<string>): string => parts.join("");
 
-const joined = (...parts: ReadonlyArray<Gen<unknown>>): Gen<string> => map(all(parts), join);
+/** The parts, one after the other. The groups of `split` take such a text apart again. */
+const joined = (split: RegExp, ...parts: ReadonlyArray<Gen<string>>): Gen<string> =>
+  reversibleMap(all(parts), join, (text) => split.exec(text)?.slice(1));
 
-/** The parts, one time in `odds`, or else nothing. */
-const oneTimeIn = (odds: number, ...parts: ReadonlyArray<Gen<unknown>>): Gen<string> =>
-  weighted([odds - 1, constant("")], [1, joined(...parts)]);
+/** `mark`, which is one character, and then `text`. */
+const marked = (mark: string, text: Gen<string>): Gen<string> =>
+  joined(/^(.)(.*)$/, constant(mark), text);
+
+/** The text one time in `odds`, or else nothing. */
+const oneTimeIn = (odds: number, text: Gen<string>): Gen<string> =>
+  weighted([odds - 1, constant("")], [1, text]);
+
+/** One character, or the escapes of its bytes in UTF-8. */
+const URL_CHARACTER = /%..(?:%[89AB].)*|./g;
 
 /** Text in which the characters of `plain` stand as they are, and any other may be escaped. */
 function escapedText(plain: RegExp): Gen<string> {
-  const piece = weighted([7, stringMatching(plain)], [
-    1,
-    map(anyCharacter, encodeURIComponent),
-  ]);
-  return map(array(piece, { maxLength: 12 }), join);
+  const escaped = reversibleMap(anyCharacter, encodeURIComponent, decodeURIComponent);
+  const pieces = array(weighted([7, stringMatching(plain)], [1, escaped]), { maxLength: 12 });
+  return reversibleMap(pieces, join, (text) => text.match(URL_CHARACTER) ?? []);
 }
+
+/** The scheme, user, host, port, path, query and fragment, each with its punctuation. */
+const URL_PARTS = /^(.*?:\/\/)([^/?#]*@|)(\[.*?\]|[^:/?#]*)(:\d+|)([^?#]*)(\?[^#]*|)(#.*|)$/;
 
 /**
  * The options of {@link url}.
@@ -189,16 +216,27 @@ export function url(options: UrlOptions = {}): Gen<string> {
   if (!Array.isArray(schemes) || schemes.length === 0 || !schemes.every(isScheme)) {
     refuse("Gen.url", "schemes", 'an array of names such as "https", but not "file"', schemes);
   }
-  const segment = joined(constant("/"), escapedText(/^[\w.~!$&'()*+,;=:@-]$/));
+  const segment = marked("/", escapedText(/^[\w.~!$&'()*+,;=:@-]$/));
+  const path = reversibleMap(
+    array(segment, { maxLength: 6 }),
+    join,
+    (text) => text.match(/\/[^/]*/g) ?? [],
+  );
   const text = escapedText(/^[\w.~!$'()*+,;:@/?-]$/);
-  const parameters = array(joined(text, constant("="), text), { maxLength: 4 });
+  const query = reversibleMap(
+    array(joined(/^(.*)(=)(.*)$/, text, constant("="), text), { maxLength: 4 }),
+    (pairs) => pairs.join("&"),
+    (text) => text.match(/[^&]+/g) ?? [],
+  );
+  const bracketed = reversibleMap(ipv6(), (address) => `[${address}]`, (text) => text.slice(1, -1));
   return joined(
+    URL_PARTS,
     elements(schemes.map((scheme) => `${scheme}://`)),
-    oneTimeIn(8, escapedText(/^[\w.~:-]$/), constant("@")),
-    weighted([6, domain()], [1, ipv4()], [1, map(ipv6(), (address) => `[${address}]`)]),
-    oneTimeIn(4, constant(":"), int({ min: 0, max: 65535 })),
-    map(array(segment, { maxLength: 6 }), join),
-    oneTimeIn(3, constant("?"), map(parameters, (pairs) => pairs.join("&"))),
-    oneTimeIn(4, constant("#"), text),
+    oneTimeIn(8, joined(/^(.*)(@)$/, escapedText(/^[\w.~:-]$/), constant("@"))),
+    weighted([6, domain()], [1, ipv4()], [1, bracketed]),
+    oneTimeIn(4, marked(":", reversibleMap(int({ min: 0, max: 65535 }), String, Number))),
+    path,
+    oneTimeIn(3, marked("?", query)),
+    oneTimeIn(4, marked("#", text)),
   );
 }

@@ -13,7 +13,7 @@ import {
   repeat,
 } from "../collections/collections.ts";
 import { listOf } from "../collections/containers.ts";
-import { type Gen, map } from "../core.ts";
+import { type Gen, reversibleMap } from "../core.ts";
 import { int } from "../numbers/integers.ts";
 import { stringMatching } from "./regex/string_matching.ts";
 
@@ -164,9 +164,10 @@ const HEX = "0123456789abcdef";
  * ```
  */
 export const hex = (options?: LengthOptions): Gen<string> =>
-  map(
+  reversibleMap(
     listOf("Gen.hex", int({ min: 0, max: 15 }), options),
     (digits) => digits.map((digit) => HEX[digit]).join(""),
+    (text) => Array.from(text, (digit) => HEX.indexOf(digit)),
   );
 
 /**
@@ -208,10 +209,18 @@ export function base64(options: Base64Options = {}): Gen<string> {
   if (counts.min > counts.max) {
     throw new UsageError(`Gen.base64: no Base64 text has a length from ${min} to ${max}`);
   }
-  return map(repeat(int({ min: 0, max: 255 }), counts), (bytes) => {
-    const text = btoa(bytes.map((byte) => String.fromCharCode(byte)).join(""));
-    return url ? text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "") : text;
-  });
+  return reversibleMap(
+    repeat(int({ min: 0, max: 255 }), counts),
+    (bytes) => {
+      const text = btoa(bytes.map((byte) => String.fromCharCode(byte)).join(""));
+      return url ? text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "") : text;
+    },
+    (text) =>
+      Array.from(
+        atob(text.replaceAll("-", "+").replaceAll("_", "/")),
+        (byte) => byte.charCodeAt(0),
+      ),
+  );
 }
 
 const unsigned = (bits: number): Gen<number> => int({ min: 0, max: 2 ** bits - 1 });
@@ -226,6 +235,10 @@ function digitsOf(value: number, alphabet: string, count: number): string {
   }
   return digits;
 }
+
+/** The inverse of {@link digitsOf}. */
+const valueOf = (digits: string, alphabet: string): number =>
+  [...digits].reduce((value, digit) => value * alphabet.length + alphabet.indexOf(digit), 0);
 
 /**
  * The options of {@link uuid}.
@@ -261,7 +274,7 @@ export function uuid(options: UuidOptions = {}): Gen<string> {
   const { version } = options;
   if (version !== undefined) expectInteger("Gen.uuid", "version", version, 1, 8);
   const versions = int({ min: version ?? 1, max: version ?? 8 });
-  return map(
+  return reversibleMap(
     all([versions, ...[32, 16, 12, 14, 48].map(unsigned)]),
     ([version, first, second, third, fourth, fifth]) =>
       [
@@ -271,6 +284,12 @@ export function uuid(options: UuidOptions = {}): Gen<string> {
         digitsOf(0x8000 + fourth, HEX, 4),
         digitsOf(fifth, HEX, 12),
       ].join("-"),
+    (text) => {
+      const [first, second, third, fourth, fifth] = text.split("-").map((part) =>
+        valueOf(part, HEX)
+      );
+      return [third >> 12, first, second, third & 0xfff, fourth - 0x8000, fifth];
+    },
   );
 }
 
@@ -288,7 +307,8 @@ const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
  * ```
  */
 export const ulid = (): Gen<string> =>
-  map(
+  reversibleMap(
     all([48, 40, 40].map(unsigned)),
     (fields) => fields.map((field, i) => digitsOf(field, CROCKFORD, i === 0 ? 10 : 8)).join(""),
+    (text) => [[0, 10], [10, 18], [18]].map((span) => valueOf(text.slice(...span), CROCKFORD)),
   );

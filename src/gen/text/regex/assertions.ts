@@ -20,20 +20,20 @@ export const lineStart: Piece = zeroWidth((draft) => {
 
 /** `$` under the `m` flag. */
 export const lineEnd: Piece = zeroWidth((draft) =>
-  draft.wish(charsMatching(LINE_BREAK.source, ""))
+  draft.constrain(charsMatching(LINE_BREAK.source, ""))
 );
 
 /** `\b`, or `\B` if negated. */
 export const wordBoundary = (negate: boolean): Piece =>
   zeroWidth((draft) => {
     const wantsWord = /\w/.test(draft.text.slice(-1)) === negate;
-    draft.wish(charsMatching(wantsWord ? "\\w" : "\\W", "u"));
+    draft.constrain(charsMatching(wantsWord ? "\\w" : "\\W", "u"));
     if (wantsWord) draft.min = Math.max(draft.min, draft.text.length + 1);
   });
 
-/** `(?=body)`, which leaves wishes for the pieces that follow. */
-export const lookahead = (body: Piece, reachesEnd: boolean): Piece =>
-  zeroWidth((draft, cursor, afterMin, afterMax) => {
+/** `(?=body)`, which leaves constraints for the pieces that follow. */
+export const lookahead = (body: Piece, reachesEnd: boolean): Piece => ({
+  ...zeroWidth((draft, cursor, afterMin, afterMax) => {
     const at = draft.text.length + draft.owed;
     const ahead = draft.ahead(
       Math.max(draft.min, at + afterMin),
@@ -42,11 +42,17 @@ export const lookahead = (body: Piece, reachesEnd: boolean): Piece =>
     body.write(ahead, cursor, 0, reachesEnd ? 0 : Infinity);
     draft.min = Math.max(draft.min, ahead.text.length);
     if (reachesEnd) draft.max = Math.min(draft.max, ahead.text.length);
-  }, body.steps);
+  }, body.steps),
+  match(subject, start) {
+    const ends = body.match(subject, start);
+    const decisions = reachesEnd ? ends.get(subject.text.length) : ends.values().next().value;
+    return new Map(decisions === undefined ? [] : [[start, decisions]]);
+  },
+});
 
-/** `(?<=body)`, which either writes over the end of the text, or trusts to what is there. */
-export const lookbehind = (body: Piece): Piece =>
-  choice([
+/** `(?<=body)`, which either writes over the end of the text, or leaves it in the hope that it matches. */
+export const lookbehind = (body: Piece): Piece => ({
+  ...choice([
     zeroWidth((draft, cursor, afterMin) => {
       const behind = new Draft(0, draft.max - afterMin, false);
       behind.captures = draft.captures;
@@ -55,11 +61,13 @@ export const lookbehind = (body: Piece): Piece =>
       draft.text = draft.text.slice(0, kept) + behind.text;
     }, body.steps),
     nothing,
-  ]);
+  ]),
+  match: (_, start) => new Map([[start, 1]]),
+});
 
 /** `(?!x)`, where `others` is all but `x`. */
-export const nextAmong = (others: CharSet): Piece => zeroWidth((draft) => draft.wish(others));
+export const nextAmong = (others: CharSet): Piece => zeroWidth((draft) => draft.constrain(others));
 
 /** `(?!.*x)`, where `others` is all but `x`. */
 export const restAmong = (others: CharSet): Piece =>
-  zeroWidth((draft) => draft.standingWish = draft.standingWish?.and(others) ?? others);
+  zeroWidth((draft) => draft.lastingConstraint = draft.lastingConstraint?.and(others) ?? others);

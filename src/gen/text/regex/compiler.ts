@@ -42,7 +42,7 @@ const singles = ({ raw }: OneCharacter, flags: string): string =>
   flags.includes("v") && /\\[pq]/.test(raw) ? `[${raw}&&\\p{Any}]` : raw;
 
 /** The back-references that are sure to follow a group, once each. */
-const echoesOf = (group: AST.CapturingGroup): Array<AST.Backreference> =>
+const sureReferencesTo = (group: AST.CapturingGroup): Array<AST.Backreference> =>
   group.references.filter(({ parent, start }) => parent === group.parent && start >= group.end);
 
 /**
@@ -195,7 +195,7 @@ export class Compiler {
     const body = this.alternatives(node.alternatives, flags);
     this.groups.set(node, { body, isAhead: this.lookaheads > 0 });
     if (node.references.length === 0) return body;
-    return Pieces.capture(body, node.start, echoesOf(node).length);
+    return Pieces.capture(body, node.start, sureReferencesTo(node).length);
   }
 
   private backreference(node: AST.Backreference): Piece {
@@ -203,8 +203,8 @@ export class Compiler {
     const groups = [node.resolved].flat().filter((group) => this.groups.has(group));
     return Pieces.sequence(groups.map((group) => {
       const { body, isAhead } = this.groups.get(group)!;
-      if (echoesOf(group).includes(node)) return Pieces.echo(group.start);
-      // A lookahead has drawn no characters. Its wishes make a second run of the group agree.
+      if (sureReferencesTo(group).includes(node)) return Pieces.countedReference(body, group.start);
+      // A lookahead has drawn no characters. Its constraints make a second run of the group agree.
       if (isAhead) return body;
       const isSureToMatch = group.parent.parent.type === "Pattern";
       return Pieces.reference(isSureToMatch ? body : { ...body, min: 0 }, group.start);
@@ -236,7 +236,7 @@ export class Compiler {
     return Assertions.lookahead(body, reachesEnd);
   }
 
-  /** Steers clear of `(?!x)` and `(?!.*x)`. Longer things are rarely written by chance. */
+  /** Avoids `(?!x)` and `(?!.*x)`. Longer things are rarely written by chance. */
   private exclusion({ alternatives }: AST.LookaheadAssertion, flags: string): Piece {
     return Pieces.sequence(alternatives.map(({ elements, raw }) => {
       const last = elements.at(-1);

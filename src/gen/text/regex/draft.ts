@@ -1,4 +1,5 @@
 /** A string while the pieces of a pattern write it. @module */
+import type { Range } from "../../../picking/range.ts";
 import type { Cursor } from "../../../tree/cursor.ts";
 import { CharSet } from "../char_set.ts";
 
@@ -9,8 +10,8 @@ function preferring(set: CharSet, wanted: CharSet | undefined): CharSet {
 }
 
 /**
- * The text so far, and what assertions ask of the rest. Writing never fails: a wish that cannot be
- * met is passed over, and the finished text is then checked against the pattern.
+ * The text so far, and what assertions ask of the rest. Writing never fails: a constraint that cannot be
+ * met is ignored, and the finished text is then checked against the pattern.
  */
 export class Draft {
   text = "";
@@ -19,10 +20,12 @@ export class Draft {
   /** What each group has matched, by its place in the pattern. */
   captures: Array<string> = [];
   /** What the character at each position should be, and what all from here on should be. */
-  wishes: Array<CharSet | undefined> = [];
-  standingWish: CharSet | undefined = undefined;
-  /** In a lookahead, characters are not drawn, but left as wishes for the pieces that follow. */
+  constraints: Array<CharSet | undefined> = [];
+  lastingConstraint: CharSet | undefined = undefined;
+  /** In a lookahead, characters are not drawn, but left as constraints for the pieces that follow. */
   isAhead = false;
+  /** When a text is turned back into a tree: that text, and the choices and counts, last first. */
+  target: { readonly text: string; readonly decisions: Array<number> } | undefined = undefined;
 
   /** The bounds are on the length of the finished text. */
   constructor(public min: number, public max: number, readonly isMaxStated: boolean) {}
@@ -37,14 +40,20 @@ export class Draft {
     return this.max - this.text.length - this.owed - after;
   }
 
-  /** A copy for a lookahead to write on, which shares the wishes. */
+  /** A copy for a lookahead to write on, which shares the constraints. */
   ahead(min: number, max: number): Draft {
     return Object.assign(new Draft(min, max, false), this, { min, max, owed: 0, isAhead: true });
   }
 
   /** Asks for the next character, if there is one, to be in `set`. */
-  wish(set: CharSet): void {
-    this.wishes[this.text.length] = preferring(set, this.wishes[this.text.length]);
+  constrain(set: CharSet): void {
+    this.constraints[this.text.length] = preferring(set, this.constraints[this.text.length]);
+  }
+
+  /** If there is a target, makes the next pick its next choice or count. */
+  decide({ min, max }: Range, { picker }: Cursor): void {
+    if (this.target === undefined) return;
+    picker.force([Math.min(Math.max(this.target.decisions.pop() ?? min, min), max)]);
   }
 
   append(text: string): void {
@@ -55,26 +64,31 @@ export class Draft {
   /** Adds a member of `set`. */
   draw(set: CharSet, cursor: Cursor): void {
     if (this.isAhead) return this.reserve(set);
-    set = preferring(set, this.standingWish);
-    if (this.text.length < this.wishes.length) {
-      set = preferring(set, this.wishes[this.text.length]);
-      // A wide character would push the others past the positions of their wishes.
+    set = preferring(set, this.lastingConstraint);
+    if (this.text.length < this.constraints.length) {
+      set = preferring(set, this.constraints[this.text.length]);
+      // A wide character would push the others past the positions of their constraints.
       set = preferring(set, set.ofWidth(1));
     }
+    const wanted = this.target?.text.codePointAt(this.text.length);
+    if (wanted !== undefined) cursor.picker.force([Math.max(set.indexOf(wanted), 0)]);
     this.text += set.at(cursor.sample(set.range));
   }
 
   /** Adds `count` members of `set` as the next children, unless something is asked of them. */
   drawMany(set: CharSet, count: number, cursor: Cursor): boolean {
-    if (this.isAhead || this.standingWish || this.text.length < this.wishes.length) return false;
+    if (
+      this.isAhead || this.target || this.lastingConstraint ||
+      this.text.length < this.constraints.length
+    ) return false;
     this.text += set.spell(cursor.samples(set.range, count));
     return true;
   }
 
   /** Moves past positions that are taken, so that `(?=.*a)(?=.*b)` gets one for each letter. */
   private reserve(set: CharSet): void {
-    while (this.wishes[this.text.length]?.and(set).size === 0) this.text += " ";
-    this.wish(set);
+    while (this.constraints[this.text.length]?.and(set).size === 0) this.text += " ";
+    this.constrain(set);
     this.text += set.at(0);
   }
 }

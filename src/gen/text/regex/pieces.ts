@@ -9,6 +9,7 @@ import { branches, openLengths, statedLengths } from "../../../picking/picking.t
 import { makeRange, type Picking } from "../../../picking/range.ts";
 import type { CharSet } from "../char_set.ts";
 import type { Draft } from "./draft.ts";
+import { continuing, endingAt, matchAny, type Matcher, matchRepeats } from "./matching.ts";
 
 /** A part of a pattern. */
 export interface Piece {
@@ -21,9 +22,11 @@ export interface Piece {
   readonly set?: CharSet | undefined;
   /** What follows will write from `afterMin` to `afterMax` code units. */
   write(draft: Draft, cursor: Cursor, afterMin: number, afterMax: number): void;
+  /** The inverse of `write`. It may find matches that `write` cannot give. */
+  readonly match: Matcher;
 }
 
-/** A product in which 0 beats infinity. */
+/** A product in which 0 times infinity is 0. */
 const times = (a: number, b: number): number => a === 0 || b === 0 ? 0 : a * b;
 
 /** A piece that writes nothing itself. */
@@ -32,6 +35,7 @@ export const zeroWidth = (write: Piece["write"], steps = 1): Piece => ({
   max: 0,
   steps,
   write,
+  match: (_, start) => endingAt(start),
 });
 
 /** The piece that does nothing. */
@@ -43,6 +47,8 @@ export const literal = (text: string): Piece => ({
   max: text.length,
   steps: 1,
   write: (draft) => draft.append(text),
+  match: (subject, start) =>
+    subject.text.startsWith(text, start) ? endingAt(start + text.length) : new Map(),
 });
 
 /** A member of `set`. With `countsOnWide`, a minimum length may rely on surrogate pairs. */
@@ -59,6 +65,11 @@ export function character(set: CharSet, countsOnWide: boolean): Piece {
     write(draft, cursor, afterMin, afterMax) {
       if (isMixed && draft.room(afterMin) < 2) return draft.draw(narrow, cursor);
       draft.draw(isMixed && draft.needed(afterMax) > 1 ? wide : set, cursor);
+    },
+    match({ text }, start) {
+      const point = text.codePointAt(start);
+      if (point === undefined || set.indexOf(point) < 0) return new Map();
+      return endingAt(start + (point > 0xffff ? 2 : 1));
     },
   };
 }
@@ -81,6 +92,8 @@ export function sequence(pieces: ReadonlyArray<Piece>): Piece {
         pieces[i].write(draft, cursor.next(), afterMin + restMin[i], afterMax + restMax[i]);
       }
     },
+    match: (subject, start) =>
+      pieces.reduce((ends, { match }) => continuing(ends, match, subject), endingAt(start)),
   };
 }
 
@@ -95,6 +108,7 @@ export function choice(all: ReadonlyArray<Piece>): Piece {
     steps: pieces.reduce((most, { steps }) => Math.max(most, steps), 1),
     write(draft, cursor, afterMin, afterMax) {
       const [needed, room] = [draft.needed(afterMax), draft.room(afterMin)];
+      draft.decide(range, cursor);
       let index = cursor.sample(range);
       for (let left = pieces.length; left > 0; left--) {
         if (pieces[index].min <= room && pieces[index].max >= needed) break;
@@ -102,13 +116,14 @@ export function choice(all: ReadonlyArray<Piece>): Piece {
       }
       pieces[index].write(draft, cursor.branch(index), afterMin, afterMax);
     },
+    match: matchAny(pieces.map(({ match }) => match)),
   };
 }
 
-/** How far a repeat with no upper bound goes beyond what it must. */
+/** How far a repeat with no upper bound goes beyond the count that it needs. */
 const OPEN_REACH = 100;
 
-/** The `.*` of a lookahead stays short and spreads out, which leaves room for other lookaheads. */
+/** The `.*` of a lookahead gets a short, uniform length, which leaves room for other lookaheads. */
 const gaps: Picking = { pick: ({ min, max }, { rng }) => rng.int(min, Math.min(max, min + 8)) };
 
 const seldom = ({ pick }: Picking): Picking => ({
@@ -137,7 +152,9 @@ export function repetition(body: Piece, least: number, most: number, picks = cou
       const fitting = Math.floor(draft.room(afterMin) / Math.max(body.min, 1));
       const high = Math.max(low, Math.min(most, fitting, isStated ? Infinity : low + OPEN_REACH));
       const picking = draft.isAhead ? gaps : isStated ? picks.stated : picks.open;
-      const count = cursor.length(makeRange(low, high, picking));
+      const range = makeRange(low, high, picking);
+      draft.decide(range, cursor);
+      const count = cursor.length(range);
       cursor.budget.elements += (count - low) * body.steps;
       if (body.set !== undefined && draft.drawMany(body.set, count, cursor)) return;
       // The depth tells the budget that repeats in the body lie inside this one.
@@ -152,6 +169,7 @@ export function repetition(body: Piece, least: number, most: number, picks = cou
       }
       cursor.budget.depth--;
     },
+    match: matchRepeats(body.match, body.match, least, most),
   };
 }
 
@@ -166,34 +184,42 @@ export function separated(item: Piece, separator: string, least: number, most: n
       list.write(draft, cursor, afterMin - 1, afterMax - 1);
       draft.text = draft.text.slice(0, -1);
     },
+    match: matchRepeats(item.match, sequence([literal(separator), item]).match, least, most),
   };
 }
 
 /**
- * `body`, whose text is kept under `id`. It answers for the length of the `echoes` back-references
- * that are sure to follow.
+ * `body`, whose text is kept under `id`. Its bounds include the `copies` of that text which
+ * back-references are sure to add later.
  */
-export const capture = (body: Piece, id: number, echoes: number): Piece => ({
-  min: body.min * (1 + echoes),
-  max: body.max * (1 + echoes),
+export const capture = (body: Piece, id: number, copies: number): Piece => ({
+  min: body.min * (1 + copies),
+  max: body.max * (1 + copies),
   steps: body.steps,
   write(draft, cursor, afterMin, afterMax) {
     const start = draft.text.length;
-    const echoed = (length: number): number => Math.max(length, 0) * echoes / (1 + echoes);
-    const leftForEchoes = Math.ceil(echoed(draft.room(afterMin)));
-    const addedByEchoes = Math.floor(echoed(draft.needed(afterMax)));
-    body.write(draft, cursor, afterMin + leftForEchoes, afterMax + addedByEchoes);
+    const shareOfCopies = (length: number): number => Math.max(length, 0) * copies / (1 + copies);
+    const leftForCopies = Math.ceil(shareOfCopies(draft.room(afterMin)));
+    const addedByCopies = Math.floor(shareOfCopies(draft.needed(afterMax)));
+    body.write(draft, cursor, afterMin + leftForCopies, afterMax + addedByCopies);
     draft.captures[id] = draft.text.slice(start);
-    draft.owed += echoes * draft.captures[id].length;
+    draft.owed += copies * draft.captures[id].length;
   },
+  match: body.match,
 });
 
-/** A back-reference whose length its {@link capture} has answered for. */
-export const echo = (id: number): Piece =>
-  zeroWidth((draft) => {
+/** Captures are not tracked in matching, so a back-reference matches whatever its group could. */
+const matchCopy = (group: Piece): Matcher => (subject, start) =>
+  new Map(Array.from(group.match(subject, start).keys(), (end) => [end, []]));
+
+/** A back-reference to `group` whose length is counted in the bounds of its {@link capture}. */
+export const countedReference = (group: Piece, id: number): Piece => ({
+  ...zeroWidth((draft) => {
     draft.owed -= draft.captures[id].length;
     draft.append(draft.captures[id]);
-  });
+  }),
+  match: matchCopy(group),
+});
 
 /** Any other back-reference, to `group`. */
 export const reference = (group: Piece, id: number): Piece => ({
@@ -201,4 +227,5 @@ export const reference = (group: Piece, id: number): Piece => ({
   max: group.max,
   steps: 1,
   write: (draft) => draft.append(draft.captures[id] ?? ""),
+  match: matchCopy(group),
 });

@@ -1,14 +1,20 @@
 /** Strings from a regular expression. @module */
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
+import type { Cursor } from "../../../tree/cursor.ts";
 import { refuse } from "../../../usage.ts";
 import { print } from "../../../value/print.ts";
 import { type LengthOptions, lengthsFrom, MAX_LENGTH } from "../../collections/collections.ts";
 import { type Gen, make } from "../../core.ts";
 import { filterWithRetry } from "../../filter.ts";
+import { treeReadBy } from "../../numbers/scalar.ts";
 import { Compiler } from "./compiler.ts";
 import { Draft } from "./draft.ts";
+import { lastFirst } from "./matching.ts";
 
 const [MAX_SOURCE, MAX_NESTING, MAX_STEPS] = [100_000, 200, 4 * MAX_LENGTH];
+
+/** The limit on turning one string back into a tree, which then takes about a second. */
+const MAX_MATCHING_STEPS = 4_000_000;
 
 const refusePattern = (regex: unknown, expected: string): never =>
   refuse("Gen.stringMatching", "the pattern", expected, regex);
@@ -25,7 +31,7 @@ function nesting({ source, flags }: RegExp): number {
 }
 
 function parsePattern(regex: RegExp): AST.Pattern {
-  if (!(regex instanceof RegExp)) refusePattern(regex, "a RegExp");
+  if (Object.prototype.toString.call(regex) !== "[object RegExp]") refusePattern(regex, "a RegExp");
   const { source, flags } = regex;
   if (source.length > MAX_SOURCE) refusePattern(regex, `at most ${MAX_SOURCE} characters long`);
   if (nesting(regex) > MAX_NESTING) refusePattern(regex, `nested at most ${MAX_NESTING} deep`);
@@ -70,10 +76,20 @@ export function stringMatching(regex: RegExp, options: LengthOptions = {}): Gen<
   }
   if (root.steps > MAX_STEPS) refusePattern(regex, `one of at most ${MAX_STEPS} repeated parts`);
 
-  const drafts = make<string>((cursor) => {
+  function write(cursor: Cursor, target?: Draft["target"]): string {
     const draft = new Draft(min, max, options.maxLength !== undefined);
+    draft.target = target;
     root.write(draft, cursor, 0, 0);
     return draft.text;
+  }
+  const drafts = make<string>(write, (text) => {
+    if (typeof text !== "string") return "is not a string";
+    const subject = { text, steps: MAX_MATCHING_STEPS };
+    const decisions = root.match(subject, 0).get(text.length);
+    if (decisions === undefined) {
+      return subject.steps < 0 ? "is too long to match" : `does not match ${print(regex)}`;
+    }
+    return treeReadBy((cursor) => write(cursor, { text, decisions: lastFirst(decisions) }));
   });
   // Running the pattern can take exponential time, so that is done only where it is needed.
   const judge = compiler.isExact ? undefined : new RegExp(regex);
