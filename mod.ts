@@ -15,6 +15,7 @@ export * as Fault from "./src/fault/mod.ts";
 export * as Gen from "./src/gen/mod.ts";
 export * as Machine from "./src/machine/mod.ts";
 export * as Property from "./src/property/mod.ts";
+export * as SampleTree from "./src/tree/mod.ts";
 export * as Shrink from "./src/shrink_tree/shrink.ts";
 export * as ShrinkTree from "./src/shrink_tree/shrink_tree.ts";
 export * as Race from "./src/race/mod.ts";

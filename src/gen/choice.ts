@@ -3,11 +3,13 @@ import type * as Effect from "effect/Effect";
 import { MAX_WASTE, NO_CEILING } from "../picking/budget.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import type { Tree } from "../tree/tree.ts";
-import { branches as evenBranches, swarming } from "../picking/picking.ts";
+import { branches as evenBranches, byWeight } from "../picking/picking.ts";
 import { makeRange, type Picking } from "../picking/range.ts";
 import type { Sampler } from "./runtime/sampler.ts";
 import { refuse } from "../usage.ts";
-import { type AnyGen, constant, type Derived, expectGen, type Gen, make, parse } from "./core.ts";
+import { type AnyGen, constant, type Derived, type Gen, make } from "./core.ts";
+import { noteLeftOut } from "./runtime/filter_log.ts";
+import { expectGen, minSizeOf, parse } from "./runtime/parse.ts";
 import { type Inverting, isSameValue } from "./runtime/inverse.ts";
 import { again, ensuring, GaveUp, Halt, loop, type Step, whenDone } from "./runtime/step.ts";
 
@@ -145,30 +147,26 @@ export const optional = <A, E, R>(
   self: Effect.Effect<A, E, R>,
 ): Gen<A | undefined, E, Exclude<R, Sampler>> => orEmpty("Gen.optional", self, undefined);
 
-/** Picks an index in proportion to `weights`, which are all above 0. */
-export function byWeight(weights: ReadonlyArray<number>): Picking {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return swarming(({ max }, { rng }) => {
-    let [index, rest] = [0, rng.fraction() * total];
-    while (index < max && (rest -= weights[index]) >= 0) index++;
-    return index;
-  });
-}
+export { byWeight };
 
-/** How many more levels of recursion a choice allows, in turn, while it seeks a way out. */
+/** A choice that must end a recursive value tries its branches with so many more levels, in turn. */
 const ALLOWANCES = [0, 1, 2, 3, 4, 8, Infinity];
 
 /** The choice that all others derive from. */
 export function choose<A>(gens: ReadonlyArray<AnyGen<A>>, picking: Picking): Gen<A> {
   const range = makeRange(0, gens.length - 1, picking);
-  return make((cursor) => {
-    const first = cursor.choose(range);
-    if (mustEnd(cursor)) return tryInTurn(gens, first, cursor, ALLOWANCES, 0);
-    const step = parse(gens[first], cursor.branch(first));
-    return step instanceof Halt && cursor.supply !== "tree"
-      ? orElse(step, gens, first, cursor)
-      : step;
-  }, (value) => invertChoice(gens, value));
+  return make(
+    (cursor) => {
+      const first = cursor.choose(range);
+      if (mustEnd(cursor)) return tryInTurn(gens, first, cursor, ALLOWANCES, 0);
+      const step = parse(gens[first], cursor.branch(first));
+      return step instanceof Halt && cursor.supply !== "tree"
+        ? orElse(step, gens, first, cursor)
+        : step;
+    },
+    (value) => invertChoice(gens, value),
+    gens.reduce((least, gen) => Math.min(least, minSizeOf(gen)), Infinity),
+  );
 }
 
 /** The first branch that can give the value. */
@@ -179,7 +177,10 @@ function* invertChoice(gens: ReadonlyArray<AnyGen>, value: unknown): Inverting {
   }
 }
 
-/** Inside a recursive value that is big enough, or Minimal, where first branches may never end. */
+/**
+ * Whether to look for the branch that ends soonest. That is so inside a recursive value that is big
+ * enough, and on Minimal, where always taking the first branch may recurse for ever.
+ */
 function mustEnd({ budget, supply, picker }: Cursor): boolean {
   if (budget.recursion === 0 || budget.ceiling !== NO_CEILING) return false;
   return supply === "minimal" || (supply === "picked" && picker.isDeepEnough);
@@ -216,6 +217,7 @@ function tryInTurn<A>(
     const allowance = allowances[Math.floor(turn / gens.length)];
     const index = (first + turn++) % gens.length;
     if (last !== undefined) {
+      noteLeftOut(budget, last, `Branch ${(first + turn - 2) % gens.length + 1} of a choice`);
       if (allowance === undefined || ++budget.waste > MAX_WASTE) return last;
       cursor.amend(index);
     }

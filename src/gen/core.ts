@@ -7,12 +7,13 @@ import type * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
 import { integers } from "../picking/picking.ts";
 import { makeRange, type Range } from "../picking/range.ts";
-import { type Key, Minimal } from "../tree/tree.ts";
+import { Minimal } from "../tree/tree.ts";
 import { expectFunction } from "../usage.ts";
 import { makeKeyOf } from "../value/key.ts";
 import { type Inverse, isSameValue } from "./runtime/inverse.ts";
 import { draw, expectGen, GenObject, minSizeOf, parse, type Parser } from "./runtime/parse.ts";
 import type { Sampler } from "./runtime/sampler.ts";
+import { expectSize } from "./runtime/size.ts";
 import { andThen } from "./runtime/step.ts";
 
 export { draw, drive, expectGen, isGen, parse, rangeOf, take } from "./runtime/parse.ts";
@@ -73,7 +74,10 @@ export const make = <A, E = never, R = never>(
   parser: Parser<A>,
   inverse?: Inverse,
   minSize = 0,
-): Gen<A, E, R> => new GenObject(parser, inverse, minSize) as unknown as Gen<A, E, R>;
+): Gen<A, E, R> => {
+  expectSize(minSize);
+  return new GenObject(parser, inverse, minSize) as unknown as Gen<A, E, R>;
+};
 
 /** One sample in `range`. */
 export const within = (range: Range): Gen<number> =>
@@ -197,16 +201,16 @@ export const branch: typeof flatMap = dual(
   <A, B>(selector: AnyGen<A>, f: (key: A) => AnyGen<B>) => {
     expectGen("Gen.branch", "the first argument", selector);
     expectFunction("Gen.branch", "f", f);
-    return make((cursor) =>
-      andThen(draw(selector, cursor), (key) => {
-        const subtree = cursor.branch(toKey(key));
-        const next = f(key);
-        expectGen("Gen.branch", "the result of f", next);
-        return parse(next, subtree);
-      })
+    return make(
+      (cursor) =>
+        andThen(draw(selector, cursor), (key) => {
+          const subtree = cursor.branch(makeKeyOf()(key));
+          const next = f(key);
+          expectGen("Gen.branch", "the result of f", next);
+          return parse(next, subtree);
+        }),
+      undefined,
+      minSizeOf(selector),
     );
   },
 );
-
-const toKey = (value: unknown): Key =>
-  typeof value === "object" ? makeKeyOf()(value) : String(value);

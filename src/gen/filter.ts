@@ -5,63 +5,81 @@ import { MAX_WASTE } from "../picking/budget.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import type { Sampler } from "./runtime/sampler.ts";
 import { expectFunction, refuse } from "../usage.ts";
-import { type AnyGen, expectGen, type Gen, make, parse } from "./core.ts";
-import { minSizeOf } from "./runtime/parse.ts";
+import { type AnyGen, type Gen, make } from "./core.ts";
+import { expectGen, minSizeOf, parse } from "./runtime/parse.ts";
+import { WatchedFilter } from "./runtime/filter_log.ts";
 import { andThen, GaveUp, Halt, type Step } from "./runtime/step.ts";
 
 /** How many values a filter looks at before it gives up. */
 const ATTEMPTS = 200;
 
-/** What a filter asks of a value. */
-interface Demand<A> {
+/** Which values a filter accepts. */
+interface Condition<A> {
   readonly keep: (value: A) => boolean;
   /** For the report of a run that gives up. */
   readonly reason: (rejected: A) => string;
-  /** How many of the simplest values are known to be rejected. They earn more attempts. */
+  /** How many of the simplest values are known to be rejected. Each allows more attempts. */
   readonly taken?: () => number;
+  /** How many values are looked at before giving up. */
+  readonly attempts?: number;
 }
 
 /**
- * Values of `self` that meet the demand. Only the accepted attempt stays in the tree, so a shrink
- * step that is rejected gives up at once, and the shrinker can step over it.
+ * Values of `self` that meet the condition. Only the accepted attempt stays in the tree, so a shrink
+ * step that is rejected gives up at once, and the shrinker can step over it. With `watched: null`,
+ * a filter that never gives a value causes no warning.
  */
-export const filterWithRetry = <A, E, R>(
+export function filterWithRetry<A, E, R>(
   self: Effect.Effect<A, E, R>,
-  demand: Demand<A>,
-): Gen<A, E, Exclude<R, Sampler>> =>
-  make(
-    (cursor) => sift(parse(self, cursor), self, demand, cursor, 0, cursor.budget.waste),
-    function* (value) {
-      // The value is checked first, so that `keep` sees only what `self` can give.
-      const tree = yield { gen: self, value };
-      return demand.keep(value as A) ? tree : "is rejected by a filter";
-    },
-    minSizeOf(self),
-  );
+  condition: Condition<A>,
+  watched: WatchedFilter | null = new WatchedFilter(condition.keep),
+): Gen<A, E, Exclude<R, Sampler>> {
+  const { attempts = ATTEMPTS } = condition;
+
+  /** Judges an attempt, and makes more. `waste` and `size` are the budget's before the first. */
+  function judge(
+    step: Step<A>,
+    cursor: Cursor,
+    attempt: number,
+    waste: number,
+    size: number,
+  ): Step<A> {
+    const { budget } = cursor;
+    for (; !(step instanceof Halt); step = parse(self, cursor)) {
+      const kept: unknown = condition.keep(step);
+      if (typeof kept === "object") expectSettled(kept);
+      if (kept) {
+        budget.waste = waste;
+        watched?.gaveValue(budget);
+        return step;
+      }
+      const taken = condition.taken?.() ?? 0;
+      const isLast = attempt === 0 ? cursor.supply === "tree" : attempt >= attempts + 10 * taken;
+      if (isLast || ++budget.waste > MAX_WASTE) {
+        const gaveUp = new GaveUp(condition.reason(step));
+        return attempt > 0 && watched ? watched.gaveUp(budget, gaveUp) : gaveUp;
+      }
+      budget.size = size;
+      cursor.retry(++attempt, Math.max(taken - 1, 0) + attempt);
+    }
+    return judgeLater(step, cursor, attempt, waste, size);
+  }
+
+  // A separate function, because a closure in `judge` would cost an allocation on every draw.
+  const judgeLater: typeof judge = (step, ...rest) =>
+    andThen(step, (value) => judge(value, ...rest));
+
+  return make((cursor) => {
+    const { waste, size } = cursor.budget;
+    return judge(parse(self, cursor), cursor, 0, waste, size);
+  }, function* (value) {
+    // The value is inverted first, so that `keep` sees only what `self` can give.
+    const tree = yield { gen: self, value };
+    return condition.keep(value as A) ? tree : "is rejected by a filter";
+  }, minSizeOf(self));
+}
 
 export { filterWithRetry as meeting };
-
-/** Judges an attempt, and makes more. `waste` is what the budget had before the first. */
-function sift<A>(
-  step: Step<A>,
-  self: AnyGen<A>,
-  demand: Demand<A>,
-  cursor: Cursor,
-  attempt: number,
-  waste: number,
-): Step<A> {
-  const { budget } = cursor;
-  for (; !(step instanceof Halt); step = parse(self, cursor)) {
-    const kept: unknown = demand.keep(step);
-    if (typeof kept === "object") expectSettled(kept);
-    if (kept) return budget.waste = waste, step;
-    const taken = demand.taken?.() ?? 0;
-    const isLast = attempt === 0 ? cursor.supply === "tree" : attempt >= ATTEMPTS + 10 * taken;
-    if (isLast || ++budget.waste > MAX_WASTE) return new GaveUp(demand.reason(step));
-    cursor.retry(++attempt, Math.max(taken - 1, 0) + attempt);
-  }
-  return siftLater(step, self, demand, cursor, attempt, waste);
-}
 
 /** A promise or an Effect is truthy, and would let every value through. */
 function expectSettled(kept: unknown): void {
@@ -70,12 +88,10 @@ function expectSettled(kept: unknown): void {
   }
 }
 
-const siftLater = <A>(...[step, ...rest]: Parameters<typeof sift<A>>): Step<A> =>
-  andThen(step, (value) => sift(value, ...rest));
-
 /**
  * Only the values that `keep` accepts. After 200 rejections in a row it gives up: a `oneOf` around
- * it tries another branch, or else the case is discarded. Shrinking steps over rejected values.
+ * it tries another branch, or else the case is discarded. If it never gives a value, a check that
+ * passes has a warning. Shrinking steps over rejected values.
  *
  * @example
  * ```ts
@@ -107,5 +123,5 @@ export const filter: {
   return filterWithRetry(self, {
     keep,
     reason: () => "Gen.filter rejected every value that it tried",
-  });
+  }, new WatchedFilter(keep, true));
 });

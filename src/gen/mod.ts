@@ -37,11 +37,12 @@ export { fraction, int, type IntOptions, signedFraction } from "./numbers/intege
 export { domain, email, ipv4, ipv6, url } from "./text/internet.ts";
 export type { DomainOptions, UrlOptions } from "./text/internet.ts";
 export type { Pure } from "./runtime/pure.ts";
+export { type Parsed, peek, run } from "./run.ts";
 export { recursive, suspend } from "./recursion.ts";
 export { stringMatching } from "./text/regex/string_matching.ts";
 export { sample, type SampleOptions, uniform } from "./sample.ts";
 export { permutation, subset } from "./collections/selections.ts";
-export { fromShrinkTree, noShrink, shrinkTo, shrinkWith } from "./manual/shrinking.ts";
+export { fromShrinkTree, noShrink, shrinkTo, shrinkWith, toNothing } from "./manual/shrinking.ts";
 export { string, type StringOptions } from "./text/text.ts";
 export { base64, char, grapheme, hex, ulid, uuid, word, words } from "./text/text_formats.ts";
 export type { Base64Options, CharOptions, UuidOptions } from "./text/text_formats.ts";

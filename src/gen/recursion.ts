@@ -2,9 +2,10 @@
 import type * as Effect from "effect/Effect";
 import type { Picking } from "../picking/range.ts";
 import type { Sampler } from "./runtime/sampler.ts";
-import { expectFunction } from "../usage.ts";
+import { expectFunction, expectInteger, expectOptions } from "../usage.ts";
 import { choose } from "./choice.ts";
-import { type AnyGen, expectGen, type Gen, make, parse } from "./core.ts";
+import { type AnyGen, type Gen, make } from "./core.ts";
+import { expectGen, parse } from "./runtime/parse.ts";
 import type { Pure } from "./runtime/pure.ts";
 import { ensuring, GaveUp } from "./runtime/step.ts";
 
@@ -50,8 +51,9 @@ const leafOrBranch: Picking = {
 };
 
 /**
- * A `leaf`, or what `extend` builds from smaller values of the same kind. Always finite. Shrinks to
- * a leaf, and by replacing a value with one of its parts.
+ * A `leaf`, or what `extend` builds from smaller values of the same kind. Always finite. With
+ * `maxDepth`, at most so many levels of `extend` lie around any leaf, and `extend` is called once
+ * for each level. Shrinks to a leaf, and by replacing a value with one of its parts.
  *
  * @example
  * ```ts
@@ -66,18 +68,33 @@ const leafOrBranch: Picking = {
 export function recursive<A, E = never, R = never>(
   leaf: Effect.Effect<A, E, R | Sampler>,
   extend: (self: Gen<A, E, R>) => Effect.Effect<A, E, R | Sampler>,
+  options?: { readonly maxDepth?: number | undefined },
 ): Gen<A, E, Exclude<R, Sampler>>;
 /** TypeScript cannot infer a recursive type. Unless it is named, the values are `unknown`. */
 export function recursive(
   leaf: Pure<unknown>,
   extend: (self: Gen<never>) => Pure<unknown>,
+  options?: { readonly maxDepth?: number | undefined },
 ): Gen<unknown>;
-export function recursive(leaf: AnyGen, extend: (self: never) => AnyGen): AnyGen {
+export function recursive(
+  leaf: AnyGen,
+  extend: (self: never) => AnyGen,
+  options: { readonly maxDepth?: number | undefined } = {},
+): AnyGen {
   expectGen("Gen.recursive", "leaf", leaf);
   expectFunction("Gen.recursive", "extend", extend);
+  expectOptions("Gen.recursive", options, ["maxDepth"]);
+  const { maxDepth = Infinity } = options;
+  if (maxDepth !== Infinity) expectInteger("Gen.recursive", "maxDepth", maxDepth, 0);
+  function choiceAt(depth: number): AnyGen {
+    let below: AnyGen | undefined;
+    const inner = maxDepth === Infinity ? self : suspend(() => below ??= choiceAt(depth + 1));
+    // The last level is a choice too, so that its leaves can take the place of any other level.
+    const branch = depth === maxDepth ? leaf : extend(inner as never);
+    expectGen("Gen.recursive", "the result of extend", branch);
+    return choose([leaf, branch], leafOrBranch);
+  }
   const self: AnyGen = suspend(() => choice);
-  const branch = extend(self as never);
-  expectGen("Gen.recursive", "the result of extend", branch);
-  const choice = choose([leaf, branch], leafOrBranch);
+  const choice = choiceAt(0);
   return self;
 }

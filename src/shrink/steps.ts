@@ -11,12 +11,20 @@ import { Picker } from "../picking/picker.ts";
 import { dichotomy } from "../shrink_tree/shrink.ts";
 import { lowerBy } from "../tree/edits.ts";
 import { canLower } from "../tree/layout.ts";
-import { measure } from "../tree/order.ts";
+import { measure, nodesOf } from "../tree/order.ts";
 import { Recording } from "../tree/recording.ts";
 import type { Tree } from "../tree/tree.ts";
 import { Best } from "./best.ts";
 import { roomFor } from "./gate.ts";
-import { type Attempts, type Candidate, eachSpot, lowering, type Verdict } from "./pass.ts";
+import {
+  type Attempts,
+  type Candidate,
+  eachSpot,
+  lowering,
+  type Pass,
+  type Verdict,
+} from "./pass.ts";
+import { minimizeRuns } from "./passes/minimize_runs.ts";
 import { type Mode, plans } from "./passes.ts";
 import { judgeEach } from "./shrink.ts";
 
@@ -26,7 +34,7 @@ export interface Step<A> {
   readonly value: A;
 }
 
-/** Stands for the values that a search goes on to, which it does only after a success. */
+/** The lower values of each sample. The shrink loop's search tries these only after a success. */
 function* bisect(best: Best): Attempts {
   for (const spot of eachSpot(best, canLower)) {
     for (const left of dichotomy(Math.min(spot.distance, Number.MAX_SAFE_INTEGER))) {
@@ -40,15 +48,23 @@ class StepFinder {
   private readonly best: Best;
   private readonly seen = new Set<number>();
   private readonly room: number;
+  /** Whether the tree holds entries of a function, which parsing alone does not read. */
+  private readonly drawsLate: boolean;
 
   constructor(tree: Tree, private readonly seed: number, private readonly mode: Mode) {
     this.best = new Best(measure(tree));
     this.room = roomFor(tree);
+    this.drawsLate = nodesOf(tree).some(({ kind, children }) =>
+      kind === "fork" && children[0]?.key !== undefined
+    );
   }
 
   *attempts(): Attempts {
     const { main, rescue } = plans[this.mode];
-    for (const pass of Object.values({ ...main, bisect, ...rescue })) yield* pass(this.best);
+    // Among local steps the large ones come first, so that a greedy walk does not go a unit at a time.
+    const first = this.mode === "local" ? { minimizeRuns, bisect } : {};
+    const passes = Object.assign(first, main, rescue, { bisect });
+    for (const pass of Object.values<Pass>(passes)) yield* pass(this.best);
   }
 
   recordingOf({ tree }: Candidate): Recording {
@@ -56,10 +72,11 @@ class StepFinder {
   }
 
   judge<A>(
-    { purpose }: Candidate,
-    { tree, repaired }: Recording,
+    { purpose, tree: proposed }: Candidate,
+    { tree: parsed, repaired }: Recording,
     value: A | GaveUp,
   ): Verdict & { readonly steps: Array<Step<A>> } {
+    const tree = this.drawsLate && purpose === "lowering" ? proposed : parsed;
     const verdict = {
       accepted: false,
       invalid: value instanceof GaveUp,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import { Gen, Property } from "../../mod.ts";
-import { draw } from "../../src/gen/core.ts";
+import { draw } from "../../src/gen/runtime/parse.ts";
 import { invert } from "../../src/gen/invert.ts";
 import { finishNow } from "../../src/gen/runtime/pure.ts";
 import { GaveUp } from "../../src/gen/runtime/step.ts";

@@ -17,21 +17,14 @@ import {
 } from "../../usage.ts";
 import { print } from "../../value/print.ts";
 import { makeKeyOf } from "../../value/key.ts";
-import {
-  type AnyGen,
-  type Derived,
-  draw,
-  expectGen,
-  type Gen,
-  make,
-  parse,
-  rangeOf,
-} from "../core.ts";
+import { type AnyGen, type Derived, type Gen, make } from "../core.ts";
+import { draw, expectGen, minSizeOf, parse, rangeOf } from "../runtime/parse.ts";
 import { withOptions } from "../runtime/dual.ts";
 import { filterWithRetry } from "../filter.ts";
 import type { Inverting } from "../runtime/inverse.ts";
-import { minSizeOf } from "../runtime/parse.ts";
-import { andThen, GaveUp, Halt, type Step, whenDone } from "../runtime/step.ts";
+import { noteLeftOut, WatchedFilter } from "../runtime/filter_log.ts";
+import { expectSize } from "../runtime/size.ts";
+import { andThen, GaveUp, Halt, Paused, type Step, whenDone } from "../runtime/step.ts";
 
 /**
  * Bounds on a length. Both are inclusive, and at most 1,000,000.
@@ -104,17 +97,18 @@ function resume<A>(step: Step<A>, ...state: Parameters<typeof collect<A>>): Step
       return gens ? collect(gens, items, enough, cursor, at + 1) : items;
     }
     if (at < enough || cursor.supply === "tree") return done;
+    noteLeftOut(cursor.budget, done, "The element of a collection");
     cursor.amend(items.length = at);
     return items;
   });
 }
 
-/** Reads a node's sample as the length of a collection. */
-export function drawLength(cursor: Cursor, lengths: Range): number {
+/** Reads a node's sample as the length of a collection, whose elements have at least `inner` each. */
+export function drawLength(cursor: Cursor, lengths: Range, inner = 0): number {
   const length = cursor.length(lengths);
   const { budget } = cursor;
-  budget.elements += length - lengths.min;
-  if (length > budget.longest) budget.longest = length;
+  expectSize((budget.size += length) + length * inner);
+  budget.addCollection(length, lengths.min);
   return length;
 }
 
@@ -123,13 +117,18 @@ export function repeat<A, E, R>(
   element: Effect.Effect<A, E, R>,
   lengths: Range,
 ): Gen<Array<A>, E, Exclude<R, Sampler>> {
-  const [range, gens] = [rangeOf(element), [element]];
+  const [range, gens, inner] = [rangeOf(element), [element], minSizeOf(element)];
   return make(
-    range === undefined
-      ? (cursor) => collect(gens, slots(drawLength(cursor, lengths)), lengths.min, cursor, 0)
-      : (cursor) => cursor.samples(range, drawLength(cursor, lengths)) as Array<A>,
+    (cursor) => {
+      const length = drawLength(cursor, lengths, inner);
+      const items = range === undefined
+        ? collect(gens, slots(length), lengths.min, cursor, 0)
+        : cursor.samples(range, length) as Array<A>;
+      if (!(items instanceof Paused)) cursor.budget.endCollection();
+      return items;
+    },
     (items) => invertList(element, lengths, items),
-    lengths.min * (1 + minSizeOf(element)),
+    lengths.min * (1 + inner),
   );
 }
 
@@ -201,11 +200,18 @@ export interface Distinctness<K, A> {
 export function repeatDistinct<K, A>(lengths: Range, rule: Distinctness<K, A>): Gen<Array<A>> {
   const { keys, toElement, keyOf, makeIdentity } = rule;
   const [withRepeats, reason] = [repeat(toElement(keys), lengths), () => rule.reason];
+  const watched = new WatchedFilter(rule.reason);
   return make((cursor) => {
     const [identityOf, seen] = [makeIdentity(), new Set()];
     const keep = (key: K): boolean => seen.size < seen.add(identityOf(key)).size;
-    const fresh = filterWithRetry(keys, { keep, reason, taken: () => seen.size });
-    return parse(repeat(toElement(fresh), lengths), cursor);
+    // Running out of keys is ordinary, and ends the list. Only a list that is too short is logged.
+    const fresh = filterWithRetry(keys, { keep, reason, taken: () => seen.size }, null);
+    const { budget, supply } = cursor;
+    return whenDone(parse(repeat(toElement(fresh), lengths), cursor), (done) => {
+      if (!(done instanceof GaveUp)) watched.gaveValue(budget);
+      else if (supply === "picked" && done.reason === rule.reason) watched.gaveUp(budget, done);
+      return done;
+    });
   }, function* (value) {
     const tree = yield { gen: withRepeats, value };
     const identities = (value as Array<A>).map(keyOf).map(makeIdentity());

@@ -18,17 +18,9 @@ import {
   repeatUnique,
   type Values,
 } from "./collections.ts";
-import {
-  type AnyGen,
-  constant,
-  type Derived,
-  expectGen,
-  type Gen,
-  make,
-  reversibleMap,
-} from "../core.ts";
+import { type AnyGen, constant, type Derived, type Gen, make, reversibleMap } from "../core.ts";
+import { expectGen, minSizeOf, parserOf } from "../runtime/parse.ts";
 import { withOptions } from "../runtime/dual.ts";
-import { minSizeOf, parserOf } from "../runtime/parse.ts";
 import { float } from "../numbers/float.ts";
 import { int } from "../numbers/integers.ts";
 

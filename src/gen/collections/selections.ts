@@ -3,6 +3,9 @@ import { integers, statedLengths } from "../../picking/picking.ts";
 import { makeRange, type Picking } from "../../picking/range.ts";
 import { expectOrdered, refuse } from "../../usage.ts";
 import { type LengthOptions, lengthsFrom, MAX_LENGTH } from "./collections.ts";
+import { fromRanks, toRanks } from "../../tree/permutation.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { makeKeyOf } from "../../value/key.ts";
 import { type Gen, make } from "../core.ts";
 
 function copyOf<A>(where: string, values: ReadonlyArray<A>): Array<A> {
@@ -49,27 +52,21 @@ export function subset<const A>(values: ReadonlyArray<A>, options?: LengthOption
       if (cursor.next().sample(isTaken) === 1 || isNeeded) chosen.push(all[left - 1]);
     }
     return chosen.reverse();
+  }, (wanted) => {
+    if (!Array.isArray(wanted)) return "is not an array";
+    const keyOf = makeKeyOf();
+    let left = wanted.length;
+    const children = all.toReversed().map((value): Tree => {
+      const isTaken = left > 0 && keyOf(value) === keyOf(wanted[left - 1]);
+      if (isTaken) left--;
+      return { sample: Number(isTaken), children: [] };
+    });
+    return left === 0 ? { children } : "is not some of the values, in their order";
   });
 }
 
-/** Takes the `rank`th of the indices below `count` that are left, in a Fenwick tree's log time. */
-function makeTaker(count: number): (rank: number) => number {
-  const left = Int32Array.from({ length: count + 1 }, (_, node) => node & -node);
-  const widest = 2 ** (31 - Math.clz32(count));
-  return (rank) => {
-    let index = 0;
-    for (let width = widest; width > 0; width >>= 1) {
-      const node = index + width;
-      if (node > count) continue;
-      if (left[node] > rank) left[node]--;
-      else [index, rank] = [node, rank - left[node]];
-    }
-    return index;
-  };
-}
-
 /**
- * All of `values`, in any order. Shrinks towards the order given, as words do in a dictionary.
+ * All of `values`, in any order. Shrinks to fewer pairs that are out of the order given.
  *
  * @example
  * ```ts
@@ -85,7 +82,20 @@ export function permutation<const A>(values: ReadonlyArray<A>): Gen<Array<A>> {
   const all = copyOf("Gen.permutation", values);
   const ranks = all.map((_, taken) => makeRange(0, all.length - 1 - taken, integers));
   return make((cursor) => {
-    const take = makeTaker(all.length);
-    return ranks.map((range) => all[take(cursor.next().sample(range))]);
+    cursor.permutation();
+    return fromRanks(ranks.map((range) => cursor.next().sample(range))).map((index) => all[index]);
+  }, (wanted) => {
+    if (!Array.isArray(wanted) || wanted.length !== all.length) {
+      return `is not an array of length ${all.length}`;
+    }
+    // The indexes of equal values are listed last first, so that `pop` keeps them in order.
+    const [keyOf, indexes] = [makeKeyOf(), new Map<string, Array<number>>()];
+    for (let index = all.length - 1; index >= 0; index--) {
+      const key = keyOf(all[index]);
+      indexes.get(key)?.push(index) ?? indexes.set(key, [index]);
+    }
+    const order = wanted.map((value) => indexes.get(keyOf(value))?.pop() ?? -1);
+    if (order.includes(-1)) return "is not an order of the values";
+    return { children: toRanks(order).map((sample) => ({ sample, children: [] })) };
   });
 }

@@ -3,17 +3,19 @@ import type * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
 import type { Cursor } from "../../tree/cursor.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { makeRange } from "../../picking/range.ts";
+import { makeRange, type Picking } from "../../picking/range.ts";
 import type { Sampler } from "../runtime/sampler.ts";
 import type { Shrinker } from "../../shrink_tree/shrink.ts";
 import { type ShrinkTree, unfold } from "../../shrink_tree/shrink_tree.ts";
 import { expectFunction, expectTree, refuse } from "../../usage.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import { snapshot } from "../../value/snapshot.ts";
-import { type AnyGen, draw, expectGen, type Gen, make } from "../core.ts";
+import { choose } from "../choice.ts";
+import { type AnyGen, constant, type Gen, make } from "../core.ts";
+import { draw, expectGen } from "../runtime/parse.ts";
 import { isSameValue } from "../runtime/inverse.ts";
 import { andThen } from "../runtime/step.ts";
-import { MAX_ALTERNATIVES, Trail } from "./trail.ts";
+import { GuardedTree, MAX_ALTERNATIVES } from "./guarded_tree.ts";
 
 /** The longest path down a hand-written shrink tree, which may be infinite. */
 const MAX_STEPS = 2000;
@@ -28,20 +30,20 @@ const pathOf = (...alternatives: Array<number>): Tree => ({
   children: alternatives.map((sample) => ({ sample, children: [] })),
 });
 
-/** Takes the steps that the node holds. The trail is asked for only if there are any. */
-function follow<A>(cursor: Cursor, unshrunk: () => A, start: () => Trail<A>): A {
+/** Takes the steps that the node holds. `start` is called only if there are any. */
+function follow<A>(cursor: Cursor, unshrunk: () => A, start: () => GuardedTree<A>): A {
   cursor.mark("steps");
   const steps = MAX_STEPS - cursor.sample(stepsLeft);
   if (steps === 0) return unshrunk();
-  let trail = start();
+  let node = start();
   for (let taken = 0; taken < steps; taken++) {
-    const next = trail.child(cursor.next().sample(alternative));
-    if (trail.problem !== undefined) cursor.warn(trail.problem);
-    if (next === undefined) return cursor.amend(MAX_STEPS - taken), trail.value;
-    trail = next;
+    const next = node.child(cursor.next().sample(alternative));
+    if (node.problem !== undefined) cursor.warn(node.problem);
+    if (next === undefined) return cursor.amend(MAX_STEPS - taken), node.value;
+    node = next;
   }
   if (steps === MAX_STEPS) cursor.warn(`a shrinker had not ended after ${MAX_STEPS} steps`);
-  return trail.value;
+  return node.value;
 }
 
 function expectIterable(where: string, name: string, value: unknown): void {
@@ -63,10 +65,10 @@ function expectIterable(where: string, name: string, value: unknown): void {
  */
 export function fromShrinkTree<A>(tree: ShrinkTree<A>): Gen<A> {
   expectTree("Gen.fromShrinkTree", "tree", tree);
-  const trail = new Trail(tree);
-  return make((cursor) => follow(cursor, () => trail.value, () => trail), (wanted) => {
-    if (isSameValue(wanted, trail.value)) return pathOf();
-    for (let index = 0, child; (child = trail.child(index)) !== undefined; index++) {
+  const node = new GuardedTree(tree);
+  return make((cursor) => follow(cursor, () => node.value, () => node), (wanted) => {
+    if (isSameValue(wanted, node.value)) return pathOf();
+    for (let index = 0, child; (child = node.child(index)) !== undefined; index++) {
       if (isSameValue(wanted, child.value)) return pathOf(index);
     }
     return "is neither the root of its shrink tree nor one step from it";
@@ -94,6 +96,29 @@ export function shrinkTo<A>(value: A, alternatives: Iterable<A>): Gen<A> {
 }
 
 /**
+ * A value of `self`, which may shrink to `undefined`. Unlike with `Gen.optional`, a fresh value is
+ * `undefined` only where `self` gives up.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Gen, Property } from "@whittle/check";
+ *
+ * const port = Gen.toNothing(Gen.int({ min: 1, max: 65535 }));
+ * assert.ok(!Gen.sample(port).includes(undefined));
+ * assert.throws(() => Property.assertSync(Property.forAll(port, () => false)), /: undefined\n/);
+ * ```
+ */
+export function toNothing<A, E, R>(
+  self: Effect.Effect<A, E, R>,
+): Gen<A | undefined, E, Exclude<R, Sampler>> {
+  expectGen("Gen.toNothing", "the argument", self);
+  return choose<A | undefined>([constant(undefined), self], secondBranch);
+}
+
+const secondBranch: Picking = { pick: () => 1 };
+
+/**
  * A value of `self` that no pass changes. It can still be dropped, as an element of an array.
  *
  * @example
@@ -112,28 +137,28 @@ export function noShrink<A, E, R>(self: Effect.Effect<A, E, R>): Gen<A, E, Exclu
   });
 }
 
-/** How many trails a generator keeps, so that a step does not walk its whole path again. */
-const KEPT_TRAILS = 64;
+/** How many trees a generator keeps, so that a step does not walk its whole path again. */
+const KEPT_TREES = 64;
 
-/** Draws a root that stays as it is, and shrinks along the trail that `toTrail` makes of it. */
+/** Draws a root that stays as it is, and shrinks down the tree that `toTree` makes of it. */
 export function along<Root, A>(
   roots: AnyGen<Root>,
   unshrunk: (root: Root) => A,
-  toTrail: (root: Root) => Trail<A>,
+  toTree: (root: Root) => GuardedTree<A>,
 ): Gen<A> {
-  const [frozen, keyOf, trails] = [noShrink(roots), makeKeyOf(), new Map<string, Trail<A>>()];
-  const trailOf = (root: Root): Trail<A> => {
+  const [frozen, keyOf, trees] = [noShrink(roots), makeKeyOf(), new Map<string, GuardedTree<A>>()];
+  const treeOf = (root: Root): GuardedTree<A> => {
     const key = keyOf(root);
-    const trail = trails.get(key) ?? toTrail(root);
-    trails.delete(key);
-    if (trails.size === KEPT_TRAILS) trails.delete(trails.keys().next().value!);
-    trails.set(key, trail);
-    return trail;
+    const node = trees.get(key) ?? toTree(root);
+    trees.delete(key);
+    if (trees.size === KEPT_TREES) trees.delete(trees.keys().next().value!);
+    trees.set(key, node);
+    return node;
   };
   return make((cursor) =>
     andThen(
       draw(frozen, cursor),
-      (root) => follow(cursor.next(), () => unshrunk(root), () => trailOf(root)),
+      (root) => follow(cursor.next(), () => unshrunk(root), () => treeOf(root)),
     ), function* (value) {
     return { children: [yield { gen: frozen, value }, pathOf()] };
   });
@@ -163,6 +188,6 @@ export const shrinkWith: {
   return along(
     self,
     (value) => value,
-    (value) => new Trail(unfold(value, shrinker), { keyOf: makeKeyOf(), copy: snapshot }),
+    (value) => new GuardedTree(unfold(value, shrinker), { keyOf: makeKeyOf(), copy: snapshot }),
   );
 });

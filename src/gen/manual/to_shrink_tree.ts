@@ -1,14 +1,13 @@
 /** The shrink steps of a generator, as a tree of values. @module */
-import { evenly } from "../../picking/picking.ts";
 import { Picker } from "../../picking/picker.ts";
-import { makeRange } from "../../picking/range.ts";
+import { stepsFromSync } from "../../shrink/steps.ts";
+import type { ShrinkTree } from "../../shrink_tree/shrink_tree.ts";
 import { Recording } from "../../tree/recording.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { oneStepFrom } from "../../shrink/one_step.ts";
-import type { ShrinkTree } from "../../shrink_tree/shrink_tree.ts";
-import { draw, expectGen, type Gen, make, within } from "../core.ts";
+import { type Gen, make } from "../core.ts";
+import { frozenSeeds } from "../run.ts";
+import { draw, expectGen } from "../runtime/parse.ts";
 import { finishNow, type Pure } from "../runtime/pure.ts";
-import { noShrink } from "./shrinking.ts";
 import { andThen, GaveUp } from "../runtime/step.ts";
 
 /**
@@ -26,19 +25,25 @@ import { andThen, GaveUp } from "../runtime/step.ts";
  */
 export function toShrinkTree<A>(gen: Pure<A>): Gen<ShrinkTree<A>> {
   expectGen("Gen.toShrinkTree", "the argument", gen);
+  return shrinkTreesOf(gen, "local");
+}
+
+/** {@link toShrinkTree}, with the steps of either mode. */
+export function shrinkTreesOf<A>(gen: Pure<A>, mode: "local" | "structural"): Gen<ShrinkTree<A>> {
   const read = ({ cursor }: Recording): A | GaveUp =>
     finishNow("Gen.toShrinkTree", draw(gen, cursor), cursor);
   const grow = (value: A, tree: Tree, seed: number): ShrinkTree<A> => ({
     value,
     children: {
       *[Symbol.iterator](): Generator<ShrinkTree<A>> {
-        for (const step of oneStepFrom(tree, seed, read)) yield grow(step.value, step.tree, seed);
+        for (const step of stepsFromSync(tree, seed, mode, read)) {
+          yield grow(step.value, step.tree, seed);
+        }
       },
     },
   });
-  const seeds = noShrink(within(makeRange(0, 2 ** 32 - 1, evenly)));
   return make((cursor) =>
-    andThen(draw(seeds, cursor), (seed) => {
+    andThen(draw(frozenSeeds, cursor), (seed) => {
       const recording = new Recording(Picker.forCase(seed, 0));
       const value = read(recording);
       return value instanceof GaveUp ? value : grow(value, recording.tree, seed);

@@ -4,7 +4,7 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Effectable from "effect/Effectable";
 import * as Ref from "effect/Ref";
-import { MAX_DEPTH, MAX_WASTE, MAX_YIELDS } from "../../picking/budget.ts";
+import { type Budget, MAX_DEPTH, MAX_WASTE, MAX_YIELDS } from "../../picking/budget.ts";
 import type { Range } from "../../picking/range.ts";
 import type { Cursor } from "../../tree/cursor.ts";
 import { refuse, UsageError } from "../../usage.ts";
@@ -45,8 +45,10 @@ Object.setPrototypeOf(
     label: "Gen",
     evaluate(fiber) {
       const place = placeOf(fiber);
-      if (place !== undefined) return toEffect(countYield(place.cursor) ?? take(this, place));
-      throw new UsageError("A generator ran outside a check; use Property.check or Gen.sample");
+      if (place === undefined) {
+        throw new UsageError("A generator ran outside a check; use Property.check or Gen.sample");
+      }
+      return toEffect(countYield(place.cursor) ?? take(this, place), place.cursor.budget);
     },
   }),
 );
@@ -129,17 +131,24 @@ export function runAt<A>(effect: AnyEffect<A>, cursor: Cursor): Paused<A> {
   });
   return new Paused(Effect.catchCause(moved, (cause) => {
     const error = Cause.squash(cause);
-    return error instanceof GaveUp ? Effect.succeed(error) : Effect.failCause(cause);
+    if (!(error instanceof GaveUp)) return Effect.failCause(cause);
+    // It has reached a parser again, which may recover from it.
+    const ofCase = cursor.budget.first ?? cursor.budget;
+    if (ofCase.gaveUp === error && cursor.budget.depth > 0) ofCase.gaveUp = undefined;
+    return Effect.succeed(error);
   }));
 }
 
-/** Inside a plain Effect, giving up is a defect. */
-const toEffect = <A>(step: Step<A>): AnyEffect<A> =>
-  step instanceof Paused
-    ? Effect.flatMap(step.rest, toEffect<A>)
-    : step instanceof GaveUp
-    ? Effect.die(step)
-    : Effect.succeed(step);
+/**
+ * Inside a plain Effect, giving up is a defect. If that Effect is the body and not a generator, the
+ * case is told too, so that catching the defect cannot turn a discard into a pass.
+ */
+function toEffect<A>(step: Step<A>, budget: Budget): AnyEffect<A> {
+  if (step instanceof Paused) return Effect.flatMap(step.rest, (done) => toEffect(done, budget));
+  if (!(step instanceof GaveUp)) return Effect.succeed(step);
+  if (budget.depth === 0) (budget.first ?? budget).gaveUp = step;
+  return Effect.die(step);
+}
 
 /** Runs a `function*`: each Effect that it yields is passed to `run`, and gets that result. */
 export function drive<A>(

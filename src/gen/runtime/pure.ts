@@ -34,6 +34,5 @@ export function finishNow<A>(where: string, step: Step<A>, cursor: Cursor): A | 
     error.fiber.interruptUnsafe();
     throw impure("is asynchronous");
   }
-  const missing = error instanceof Error && /^Service not found:?(.*)/.exec(error.message);
-  throw missing ? impure(`needs the service${missing[1]}`) : error;
+  throw Context.isServiceNotFoundError(error) ? impure(`needs the service ${error.key}`) : error;
 }

@@ -1,24 +1,28 @@
 /** Properties of how a generator shrinks. @module */
 import * as Effect from "effect/Effect";
-import { draw, expectGen, within } from "../../gen/core.ts";
+import { within } from "../../gen/core.ts";
+import { draw, expectGen } from "../../gen/runtime/parse.ts";
 import type { Pure } from "../../gen/runtime/pure.ts";
 import { noShrink } from "../../gen/manual/shrinking.ts";
 import { andThen, GaveUp, Paused } from "../../gen/runtime/step.ts";
-import { toShrinkTree } from "../../gen/manual/to_shrink_tree.ts";
+import { shrinkTreesOf } from "../../gen/manual/to_shrink_tree.ts";
 import { printValues } from "../../report/text.ts";
 import { Rng } from "../../picking/rng.ts";
 import { evenly } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import type { ShrinkTree } from "../../shrink_tree/shrink_tree.ts";
-import { expectFunction } from "../../usage.ts";
+import { expectFunction, expectOneOf, expectOptions } from "../../usage.ts";
 import { snapshot } from "../../value/snapshot.ts";
 import type { RunningCase } from "../run/case.ts";
 import { checkAs } from "./check.ts";
 import { forAll, makeProperty, type Property } from "./property.ts";
 import { idleWork, Misuse } from "../run/verdict.ts";
 
-/** The most steps on one path, and the most that are tried from one value. */
-const [MAX_LENGTH, MAX_WIDTH] = [50, 50];
+/** The most steps on one path. */
+const MAX_LENGTH = 50;
+
+/** The most steps that are tried from one value. The structural ones are of many more kinds. */
+const MAX_WIDTH = { local: 50, structural: 200 };
 
 /** The property that calls `body` with a seed, which would be no simpler for being smaller. */
 function seeded(body: (seed: number, t: RunningCase) => unknown): Property {
@@ -45,7 +49,8 @@ function holdsOf<Values extends Array<unknown>>(
 
 /**
  * The property that every step of a shrink path keeps `relation`. Each case follows one path of
- * local steps from a fresh value. The counterexample is the two values of the bad step.
+ * steps from a fresh value: local steps, or with `{ shrink: "structural" }` all those of the default
+ * mode. The counterexample is the two values of the bad step.
  *
  * @example
  * ```ts
@@ -62,10 +67,14 @@ function holdsOf<Values extends Array<unknown>>(
 export function testShrinking<A>(
   gen: Pure<A>,
   relation: (before: A, after: A) => boolean | void,
+  options: { readonly shrink?: "local" | "structural" | undefined } = {},
 ): Property {
   expectGen("Property.testShrinking", "the first argument", gen);
   expectFunction("Property.testShrinking", "relation", relation);
-  const trees = toShrinkTree(gen);
+  expectOptions("Property.testShrinking", options, ["shrink"]);
+  const { shrink = "local" } = options;
+  expectOneOf("Property.testShrinking", "shrink", shrink, ["local", "structural"]);
+  const trees = shrinkTreesOf(gen, shrink);
   const follow = (tree: ShrinkTree<A>, rng: Rng, t: RunningCase): boolean => {
     for (let length = 0; length < MAX_LENGTH; length++) {
       const steps: Array<ShrinkTree<A>> = [];
@@ -74,7 +83,7 @@ export function testShrinking<A>(
           t.note("The first value shrinks to the second in one step");
           return false;
         }
-        if (steps.push(step) === MAX_WIDTH) break;
+        if (steps.push(step) === MAX_WIDTH[shrink]) break;
       }
       if (steps.length === 0) break;
       tree = rng.among(steps);
