@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { instrumentForRuntime, orLeaveAlone } from "./instrument/instrument.ts";
 import { packagesFromEnvironment, selection } from "./instrument/selection.ts";
 import type { Language } from "./instrument/syntax.ts";
-import { RECORD } from "./outline.ts";
+import { GUIDE } from "../property/search/guide.ts";
 
 /** Gives the text to load in place of a file's own. */
 type Transform = (source: string, path: string, language: Language) => string;
@@ -76,7 +76,7 @@ export function installHooks(entry: string): void {
       const loaded = await next(url, context);
       return transformModule(url, context, () => loaded);
     };
-    return void Reflect.set(globalThis, Symbol.for(`${RECORD}/load`), load);
+    return void Reflect.set(globalThis, Symbol.for(`${GUIDE}/load`), load);
   }
 
   const node = Module as unknown as NodeModule;
@@ -84,7 +84,7 @@ export function installHooks(entry: string): void {
   else {
     // Hooks must be exports. This small module exports them, so that the entry need not.
     const hooks = `import ${JSON.stringify(entry + ON_HOOK_THREAD)};` +
-      `export const load = globalThis[Symbol.for("${RECORD}/load")];`;
+      `export const load = globalThis[Symbol.for("${GUIDE}/load")];`;
     node.register(`data:text/javascript,${encodeURIComponent(hooks)}`);
   }
   const compile = node.prototype._compile;

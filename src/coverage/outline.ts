@@ -36,8 +36,5 @@ export interface Outline {
   readonly words: Readonly<Record<number, Words>>;
 }
 
-/** The name of the symbol under which `globalThis` holds the record. */
-export const RECORD = "@whittle/check/coverage/1";
-
 /** These comments enclose all inserted text, so that it can be taken out again. */
 export const [OPEN, CLOSE] = [" /*w<*/", "/*>w*/"];

@@ -1,10 +1,21 @@
 /** The one global object through which instrumented code and checks meet. @module */
-import { CLOSE, OPEN, type Outline, RECORD } from "./outline.ts";
+import { mixKey } from "../picking/rng.ts";
+import type { Settings } from "../property/api/options.ts";
+import { GUIDE, type Guide } from "../property/search/guide.ts";
+import type { Strategy } from "../property/search/strategy.ts";
+import type { Tree } from "../tree/tree.ts";
+import { CLOSE, OPEN, type Outline } from "./outline.ts";
+import { Guided } from "./search/guided.ts";
 import { Probes, Trace } from "./trace.ts";
 
-/** What `globalThis[Symbol.for(RECORD)]` holds. */
-export class CoverageRecord {
+/** What `globalThis[Symbol.for(GUIDE)]` holds. */
+export class CoverageRecord implements Guide {
   readonly trace: Trace = new Trace();
+  supervise: Guide["supervise"] = undefined;
+
+  strategy({ guided, seed, shard }: Settings, seeds: ReadonlyArray<Tree>): Strategy | undefined {
+    return guided ? new Guided(this.trace, mixKey(shard.index, seed), seeds) : undefined;
+  }
 
   /** Called by an instrumented file, when the first of its probes runs. */
   load(outline: Outline): Probes {
@@ -14,7 +25,7 @@ export class CoverageRecord {
 
 /** The record of this thread, which the first call makes. */
 export function openRecord(): CoverageRecord {
-  const key = Symbol.for(RECORD);
+  const key = Symbol.for(GUIDE);
   if (!(key in globalThis)) {
     Object.defineProperty(globalThis, key, { value: new CoverageRecord() });
     hideProbes();

@@ -1,6 +1,7 @@
 /** Adds probes to the text of one file. @module */
 import MagicString from "magic-string";
-import { CLOSE, OPEN, type Outline, RECORD, type Span } from "../outline.ts";
+import { GUIDE } from "../../property/search/guide.ts";
+import { CLOSE, OPEN, type Outline, type Span } from "../outline.ts";
 import { type Insertion, Insertions } from "./insertions.ts";
 import { linkedMap, originalPositions, shiftedComment, type SourceMap } from "./source_map.ts";
 import { declaredNames, type Language, parse } from "./syntax.ts";
@@ -27,7 +28,7 @@ function footer(name: string, outline: Outline, declared: Set<string>): string {
     ? `(()=>{}).constructor("return this")()`
     : "globalThis";
   return `${FOOTER};var ${name};function ${name}_(){if(${name})return ${name};var g=${global};` +
-    `return ${name}=g[g.Symbol.for("${RECORD}")]?.load(${print(outline)})` +
+    `return ${name}=g[g.Symbol.for("${GUIDE}")]?.load(${print(outline)})` +
     `??new g.Proxy({},{get:()=>(site,value)=>value})}\n`;
 }
 

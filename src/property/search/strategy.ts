@@ -26,8 +26,10 @@ export interface Proposal {
 export interface Strategy {
   /** Whether it needs the tree of every case. Recording makes a quick case several times slower. */
   readonly readsTrees: boolean;
-  /** Called just before a case. Undefined leaves the choice to the next strategy. */
+  /** Undefined leaves the choice to the next strategy. */
   propose(progress: Progress): Proposal | undefined;
+  /** Called just before every recorded case, whichever strategy proposed it. */
+  begin?(proposal: Proposal, progress: Progress): void;
   /** Called just after every case, whichever strategy proposed it. */
   observe(report: CaseReport, proposal: Proposal): void;
 }

@@ -1,0 +1,111 @@
+/** The comparisons that the search has yet to work on, and which of them comes next. @module */
+import type { Rng } from "../../picking/rng.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Trace } from "../trace.ts";
+import type { Corpus, Entry } from "./corpus.ts";
+import { Fields } from "./fields.ts";
+import type { Hint } from "./hints.ts";
+import { Rewrites } from "./rewrites.ts";
+import { solve } from "./solve.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+/** The work on one site, starting from one entry. */
+interface Task {
+  readonly entry: Entry;
+  cases?: Generator<Tree>;
+  /** Its next case, which may depend on how the last one went. */
+  next?: Tree | undefined;
+}
+
+interface Queue {
+  readonly site: number;
+  /** The newest is last, and is worked on first. */
+  readonly tasks: Array<Task>;
+  /** How many of its cases have run since one of them got further. */
+  misses: number;
+}
+
+/** How many entries wait at one site. */
+const MAX_TASKS = 2;
+
+/** A site that has gone both ways waits until the others have had this many more misses. */
+const HANDICAP = 24;
+
+/** The agenda of one check. */
+export class Agenda {
+  private readonly queues = new Map<number, Queue>();
+  /** The queues that have a task. */
+  private readonly waiting = new Set<Queue>();
+  private running: { readonly queue: Queue; readonly task: Task } | undefined;
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly corpus: Corpus,
+    private readonly vocabulary: Vocabulary,
+    private readonly rng: Rng,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.waiting.size === 0;
+  }
+
+  /** Plans to work on each comparison of `entry`. */
+  add(entry: Entry): void {
+    for (const { site } of entry.hints) {
+      const queue = this.queues.get(site) ?? { site, tasks: [], misses: 0 };
+      if (queue.tasks.at(-1)?.entry === entry) continue;
+      if (queue.tasks.push({ entry }) > MAX_TASKS) queue.tasks.shift();
+      this.queues.set(site, queue);
+      this.waiting.add(queue);
+    }
+  }
+
+  /** The next case of the site that has missed least, if that is at most `maxMisses` times. */
+  propose(maxMisses: number): Tree | undefined {
+    while (true) {
+      let [best, least] = [undefined as Queue | undefined, maxMisses];
+      for (const queue of this.waiting) {
+        if (queue.misses > least) continue;
+        const misses = queue.misses + (this.corpus.isOpen(queue.site) ? 0 : HANDICAP);
+        if (misses <= least) [best, least] = [queue, misses];
+      }
+      if (best === undefined) return undefined;
+      const task = best.tasks[best.tasks.length - 1];
+      if (task.cases === undefined) {
+        task.cases = this.casesFor(task.entry, best.site);
+        task.next = task.cases.next().value;
+      }
+      if (task.next !== undefined) {
+        this.running = { queue: best, task };
+        return task.next;
+      }
+      best.tasks.pop();
+      best.misses++;
+      if (best.tasks.length === 0) this.waiting.delete(best);
+    }
+  }
+
+  /** Called after every case, while the trace still holds it. */
+  observe(gotFurther: boolean): void {
+    if (this.running === undefined) return;
+    const { queue, task } = this.running;
+    this.running = undefined;
+    queue.misses = gotFurther ? Math.floor(queue.misses / 2) : queue.misses + 1;
+    task.next = task.cases!.next().value;
+  }
+
+  /** The likeliest changes come first, and so does the last comparison, where the case ended. */
+  private *casesFor(entry: Entry, site: number): Generator<Tree> {
+    const { trace, rng } = this;
+    const hints = entry.hints.filter((hint: Hint) => hint.site === site).reverse();
+    const fields = new Fields(entry.tree);
+    const rewrites = new Rewrites(fields, this.vocabulary, rng);
+    const isOpen = (): boolean => this.corpus.isOpen(site);
+    for (const hint of hints) yield* rewrites.direct(hint);
+    for (const hint of hints.slice(0, 2)) {
+      for (const cases of [solve(hint, fields, trace, rng), rewrites.guessed(hint)]) {
+        if (isOpen() || rng.chance(0.2)) yield* cases;
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+/** The strategy that follows coverage. docs/coverage.md describes it. @module */
+import { mixKey, Rng } from "../../picking/rng.ts";
+import type { CaseReport } from "../../property/run/plan.ts";
+import type { Progress, Proposal, Strategy } from "../../property/search/strategy.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Trace } from "../trace.ts";
+import { Agenda } from "./agenda.ts";
+import { Corpus, type Entry } from "./corpus.ts";
+import { Fields } from "./fields.ts";
+import { Mutator } from "./mutator.ts";
+import { Rewrites } from "./rewrites.ts";
+import { Vocabulary } from "./vocabulary.ts";
+
+/** Until this many cases have run, most are fresh, since a short run needs their variety. */
+const SHORT_RUN = 200;
+
+/** How many mutants are made from an entry before another is picked. */
+const BURST = 6;
+
+/** After this many cases that got no further, half of all cases are fresh. */
+const STALE = 2000;
+
+/** The guided search of one check. */
+export class Guided implements Strategy {
+  readonly readsTrees = true;
+  readonly corpus: Corpus;
+  private readonly rng: Rng;
+  private readonly vocabulary: Vocabulary;
+  private readonly agenda: Agenda;
+  private readonly mutator: Mutator;
+  /** Trees to run as they are, the next one last. */
+  private readonly queue: Array<Tree>;
+  /** The user's seeds that have yet to run. */
+  private readonly seeds: Set<Tree>;
+  private parent: { readonly entry: Entry; readonly fields: Fields; left: number } | undefined;
+  private cases = 0;
+  private lastGain = 0;
+  private knownBranches = 0;
+  private wasGuided = false;
+  /** Whether the property has called `t.cover`, whose shares are those of the generators alone. */
+  private isCounting = false;
+
+  /** Unless `respectsShares` is false, a property that calls `t.cover` gets only fresh cases. */
+  constructor(
+    private readonly trace: Trace,
+    seed: number,
+    seeds: ReadonlyArray<Tree>,
+    private readonly respectsShares = true,
+  ) {
+    const rng = this.rng = new Rng(mixKey(1, seed));
+    this.corpus = new Corpus(trace);
+    this.vocabulary = new Vocabulary(trace, rng);
+    this.agenda = new Agenda(trace, this.corpus, this.vocabulary, rng);
+    this.mutator = new Mutator(this.corpus, this.vocabulary, rng);
+    this.queue = seeds.toReversed();
+    this.seeds = new Set(seeds);
+  }
+
+  /** How many trees wait to be run as they are. */
+  get backlog(): number {
+    return this.queue.length;
+  }
+
+  /** Has a tree of a saved corpus run soon. It is kept if it still wins a goal. */
+  adopt(tree: Tree): void {
+    this.queue.push(tree);
+  }
+
+  propose({ attempt }: Progress): Proposal | undefined {
+    if (this.isCounting) return undefined;
+    // A fresh case follows a guided one that was discarded, so guidance cannot stall the search.
+    const tree = attempt > 0 && this.wasGuided ? undefined : this.nextTree();
+    return { phase: tree ? "guided" : "search", tree, dictionary: this.vocabulary.dictionary };
+  }
+
+  begin({ phase }: Proposal): void {
+    this.wasGuided = phase === "guided";
+    this.trace.begin();
+  }
+
+  observe({ outcome, recording, readings }: CaseReport, { tree }: Proposal): void {
+    const { corpus, vocabulary, agenda } = this;
+    this.trace.end();
+    this.cases++;
+    if (readings?.required.length) this.isCounting = this.respectsShares;
+    if (outcome._tag !== "Passed" && outcome._tag !== "Discarded") return;
+    const entry = corpus.offer(recording!.tree);
+    if (tree !== undefined && this.seeds.delete(tree)) corpus.pin(recording!.tree);
+    agenda.observe(entry !== undefined);
+    if (entry === undefined) return;
+    this.lastGain = this.cases;
+    agenda.add(entry);
+    for (const hint of entry.hints) vocabulary.addHint(hint);
+    while (this.knownBranches < corpus.branches.length) {
+      vocabulary.addBranch(corpus.branches[this.knownBranches++]);
+    }
+  }
+
+  /** Undefined for a fresh case. */
+  private nextTree(): Tree | undefined {
+    const { rng, cases, agenda, corpus } = this;
+    // Many seeds must leave some of a short run to other cases.
+    if (this.queue.length > 0 && (cases >= SHORT_RUN || cases % 2 === 0)) return this.queue.pop();
+    if (corpus.entries.size === 0) return undefined;
+    if (cases < SHORT_RUN) {
+      if (rng.chance(0.4)) return undefined;
+      return agenda.propose(8) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant() : undefined);
+    }
+    const isStale = cases - this.lastGain > STALE;
+    if (rng.chance(isStale ? 0.4 : 0.06)) return undefined;
+    if (agenda.isEmpty && rng.chance(0.01)) agenda.add(corpus.pick(rng));
+    return (rng.chance(0.3) ? agenda.propose(Infinity) : undefined) ?? this.mutant();
+  }
+
+  private mutant(): Tree {
+    const { rng } = this;
+    if (this.parent === undefined || this.parent.left-- === 0) {
+      const entry = this.corpus.pick(rng);
+      this.parent = { entry, fields: new Fields(entry.tree), left: BURST - 1 };
+    }
+    const { entry, fields } = this.parent;
+    const rewritten = entry.hints.length > 0 && rng.chance(0.15)
+      ? new Rewrites(fields, this.vocabulary, rng).direct(rng.among(entry.hints)).next().value
+      : undefined;
+    return rewritten ?? this.mutator.mutate(entry, fields);
+  }
+}

@@ -1,0 +1,78 @@
+/** Reads the values that the probes saw. It runs no getter, proxy trap or other user code. @module */
+import { types } from "node:util";
+import type { Literal } from "../outline.ts";
+
+/** How many members of a collection are read. */
+const MAX_MEMBERS = 256;
+
+/** Longer text is left alone, since every comparison that is kept holds on to its operands. */
+const MAX_TEXT = 4096;
+
+/** Whether `value` is an object whose properties can be looked at without running code. */
+export const isInspectable = (value: unknown): value is object =>
+  Object(value) === value && !types.isProxy(value);
+
+/** The built-in getter `key` of `prototype`, applied to `value`, whatever its class overrides. */
+const builtIn = (prototype: object, key: string, value: unknown): unknown =>
+  Object.getOwnPropertyDescriptor(prototype, key)!.get!.call(value);
+
+/** An operand as a string, number or bigint. A date is its time, and bytes are Latin-1 text. */
+export function literalOf(value: unknown): Literal | undefined {
+  if (typeof value === "number" || typeof value === "bigint") return value;
+  if (typeof value === "string") return value.length <= MAX_TEXT ? value : undefined;
+  if (typeof value !== "object") return undefined;
+  if (types.isDate(value)) return Date.prototype.getTime.call(value);
+  if (!types.isUint8Array(value)) return undefined;
+  const length = builtIn(Object.getPrototypeOf(Uint8Array.prototype), "length", value) as number;
+  let text = "";
+  for (let i = 0; i < length && i < MAX_TEXT; i++) text += String.fromCharCode(value[i]);
+  return text;
+}
+
+/** The source and the flags of a regular expression, and undefined for any other value. */
+export function patternOf(value: unknown): readonly [source: string, flags: string] | undefined {
+  if (!types.isRegExp(value)) return undefined;
+  const flags = Object.entries({ i: "ignoreCase", s: "dotAll", u: "unicode", v: "unicodeSets" })
+    .filter(([, name]) => builtIn(RegExp.prototype, name, value)).map(([flag]) => flag);
+  return [builtIn(RegExp.prototype, "source", value) as string, flags.join("")];
+}
+
+/** Where a path of properties led. `missing` is the first key that `value` does not have. */
+export interface Reached {
+  readonly value: unknown;
+  readonly missing?: string | number | undefined;
+}
+
+/** Follows `path` from `root`. Behind a getter or a proxy, the value is undefined. */
+export function follow(root: unknown, path: ReadonlyArray<string | number> = []): Reached {
+  let value = root;
+  for (const key of path) {
+    let [holder, found] = [value, undefined as PropertyDescriptor | undefined];
+    for (; found === undefined && isInspectable(holder); holder = Object.getPrototypeOf(holder)) {
+      found = Object.getOwnPropertyDescriptor(holder, key);
+    }
+    if (found === undefined) return { value, missing: key };
+    value = found.value;
+  }
+  return { value };
+}
+
+/** The first keys of a map or a plain object, or the first members of a set or an array. */
+export function membersOf(collection: unknown): Array<Literal> {
+  const members: Array<Literal> = [];
+  let count = 0;
+  for (const member of iterate(collection)) {
+    if (count++ === MAX_MEMBERS) break;
+    const literal = literalOf(member);
+    if (literal !== undefined) members.push(literal);
+  }
+  return members;
+}
+
+function* iterate(collection: unknown): Iterable<unknown> {
+  if (!isInspectable(collection) || types.isTypedArray(collection)) return;
+  if (types.isMap(collection)) yield* Map.prototype.keys.call(collection);
+  else if (types.isSet(collection)) yield* Set.prototype.keys.call(collection);
+  else if (!Array.isArray(collection)) yield* Object.getOwnPropertyNames(collection);
+  else for (let i = 0; i < collection.length; i++) yield follow(collection, [i]).value;
+}

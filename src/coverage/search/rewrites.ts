@@ -1,0 +1,242 @@
+/** Writes the value that a comparison looked for in place of the one that it saw. @module */
+import type { Rng } from "../../picking/rng.ts";
+import { type Change, edit, splice } from "../../tree/edits.ts";
+import { holds, isChoice, isList, type Spot } from "../../tree/layout.ts";
+import { resize, switchBranch } from "../../tree/mutations.ts";
+import { hole, type Tree } from "../../tree/tree.ts";
+import type { Literal } from "../outline.ts";
+import type { Fields, NumberField, TextField } from "./fields.ts";
+import type { Hint, Relation } from "./hints.ts";
+import { spliced } from "./text_edits.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+/** Changes that make one new case. Undefined stands for a value that could not be written. */
+type Rewrite = ReadonlyArray<Change | undefined>;
+
+/** How many of the places that hold a value are tried, and how many where it is only guessed. */
+const [MAX_PLACES, MAX_GUESSES] = [6, 12];
+
+/** A list is made no longer than this to meet a comparison. */
+const MAX_LENGTH = 10_000;
+
+const DATE_PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"]
+  .flatMap((part) => [`UTC${part}`, part]);
+
+/** Up to `count` of `items`, in a random order. */
+export function some<A>(items: ReadonlyArray<A>, count: number, rng: Rng): Array<A> {
+  const rest = [...items];
+  return Array.from({ length: Math.min(count, rest.length) }, () => {
+    const index = rng.below(rest.length);
+    const item = rest[index];
+    rest[index] = rest[rest.length - 1];
+    rest.pop();
+    return item;
+  });
+}
+
+/** A whole number as `width` bytes, the most significant first. */
+function bytesOf(value: number | bigint, width: number): string | undefined {
+  if (typeof value === "number" && !Number.isSafeInteger(value)) return undefined;
+  const [whole, bits] = [BigInt(value), 8 * width];
+  if (BigInt.asUintN(bits, whole) !== whole && BigInt.asIntN(bits, whole) !== whole) return;
+  const byteAt = (i: number): number => Number(whole >> BigInt(bits - 8 * (i + 1)) & 0xffn);
+  return String.fromCharCode(...Array.from({ length: width }, (_, i) => byteAt(i)));
+}
+
+const reversed = (text: string): string => [...text].reverse().join("");
+
+const isCode = (value: unknown): value is number =>
+  typeof value === "number" && value === (value & 0xffff);
+
+/** The rewrites of one case. */
+export class Rewrites {
+  constructor(
+    private readonly fields: Fields,
+    private readonly vocabulary: Vocabulary,
+    private readonly rng: Rng,
+  ) {}
+
+  /** Cases that change the places where the value that was seen is found. */
+  *direct(hint: Hint): Generator<Tree> {
+    for (const wanted of this.wantedBy(hint, 64)) {
+      yield* trees(this.replace(hint.relation, hint.seen, wanted));
+    }
+  }
+
+  /** Cases that write the wanted value anywhere, since the code may have converted its input. */
+  *guessed(hint: Hint): Generator<Tree> {
+    for (const wanted of this.wantedBy(hint, 3)) yield* trees(this.guess(hint, wanted));
+  }
+
+  private wantedBy({ relation, wanted, seen }: Hint, count: number): Array<Literal> {
+    const { rng, vocabulary } = this;
+    if (relation === "matches") {
+      return some(vocabulary.matching(`${wanted[0]}`, `${wanted[1]}`), Math.min(count, 4), rng);
+    }
+    const [bound] = wanted;
+    if (relation !== "across" || typeof bound === "string") {
+      return some(wanted.filter((value) => value !== seen), count, rng);
+    }
+    const sides = seen === bound ? [1, -1] : Number(seen) > bound ? [-1] : [1];
+    if (typeof bound === "bigint") return [...sides.map((side) => bound + BigInt(side)), bound];
+    const least = Math.max(Math.abs(bound) * 2 ** -50, Number.MIN_VALUE);
+    const isWhole = Number.isInteger(bound) && Number.isInteger(seen);
+    const steps = isWhole ? [1] : Number.isInteger(bound) ? [least, 1] : [least];
+    return [...sides.flatMap((side) => steps.map((step) => bound + side * step)), bound];
+  }
+
+  private *replace(relation: Relation, seen: Hint["seen"], wanted: Literal): Generator<Rewrite> {
+    if (relation === "member") return yield* this.addMember(seen, wanted);
+    if (seen === undefined || seen === "" || seen !== seen) {
+      // The code may have read past the end of a text, or found an empty one.
+      const word = isCode(wanted) && seen !== "" ? String.fromCharCode(wanted) : String(wanted);
+      const empty = this.fields.texts.filter(({ value }) => value === "");
+      const texts = seen === "" && empty.length > 0 ? empty : this.fields.texts;
+      for (const { value, write } of some(texts, 2, this.rng)) yield [write(value + word)];
+    } else if (typeof seen === "string") {
+      const word = isCode(wanted) && relation === "contains"
+        ? String.fromCharCode(wanted)
+        : String(wanted);
+      yield* this.replaceText(this.fields.texts, seen, () => this.meet(relation, seen, word));
+    } else if (typeof wanted !== "string") yield* this.replaceNumber(seen, wanted);
+  }
+
+  /** A text like `seen` that has the `relation` to `word`. */
+  private meet(relation: Relation, seen: string, word: string): string {
+    const { rng } = this;
+    const overlap = rng.chance(0.5) ? 0 : word.length;
+    if (relation === "prefix") return word + seen.slice(overlap);
+    if (relation === "suffix") return seen + word;
+    if (relation !== "contains" && (relation !== "matches" || rng.chance(0.7))) return word;
+    const at = rng.chance(0.4) ? seen.length : rng.int(0, seen.length);
+    return spliced(seen, at, at, word);
+  }
+
+  private *replaceText(
+    texts: ReadonlyArray<TextField>,
+    seen: string,
+    wanted: () => string,
+  ): Generator<Rewrite> {
+    const [whole, inside]: Array<Array<[TextField, number]>> = [[], []];
+    for (const field of texts) {
+      // The code may have changed the case of its input.
+      const isExact = field.value.includes(seen);
+      const [text, part] = [field.value, seen].map((one) => isExact ? one : one.toLowerCase());
+      for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) {
+        (text === part ? whole : inside).push([field, at]);
+        if (inside.length > 256) break;
+      }
+    }
+    const places = [whole, inside].flatMap((found) => some(found, MAX_PLACES, this.rng));
+    for (const [{ value, write }, at] of places.slice(0, MAX_PLACES)) {
+      const text = wanted();
+      yield [write(spliced(value, at, at + seen.length, text))];
+      // A scanner that met an unexpected character may need the expected one before it.
+      if (seen.length === 1 && value.length > 1 && this.rng.chance(0.3)) {
+        yield [write(spliced(value, at, at, text))];
+      }
+    }
+  }
+
+  /** A number may be a value, a length, part of a date, a character's code, digits, or bytes. */
+  private *replaceNumber(seen: number | bigint, wanted: number | bigint): Generator<Rewrite> {
+    const { fields: { numbers, lists, texts }, rng } = this;
+    const same = numbers.filter(({ value }) => value == seen);
+    for (const { write } of some(same, MAX_PLACES, rng)) yield [write(wanted)];
+    // Another comparison may need the equal values to stay equal.
+    if (same.length > 1) yield same.map(({ write }) => write(wanted));
+    const length = Number(wanted);
+    if (Number.isInteger(length) && length >= 0 && length <= MAX_LENGTH) {
+      const fitting = lists.filter((list) => list.sample === seen && holds(list, length));
+      for (const list of some(fitting, 2, rng)) yield resize(list, length, rng);
+      const long = texts.filter(({ value, spot }) => value.length === seen && holds(spot, length));
+      for (const { value, write } of some(long, 2, rng)) {
+        yield [
+          write(value.slice(0, length).padEnd(length, rng.chance(0.5) && value.at(-1) || "a")),
+        ];
+      }
+    }
+    const dates = numbers.filter(({ isDate }) => isDate);
+    for (const date of some(dates, 2, rng)) yield* replaceDatePart(date, seen, Number(wanted));
+    const [bytes, strings] = [true, false].map((is) =>
+      texts.filter(({ isBytes }) => isBytes === is)
+    );
+    if (isCode(seen) && isCode(wanted)) {
+      yield* this.replaceText(
+        strings,
+        String.fromCharCode(seen),
+        () => String.fromCharCode(wanted),
+      );
+    }
+    yield* this.replaceText(strings, String(seen), () => String(wanted));
+    for (const width of bytes.length > 0 ? [2, 4, 8] : []) {
+      const [from, to] = [bytesOf(seen, width), bytesOf(wanted, width)];
+      if (from === undefined || to === undefined) continue;
+      yield* this.replaceText(bytes, from, () => to);
+      yield* this.replaceText(bytes, reversed(from), () => reversed(to));
+    }
+  }
+
+  /** Copies the item of a list that holds `sibling`, with `wanted` in its place. */
+  private *addMember(sibling: Hint["seen"], wanted: Literal): Generator<Rewrite> {
+    const { fields: { texts, numbers }, rng } = this;
+    const changes = typeof wanted === "string"
+      ? texts.filter(({ value }) => value === sibling).map(({ write }) => write(wanted))
+      : numbers.filter(({ value }) => value === sibling).map(({ write }) => write(wanted));
+    for (const change of some(changes, 2, rng)) {
+      const item = change && enclosing(change[0], ({ parent }) => !!parent && isList(parent));
+      if (item) yield [change, ...splice(item.parent!, item.index, item.index, [item.tree])];
+      yield [change];
+    }
+  }
+
+  private *guess({ relation, seen }: Hint, wanted: Literal): Generator<Rewrite> {
+    const { fields: { texts, numbers, lists, others }, rng } = this;
+    if (relation === "member" || typeof seen !== typeof wanted) {
+      // The value has the wrong type, or the collection has no item to copy.
+      for (const choice of some(others.filter(isChoice), 4, rng)) yield [switchBranch(choice, rng)];
+      for (const list of some(lists, 2, rng)) yield splice(list, list.sample, list.sample, [hole]);
+    }
+    if (typeof wanted !== "string") {
+      for (const { write } of some(numbers, 3, rng)) yield [write(wanted)];
+      if (seen === seen && seen !== undefined) return;
+    }
+    const word = String(wanted);
+    for (const { write } of some(texts, 3, rng)) yield [write(word)];
+    if (relation === "member") return;
+    // The end of a text first, since the last edit may have left the word before this one there.
+    for (const { value, write } of some(texts, 2, rng)) {
+      yield [write(value + word)];
+      const places = some([...Array(value.length).keys()], MAX_GUESSES, rng);
+      for (const at of places) {
+        yield [write(spliced(value, at, rng.chance(0.5) ? at : Infinity, word))];
+      }
+    }
+  }
+}
+
+function* trees(rewrites: Iterable<Rewrite>): Generator<Tree> {
+  for (const changes of rewrites) {
+    if (changes.every((change) => change !== undefined)) yield edit(changes);
+  }
+}
+
+function enclosing(spot: Spot | undefined, test: (spot: Spot) => boolean): Spot | undefined {
+  while (spot !== undefined && !test(spot)) spot = spot.parent;
+  return spot;
+}
+
+function* replaceDatePart(field: NumberField, seen: Literal, wanted: number): Generator<Rewrite> {
+  const times = new Set<number>();
+  const time = Number(field.value);
+  const date = new Date(time);
+  if (date.getUTCDay() === seen) times.add(time + (wanted - seen) * 86_400_000);
+  for (const part of DATE_PARTS) {
+    const now: number = Reflect.get(date, `get${part}`).call(date);
+    // Months count from 0, and code often adds 1.
+    const shift = part.endsWith("Month") && now + 1 === seen ? 1 : 0;
+    if (now + shift !== seen) continue;
+    times.add(Reflect.get(date, `set${part}`).call(new Date(time), wanted - shift));
+  }
+  for (const changed of times) yield [field.write(changed)];
+}

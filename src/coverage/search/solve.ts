@@ -1,0 +1,102 @@
+/**
+ * Meets a comparison of numbers that were computed from the input, such as `3 * a + b === 1000`.
+ * It moves one value at a time, and reads from the next case how far that moved the comparison.
+ * @module
+ */
+import type { Rng } from "../../picking/rng.ts";
+import { type Change, edit } from "../../tree/edits.ts";
+import { holds } from "../../tree/layout.ts";
+import { resize } from "../../tree/mutations.ts";
+import type { Tree } from "../../tree/tree.ts";
+import type { Trace } from "../trace.ts";
+import type { Fields } from "./fields.ts";
+import { type Hint, numbersAt } from "./hints.ts";
+import { some } from "./rewrites.ts";
+import { spliced } from "./text_edits.ts";
+
+/** One value of a case, as the case that has it moved by a step. */
+type Variable = (step: number | bigint) => Tree | undefined;
+
+/** How many values are tried for one comparison, and how many steps each gets. */
+const [MAX_VARIABLES, MAX_STEPS] = [6, 12];
+
+const plus = (a: number | bigint, b: number | bigint): number | bigint =>
+  typeof a === "bigint" && typeof b === "bigint" ? a + b : Number(a) + Number(b);
+
+function variablesOf({ numbers, texts, lists }: Fields, rng: Rng): Array<Variable> {
+  const made = (change: Change | undefined): Tree | undefined => change && edit([change]);
+  const values = some(numbers, MAX_VARIABLES, rng).map(({ value, write }): Variable => (step) => {
+    const moved = plus(value, step);
+    return made(write(moved) ?? write(Math.round(Number(moved))));
+  });
+  const filled = texts.filter(({ value, isBytes }) => value !== "" && !isBytes);
+  const characters = some(filled, 2, rng).map(({ value, write }): Variable => {
+    const at = rng.chance(0.5) ? value.length - 1 : rng.below(value.length);
+    return (step) => {
+      const code = value.charCodeAt(at) + Math.round(Number(step));
+      if (!(code >= 0 && code <= 0xffff)) return undefined;
+      return made(write(spliced(value, at, at + 1, String.fromCharCode(code))));
+    };
+  });
+  const lengths = some(lists, 1, rng).map((list): Variable => (step) => {
+    const length = list.sample + Math.round(Number(step));
+    return holds(list, length) && length < 10_000 ? edit(resize(list, length, rng)) : undefined;
+  });
+  return [...values, ...characters, ...lengths];
+}
+
+/** Yields cases. Each time that it is resumed, `trace` must hold the case that it last yielded. */
+export function* solve(hint: Hint, fields: Fields, trace: Trace, rng: Rng): Generator<Tree> {
+  const { seen, wanted: [wanted], relation } = hint;
+  if (typeof seen === "string" || seen === undefined || typeof wanted === "string") return;
+  const gap = Number(plus(seen, -wanted));
+  if (!Number.isFinite(gap) || hint.wanted.length > 1 || relation === "member") return;
+  // An inequality must be crossed, so the aim lies a little beyond its bound.
+  const margin = relation !== "across" ? 0 : Number.isInteger(gap) ? 1 : Math.abs(gap) * 1e-9;
+  const aim = gap > 0 ? -margin : margin;
+  const error = (): number | undefined => {
+    const pair = numbersAt(trace, hint);
+    return pair && Number(plus(pair[0], -pair[1])) - aim;
+  };
+  for (const variable of variablesOf(fields, rng)) yield* secant(variable, gap - aim, error);
+  if (!Number.isInteger(seen) || !Number.isInteger(wanted) || relation !== "equal") return;
+  // The bits that differ may be those of one value, under a mask or an exclusive or.
+  for (const { value, write } of some(fields.numbers, 3, rng)) {
+    const change = write(Number(value) ^ Number(seen) ^ Number(wanted));
+    if (change !== undefined) yield edit([change]);
+  }
+}
+
+/** The secant method, from a step of 0 that has the error `start`. */
+function* secant(
+  variable: Variable,
+  start: number,
+  readError: () => number | undefined,
+): Generator<Tree> {
+  let [last, lastError] = [0, start];
+  // The first step is right at once if the value is only added to something.
+  let step = -start;
+  for (let i = 0, flat = 0; i < MAX_STEPS && Number.isFinite(step) && step !== last; i++) {
+    let tree = variable(step) ?? (last === 0 ? variable(step = -step) : undefined);
+    // The step leaves the value's range. Part of the way is progress too.
+    for (let cuts = 0; tree === undefined && cuts < 40; cuts++) {
+      tree = variable(step = last + (step - last) / 2);
+    }
+    if (tree === undefined) return;
+    yield tree;
+    const error = readError();
+    if (error === 0) return;
+    if (error === undefined || !Number.isFinite(error)) {
+      // The case took another path. A small step may stay on this one.
+      if (Math.abs(step - last) <= 1) return;
+      step = last + Math.sign(step - last);
+    } else if (error === lastError) {
+      // The value may be divided or rounded on its way to the comparison.
+      if (last !== 0 || ++flat > 2) return;
+      step *= 10_000;
+    } else {
+      const next = step - error * (step - last) / (error - lastError);
+      [last, lastError, step] = [step, error, next];
+    }
+  }
+}
