@@ -1,11 +1,32 @@
 /**
- * Decisions that are made while a case runs, and written to the sample tree as they are.
+ * A decision is a sample that is picked while the code under test runs, such as a fiber switch or a
+ * fault. It is written to the sample tree at once, so that it shrinks and replays like any other.
  * @module
  */
-import type { Cursor } from "../tree/cursor.ts";
 import { makeRange, type Range } from "../picking/range.ts";
+import type { Section } from "../report/failure.ts";
+import type { Cursor } from "../tree/cursor.ts";
 
-/** One kind of sample, from 0 to `max`, whose fresh values the caller picks. */
+/** What decisions need of the running case. */
+export interface DecidingCase {
+  hasDecisions: boolean;
+  readonly redrawsDecisions: boolean;
+  readonly isShrinking: boolean;
+  readonly witness: { readonly copies: boolean } | undefined;
+  attach(section: Section): void;
+}
+
+/** Declares that the subtree at `cursor` holds decisions, which the check may have picked again. */
+export function decisionsAt(cursor: Cursor, t: DecidingCase | undefined): Cursor {
+  if (t !== undefined) t.hasDecisions = true;
+  if (t?.redrawsDecisions) cursor.repick();
+  return cursor;
+}
+
+/** Whether this run of the case may be printed. Other runs keep nothing for the report. */
+export const mayBeReported = (t: DecidingCase | undefined): boolean => t?.witness?.copies === true;
+
+/** One kind of sample, from 0 to `max`. The caller picks its value when the tree has none. */
 export class Decision {
   private picked = 0;
   private readonly range: Range;
@@ -47,7 +68,7 @@ export class DecisionRecord<Name extends string> {
  * children, as an array's is, so the shrinker deletes entries from anywhere.
  */
 export class DecisionList {
-  /** Whether the entries are to be picked. If not, the tree has them all. */
+  /** Whether the entries are to be picked. If not, they are all read from the tree. */
   readonly fresh: boolean;
   private length: number;
   private taken = 0;

@@ -2,13 +2,11 @@
 import type * as Duration from "effect/Duration";
 import * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
-import type { Dice } from "../picking/dice.ts";
+import type { Rng } from "../picking/rng.ts";
 import { expectEffect, refuse, toMillis } from "../usage.ts";
-import { escapeLine } from "../value/escape.ts";
-import { print } from "../value/print.ts";
 import { Decision } from "../decisions/decisions.ts";
-import { runAtRisk } from "./interruption.ts";
-import { nextChance, strikes } from "./plan.ts";
+import { runInterruptibly } from "./interruption.ts";
+import { hasFault, nextFaultSlot, printOnOneLine } from "./fault_list.ts";
 
 /**
  * Sometimes fails with `error` in place of running the Effect: singly, and in bursts. Shrinks to
@@ -31,16 +29,16 @@ export const inject: {
 } = dual(2, <A, E, R, E2>(effect: Effect.Effect<A, E, R>, error: E2) => {
   expectEffect("Fault.inject", effect);
   return Effect.withFiber<A, E | E2, R>((fiber) => {
-    const chance = nextChance("Fault.inject", fiber, effect);
-    if (chance === undefined || strikes.at(chance.cursor, chance.dice ? 1 : 0) === 0) return effect;
-    chance.note(() => `failed with ${escapeLine(print(error).replace(/\n\s*/g, " "))}`);
+    const slot = nextFaultSlot("Fault.inject", fiber, effect);
+    if (slot === undefined || hasFault.at(slot.cursor, slot.rng ? 1 : 0) === 0) return effect;
+    slot.note(() => `failed with ${printOnOneLine(error)}`);
     return Effect.fail(error);
   });
 });
 
-/** The longest delay is the likeliest to beat a timeout, and a short one to reorder two calls. */
-const pickDelay = (dice: Dice, max: number): number =>
-  dice.among([max, dice.int(1, max), Math.round(max ** dice.fraction())]);
+/** The longest delay is the likeliest to cause a timeout, and a short one to reorder two calls. */
+const pickDelay = (rng: Rng, max: number): number =>
+  rng.among([max, rng.int(1, max), Math.round(max ** rng.fraction())]);
 
 /**
  * Sometimes sleeps for up to `max`, in whole milliseconds, before it runs the Effect. Shrinks to
@@ -73,11 +71,11 @@ export const delay: {
   }
   const delays = new Decision(longest);
   return Effect.withFiber<A, E, R>((fiber) => {
-    const chance = nextChance("Fault.delay", fiber, effect);
-    const millis = chance &&
-      delays.at(chance.cursor, chance.dice && pickDelay(chance.dice, longest));
+    const slot = nextFaultSlot("Fault.delay", fiber, effect);
+    const millis = slot &&
+      delays.at(slot.cursor, slot.rng && pickDelay(slot.rng, longest));
     if (!millis) return effect;
-    chance.note(() => `was delayed by ${millis} ms`);
+    slot.note(() => `was delayed by ${millis} ms`);
     return Effect.delay(effect, millis);
   });
 });
@@ -105,6 +103,6 @@ export const delay: {
 export function interrupt<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
   expectEffect("Fault.interrupt", effect);
   return Effect.withFiber((fiber) =>
-    runAtRisk(fiber, effect, nextChance("Fault.interrupt", fiber, effect, true))
+    runInterruptibly(fiber, effect, nextFaultSlot("Fault.interrupt", fiber, effect, true))
   );
 }

@@ -1,27 +1,23 @@
-/**
- * Interrupts a fiber from outside, at a moment that the tree gives. Of the faults, only this file
- * uses Effect's experimental `Supervisor`.
- * @module
- */
+/** Interrupts a fiber from outside, at a moment that the tree gives. @module */
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import * as Scheduler from "effect/Scheduler";
-import * as Supervisor from "effect/Supervisor";
-import * as Tracer from "effect/Tracer";
+import { afterPause, type AnyFiber, spanOf } from "../effect_runtime/scheduling/fibers.ts";
+import { type FiberObserver, observedBy } from "../effect_runtime/scheduling/observers.ts";
 import type { Cursor } from "../tree/cursor.ts";
-import type { Dice } from "../picking/dice.ts";
+import type { Rng } from "../picking/rng.ts";
 import { Decision, DecisionRecord } from "../decisions/decisions.ts";
-import { afterLoops, byLength, byNovelty, byRarity } from "../decisions/odds.ts";
-import { activityOf } from "../decisions/spans.ts";
-import { type AnyFiber, LAST_PLACE, NO_PLACE, tracerFor, Trail } from "../decisions/trail.ts";
-import { type Chance, strikes } from "./plan.ts";
+import { afterLoops, byLength, byNovelty, byRarity } from "../decisions/step_pickers.ts";
+import { activityOf } from "../decisions/code_names.ts";
+import { FiberPosition, LAST_PLACE, NO_PLACE } from "../decisions/position.ts";
+import { type FaultSlot, hasFault } from "./fault_list.ts";
 
 const LAST_STEP = 100_000_000;
 
 /**
- * A moment is a visit to a place in the code, or a step if that comes first. The place holds while
- * the shrinker deletes the work before it.
+ * A moment is a visit to a place in the code, or a step if that comes first. Unlike the step, the
+ * place keeps its meaning when the shrinker deletes the work before it.
  */
 const parts = {
   place: new Decision(LAST_PLACE),
@@ -29,21 +25,21 @@ const parts = {
   step: new Decision(LAST_STEP),
 };
 
-/** Whether the time has come, given a fiber's trail and the steps of all fibers together. */
-type Moment = (trail: Trail, step: number) => boolean;
+/** Whether the time has come, given a fiber's position and the steps of all fibers together. */
+type Moment = (position: FiberPosition, step: number) => boolean;
 
 /** Picks a moment as the steps come, and only then writes the fault to the tree. */
-function improvise(cursor: Cursor, dice: Dice): Moment {
-  const odds = dice.among([byRarity, byRarity, byNovelty, afterLoops, byLength])(dice);
-  return (trail, step) => {
-    if (step > LAST_STEP || !odds(trail)) return false;
-    strikes.at(cursor, 1);
-    new DecisionRecord(cursor, parts, { place: trail.place, visit: trail.visit, step });
+function pickAndRecord(cursor: Cursor, rng: Rng): Moment {
+  const odds = rng.among([byRarity, byRarity, byNovelty, afterLoops, byLength])(rng);
+  return (position, step) => {
+    if (step > LAST_STEP || !odds(position)) return false;
+    hasFault.at(cursor, 1);
+    new DecisionRecord(cursor, parts, { place: position.place, visit: position.visit, step });
     return true;
   };
 }
 
-function follow(cursor: Cursor, isFinal: boolean): Moment {
+function readMoment(cursor: Cursor, isFinal: boolean): Moment {
   const moment = new DecisionRecord(cursor, parts);
   const { values } = moment;
   if (isFinal) moment.amend({ place: NO_PLACE, visit: 0 });
@@ -54,90 +50,90 @@ function follow(cursor: Cursor, isFinal: boolean): Moment {
   };
 }
 
-function momentOf({ cursor, dice, isFinal }: Chance): Moment | undefined {
-  if (strikes.at(cursor) === 1) return follow(cursor, isFinal);
-  return dice && improvise(cursor, dice);
+function momentOf({ cursor, rng, isFinal }: FaultSlot): Moment | undefined {
+  if (hasFault.at(cursor) === 1) return readMoment(cursor, isFinal);
+  return rng && pickAndRecord(cursor, rng);
 }
 
 /**
  * Counts the steps and waits of a fiber and its forks, and interrupts that fiber at one of them.
  */
-class Interruption implements Supervisor.Supervisor {
-  private readonly trails = new Map<AnyFiber, Trail>();
+class Interruption implements FiberObserver {
+  private readonly positions = new Map<AnyFiber, FiberPosition>();
   private target: AnyFiber | undefined = undefined;
   private steps = 0;
   private isOver = false;
 
-  constructor(private readonly hasCome: Moment, private readonly note: Chance["note"]) {}
+  constructor(private readonly hasCome: Moment, private readonly note: FaultSlot["note"]) {}
 
-  /** What makes the next fiber that `caller` forks the target. */
+  /** The first fiber that `caller` forks with these services is the one to interrupt. */
   servicesFor(caller: AnyFiber): Context.Context<never> {
-    const supervisor = caller.getRef(Supervisor.Supervisor);
     const outer = caller.getRef(Scheduler.Scheduler);
-    return Context.make(Scheduler.Scheduler, {
+    return Context.add(observedBy(this, caller), Scheduler.Scheduler, {
       executionMode: outer.executionMode,
       shouldYield: (fiber) => this.interruptsAt(fiber, "before") || outer.shouldYield(fiber),
       makeDispatcher: () => outer.makeDispatcher(),
-    }).pipe(
-      Context.add(Supervisor.Supervisor, supervisor ? Supervisor.combine(supervisor, this) : this),
-      Context.add(Tracer.Tracer, tracerFor(caller, (fiber) => this.trails.get(fiber))),
-    );
+    });
   }
 
   onStart(fiber: AnyFiber): void {
     this.target ??= fiber;
-    if (!this.isOver) this.trails.set(fiber, new Trail(fiber));
+    if (!this.isOver) this.positions.set(fiber, new FiberPosition(fiber));
   }
 
   onEnd(fiber: AnyFiber): void {
     if (fiber === this.target) this.end();
-    else this.trails.delete(fiber);
+    else this.positions.delete(fiber);
   }
 
   onBlock(fiber: AnyFiber): void {
-    const trail = this.trails.get(fiber);
-    if (trail !== undefined) trail.hasActed = true;
+    const position = this.positions.get(fiber);
+    if (position !== undefined) position.hasActed = true;
     this.interruptsAt(fiber, "while it waited, at");
   }
 
   onUnblock(): void {}
 
+  onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void {
+    this.positions.get(fiber)?.ran(primitive, next);
+  }
+
   /**
    * The interruption waits until the fiber has paused, as one from another fiber must. In the
-   * middle of a step it could get into an uninterruptible region, and blame sound code.
+   * middle of a step it could get into an uninterruptible region, and make correct code fail.
    */
   private interruptsAt(fiber: AnyFiber, when: string): boolean {
-    const trail = this.trails.get(fiber);
-    if (trail === undefined) return false;
-    trail.step();
-    if (!this.hasCome(trail, ++this.steps)) return false;
+    const position = this.positions.get(fiber);
+    if (position === undefined) return false;
+    position.step();
+    if (!this.hasCome(position, ++this.steps)) return false;
     this.end();
-    const activity = activityOf(fiber.cache.span);
-    fiber.currentDispatcher.scheduleTask(() => {
+    const activity = activityOf(spanOf(fiber));
+    afterPause(fiber, () => {
       if (this.target!.pollUnsafe() !== undefined) return;
       this.note(() =>
         `was interrupted ${when} step ${this.steps}${activity && `, in ${activity}`}`
       );
       this.target!.interruptUnsafe();
-    }, 0);
+    });
     return true;
   }
 
   private end(): void {
     this.isOver = true;
-    this.trails.clear();
+    this.positions.clear();
   }
 }
 
 /** Runs `effect` on a fiber of its own, with or without a fault, so that only the fault differs. */
-export function runAtRisk<A, E, R>(
+export function runInterruptibly<A, E, R>(
   caller: AnyFiber,
   effect: Effect.Effect<A, E, R>,
-  chance: Chance | undefined,
+  slot: FaultSlot | undefined,
 ): Effect.Effect<A, E, R> {
-  const moment = chance && momentOf(chance);
+  const moment = slot && momentOf(slot);
   const services = moment
-    ? new Interruption(moment, chance.note).servicesFor(caller)
+    ? new Interruption(moment, slot.note).servicesFor(caller)
     : Context.empty();
   return Effect.uninterruptibleMask((restore) =>
     Effect.forkChild(restore(effect), { startImmediately: true, uninterruptible: "inherit" }).pipe(

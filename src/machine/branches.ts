@@ -6,20 +6,21 @@ import { PreventSchedulerYield } from "effect/Scheduler";
 import type { AnyGen } from "../gen/core.ts";
 import { finish, GaveUp } from "../gen/runtime/step.ts";
 import { Misuse } from "../property/run/verdict.ts";
-import { Current } from "../race/exploration.ts";
-import { DeadlockError } from "../race/waits.ts";
+import { Current } from "../simulation/exploration.ts";
+import { DeadlockError } from "../simulation/waits.ts";
 import type { Call } from "./call.ts";
-import { MachineError } from "./claim.ts";
-import { Orders, type Timed } from "./orders.ts";
-import { start } from "./routine.ts";
-import type { Run } from "./run.ts";
-import { Transcript } from "./transcript.ts";
-import { moveBelow, perform } from "./work.ts";
+import { MachineError } from "./assertion.ts";
+import { OrderSearch, type TimedCall } from "./order_search.ts";
+import { start } from "./coroutine.ts";
+import type { SystemRun } from "./system_run.ts";
+import { CallLog } from "./call_log.ts";
+import { moveBelow, perform } from "./results.ts";
 
-/** How many states the search for an order may visit, and a look at calls that still run. */
+/** How many states the search for an order may visit: at the end, and while calls still run. */
 const [MAX_STATES, MAX_STATES_MIDWAY] = [100_000, 2000];
 
-const cutOff = new GaveUp("concurrent commands made the `when` of one of them false");
+/** Discards a case in which an order reaches a disabled call, since the model cannot judge that. */
+const undecidable = new GaveUp("concurrent commands made the `when` of one of them false");
 
 /** Puts the fiber in its branch's column of the report. */
 const nameAsBranch = (fiber: Fiber.Fiber<unknown, unknown>, index: number): void =>
@@ -27,19 +28,19 @@ const nameAsBranch = (fiber: Fiber.Fiber<unknown, unknown>, index: number): void
 
 /** The concurrent part of one case. */
 export class Branches {
-  /** One for each branch. A search keeps none. */
-  readonly transcripts: ReadonlyArray<Transcript>;
+  /** One for each branch, if the case is recorded. */
+  readonly logs: ReadonlyArray<CallLog>;
   /** The calls that have begun, by branch. */
-  private readonly begun: ReadonlyArray<Array<Timed>>;
+  private readonly begun: ReadonlyArray<Array<TimedCall>>;
   /** Why the first call that failed did so. */
   private failure: Cause.Cause<unknown> | undefined = undefined;
   private clock = 0;
-  /** The branches that have neither ended nor a call under way. */
+  /** How many branches are between two calls: they have not ended, and wait for no call. */
   private between: number;
 
-  constructor(private readonly run: Run, width: number) {
+  constructor(private readonly run: SystemRun, width: number) {
     this.begun = Array.from({ length: width }, () => []);
-    this.transcripts = run.transcript ? this.begun.map(() => new Transcript()) : [];
+    this.logs = run.log ? this.begun.map(() => new CallLog()) : [];
     this.between = width;
   }
 
@@ -47,7 +48,7 @@ export class Branches {
   check(lists: ReadonlyArray<ReadonlyArray<Call>>): AnyGen {
     const branches = lists.map((calls, index) => this.branch(calls, index));
     return Effect.all(branches, { concurrency: "unbounded", discard: true }).pipe(
-      // Switches are spent on the steps of the calls alone.
+      // Only the steps inside the calls are worth a switch.
       Effect.provideService(PreventSchedulerYield, true),
       Effect.andThen(Effect.gen(() => this.judge())),
     );
@@ -57,9 +58,10 @@ export class Branches {
   conclude(cause: Cause.Cause<unknown>): Effect.Effect<void, unknown> {
     const error = Cause.squash(cause);
     const isStuck = error instanceof DeadlockError;
-    if (error === cutOff || (isStuck && this.isCutOff(MAX_STATES))) {
-      // The shrinker would take a discard for a filter's doing, and try every value nearby.
-      return this.run.t.cursor.supply === "picked" ? Effect.die(cutOff) : Effect.void;
+    if (error === undecidable || (isStuck && this.isUndecidable(MAX_STATES))) {
+      // While shrinking, the case passes. A discard would look like the rejection of a filter, and
+      // the shrinker would try every value nearby.
+      return this.run.t.cursor.supply === "picked" ? Effect.die(undecidable) : Effect.void;
     }
     // A call that fails may leave a lock held. Its error then says more than the deadlock does.
     return Effect.failCause(isStuck ? this.failure ?? cause : cause);
@@ -74,17 +76,17 @@ export class Branches {
       );
     return Effect.withFiber((fiber) => {
       nameAsBranch(fiber, index);
-      return Effect.map(Effect.forEach(calls, each, { discard: true }), () => this.standBy());
+      return Effect.map(Effect.forEach(calls, each, { discard: true }), () => this.leaveBetween());
     });
   }
 
-  /** A failure waits for the calls in other branches, whose outputs may excuse it. */
+  /** Runs one call. A failure is kept until the end, when the case may turn out undecidable. */
   private time(call: Call, branch: number): AnyGen {
-    let timed: Timed;
+    let timed: TimedCall;
     const begin = Effect.suspend(() => {
       this.begun[branch].push(timed = { call, began: this.clock++, ended: Infinity });
-      this.transcripts[branch]?.add(call);
-      this.stopIfCutOff();
+      this.logs[branch]?.add(call);
+      this.stopIfUndecidable();
       const result = call.begin(this.run.system);
       // Any Effect around the command's own would be one more step to switch at.
       return Effect.isEffect(result) ? result : finish(start(perform(result, call.cursor)));
@@ -103,41 +105,41 @@ export class Branches {
   }
 
   private waitFor(fiber: Fiber.Fiber<unknown, unknown>): AnyGen {
-    this.standBy();
+    this.leaveBetween();
     return Effect.map(Fiber.join(fiber), () => this.between++);
   }
 
-  private standBy(): void {
+  private leaveBetween(): void {
     this.between--;
-    this.stopIfCutOff();
+    this.stopIfUndecidable();
   }
 
   /**
-   * A call whose `when` is false may block for ever, as a take from an empty queue does. A case that
-   * has been cut off can no longer fail, so it ends as soon as every branch may be blocked.
+   * A call whose `when` is false may block for ever, as a take from an empty queue does. An
+   * undecidable case can no longer fail, so it ends as soon as every branch may be blocked.
    */
-  private stopIfCutOff(): void {
-    const isGuarded = ({ call }: Timed): boolean => !call.hasReturned && !!call.command.when;
+  private stopIfUndecidable(): void {
+    const isGuarded = ({ call }: TimedCall): boolean => !call.hasReturned && !!call.command.when;
     if (this.between > 0 || !this.begun.some((calls) => calls.some(isGuarded))) return;
-    if (this.isCutOff(MAX_STATES_MIDWAY)) throw cutOff;
+    if (this.isUndecidable(MAX_STATES_MIDWAY)) throw undecidable;
   }
 
-  private isCutOff(maxStates: number): boolean {
-    const orders = new Orders(this.run.model, this.begun, maxStates);
-    return orders.endings().next().done === true && orders.wasCutOff;
+  private isUndecidable(maxStates: number): boolean {
+    const orders = new OrderSearch(this.run.model, this.begun, maxStates);
+    return orders.finalModels().next().done === true && orders.metDisabledCall;
   }
 
   private *judge(): Effect.fn.Return<unknown, unknown, unknown> {
-    const orders = new Orders(this.run.model, this.begun, MAX_STATES);
+    const orders = new OrderSearch(this.run.model, this.begun, MAX_STATES);
     let { failure } = this;
-    for (const model of orders.endings()) {
+    for (const model of orders.finalModels()) {
       const exit = yield* Effect.exit(
         Effect.suspend(() => finish(start(this.run.expectInvariants(model)))),
       );
       if (exit._tag === "Success") return;
       failure ??= exit.cause;
     }
-    if (orders.wasCutOff) throw cutOff;
+    if (orders.metDisabledCall) throw undecidable;
     if (orders.wasTooLong) {
       throw new Misuse(
         `Machine.parallel gave up its search for an order after ${MAX_STATES} states; ` +

@@ -15,13 +15,13 @@ import { makeRange, type Range } from "../picking/range.ts";
 import { refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { Call } from "./call.ts";
-import { expectNoWork } from "./claim.ts";
+import { expectNoWork } from "./assertion.ts";
 import type { Definition, NamedCommand } from "./machine.ts";
 
 const disabled = new GaveUp("the machine had no command whose `when` was true");
 
-/** What calls are drawn for. */
-interface Subject {
+/** What the next call depends on. */
+interface DrawState {
   readonly t: RunningCase;
   readonly model: unknown;
   readonly hasStepped: boolean;
@@ -44,13 +44,13 @@ export class Chooser {
     this.indexes = makeRange(0, weights.length - 1, byWeight(weights));
   }
 
-  /** A call of the command that `node` names or, if that was only picked and cannot run, another. */
-  draw(node: Cursor, subject: Subject): Step<Call> {
+  /** Draws a call of the command that `node` names. A fresh node that cannot run picks again. */
+  draw(node: Cursor, state: DrawState): Step<Call> {
     const { waste } = node.budget;
     const index = node.sample(this.indexes);
-    const step = drawCall(this.commands[index], node.branch(index), subject);
+    const step = drawCall(this.commands[index], node.branch(index), state);
     if (step instanceof Call || node.supply !== "picked") return step;
-    return this.orAnother(step, index, waste, node, subject);
+    return this.orAnother(step, index, waste, node, state);
   }
 
   /** Tries the other commands, by weight, until one gives a call. */
@@ -59,17 +59,15 @@ export class Chooser {
     index: number,
     waste: number,
     node: Cursor,
-    subject: Subject,
+    state: DrawState,
   ): Step<Call> {
-    const weights = this.commands.map((command) =>
-      isOffered(command, subject) ? command.weight : 0
-    );
+    const weights = this.commands.map((command) => isOffered(command, state) ? command.weight : 0);
     const judge = (done: Call | GaveUp): Step<Call> => {
       weights[index] = 0;
       if (done instanceof Call || !weights.some(Boolean)) return done;
       node.amend(index = byWeight(weights).pick(this.indexes, node.picker));
       node.budget.waste = waste;
-      return whenDone(drawCall(this.commands[index], node.branch(index), subject), judge);
+      return whenDone(drawCall(this.commands[index], node.branch(index), state), judge);
     };
     return whenDone(first, judge);
   }
@@ -89,17 +87,17 @@ export class CallList {
     return this.taken < this.count;
   }
 
-  /** Begins to draw the next call. What comes of that goes to {@link keep}. */
-  draw(subject: Subject): Step<Call> {
+  /** Begins to draw the next call. Pass the result to {@link keep}. */
+  draw(state: DrawState): Step<Call> {
     this.taken++;
-    return this.chooser.draw(this.node = this.cursor.next(), subject);
+    return this.chooser.draw(this.node = this.cursor.next(), state);
   }
 
   /**
    * The call, if there is one. A fresh list ends where no command can run, and discards the case if
    * none has, since that would test nothing.
    */
-  keep(drawn: unknown, { hasStepped }: Subject): Call | undefined {
+  keep(drawn: unknown, { hasStepped }: DrawState): Call | undefined {
     if (drawn instanceof Call) return drawn;
     // A call that shrinking has disabled is passed over. It never turns into another command.
     if (this.node.supply !== "picked" && drawn === disabled) return undefined;
@@ -123,21 +121,21 @@ export function isEnabled({ when, name }: NamedCommand, model: unknown): boolean
   return Boolean(answer);
 }
 
-const isOffered = (command: NamedCommand, { avoidsGuards, model }: Subject): boolean =>
+const isOffered = (command: NamedCommand, { avoidsGuards, model }: DrawState): boolean =>
   !(avoidsGuards && command.when) && isEnabled(command, model);
 
-function drawCall(command: NamedCommand, branch: Cursor, subject: Subject): Step<Call> {
-  if (!isOffered(command, subject)) return disabled;
-  const input = command.input && draw(command.input(subject.model), branch);
+function drawCall(command: NamedCommand, branch: Cursor, state: DrawState): Step<Call> {
+  if (!isOffered(command, state)) return disabled;
+  const input = command.input && draw(command.input(state.model), branch);
   return input instanceof Halt
-    ? callLater(command, input, branch, subject)
-    : new Call(command, input, branch, subject.t);
+    ? callLater(command, input, branch, state)
+    : new Call(command, input, branch, state.t);
 }
 
-// Apart, because a closure in `drawCall` would cost an allocation at every step.
+// This is a separate function because a closure in `drawCall` would cost an allocation at every step.
 const callLater = (
   command: NamedCommand,
   input: Step<unknown>,
   branch: Cursor,
-  { t }: Subject,
+  { t }: DrawState,
 ): Step<Call> => andThen(input, (value) => new Call(command, value, branch, t));

@@ -8,7 +8,7 @@ import type { Case } from "../property/run/case.ts";
 import type { Sampler } from "../gen/runtime/sampler.ts";
 import { expectFunction, expectName, expectOptions, refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
-import { Claim } from "./claim.ts";
+import { Assertion } from "./assertion.ts";
 
 /**
  * A `System` under test, with a `Model` of what it should do. It needs the services `R`.
@@ -112,14 +112,14 @@ export interface NamedCommand extends Command<unknown, unknown, unknown, unknown
   readonly name: string;
   readonly weight: number;
   readonly input: ((model: unknown) => AnyGen) | undefined;
-  readonly claim: Claim;
+  readonly assertion: Assertion;
 }
 
 /** An invariant as the runs see it. */
 interface Invariant {
   readonly name: string;
   readonly holds: (model: unknown, system: unknown) => unknown;
-  readonly claim: Claim;
+  readonly assertion: Assertion;
 }
 
 /** A machine without its types. */
@@ -239,8 +239,8 @@ export const command: {
     if (value !== undefined) expectCallback(where, part, value);
   }
   if (!Number.isFinite(weight) || weight < 0) refuse(where, "weight", "a number from 0", weight);
-  const claim = new Claim(`check of ${quote(name)}`);
-  const added = { name, when, weight, input: toInput(where, input), run, check, next, claim };
+  const assertion = new Assertion(`check of ${quote(name)}`);
+  const added = { name, when, weight, input: toInput(where, input), run, check, next, assertion };
   return toMachine({ ...definition, commands: [...definition.commands, added] });
 });
 
@@ -273,6 +273,6 @@ export const invariant: {
   const definition = definitionOf("Machine.invariant", self);
   expectNewName("Machine.invariant", name, definition.invariants);
   expectCallback(`Machine.invariant ${quote(name)}`, "the claim", holds);
-  const added: Invariant = { name, holds, claim: new Claim(`invariant ${quote(name)}`) };
+  const added: Invariant = { name, holds, assertion: new Assertion(`invariant ${quote(name)}`) };
   return toMachine({ ...definition, invariants: [...definition.invariants, added] });
 });

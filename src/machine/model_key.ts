@@ -1,5 +1,5 @@
 /**
- * When two models are the same for the search of an order. Keys by structure will not do: a check
+ * Decides when the search for an order treats two models as equal. Structure is not enough: a check
  * may depend on the order of a Map, or tell two equal handles apart, and to confuse two such models
  * would be a false alarm.
  * @module

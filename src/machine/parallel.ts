@@ -13,9 +13,9 @@ import { Branches } from "./branches.ts";
 import type { Call } from "./call.ts";
 import { CallList, Chooser } from "./chooser.ts";
 import { definitionOf, type Machine } from "./machine.ts";
-import type { Routine } from "./routine.ts";
-import { Run } from "./run.ts";
-import { parallelEntry } from "./transcript.ts";
+import type { Coroutine } from "./coroutine.ts";
+import { SystemRun } from "./system_run.ts";
+import { parallelEntry } from "./call_log.ts";
 
 /**
  * The options of {@link parallel}.
@@ -51,7 +51,7 @@ export interface ParallelOptions {
 const GUARDED_CALLS = [0, 1, 1, 1, 2, Infinity];
 
 /** Long branches give more chances of a race. */
-const branchLengths: Picking = { pick: ({ max }, { dice }) => dice.int(Math.ceil(max / 2), max) };
+const branchLengths: Picking = { pick: ({ max }, { rng }) => rng.int(Math.ceil(max / 2), max) };
 
 /**
  * The property that the system is linearizable. After a sequential prefix, branches of steps run on
@@ -93,26 +93,26 @@ export function parallel<Model, System, R>(
   const prefixCounts = makeRange(0, maxPrefixLength, statedLengths);
   const branchCounts = makeRange(0, maxLength, branchLengths);
 
-  function* drawBranch(list: Cursor, { t, model, hasStepped }: Run): Routine<Array<Call>> {
-    let guardsLeft = list.supply === "picked" ? list.picker.dice.among(GUARDED_CALLS) : Infinity;
+  function* drawBranch(list: Cursor, { t, model, hasStepped }: SystemRun): Coroutine<Array<Call>> {
+    let guardsLeft = list.supply === "picked" ? list.picker.rng.among(GUARDED_CALLS) : Infinity;
     const [calls, branch] = [new CallList(chooser, list, branchCounts), [] as Array<Call>];
     while (calls.hasNext) {
-      const subject = { t, model, hasStepped, avoidsGuards: guardsLeft === 0 };
-      const drawn = calls.draw(subject);
-      const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, subject);
+      const state = { t, model, hasStepped, avoidsGuards: guardsLeft === 0 };
+      const drawn = calls.draw(state);
+      const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, state);
       if (call !== undefined) branch.push(call);
       if (call?.command.when) guardsLeft--;
     }
     return branch;
   }
 
-  function* steps(run: Run, prefix: Cursor, rest: Cursor, branches: Branches): Routine {
+  function* steps(run: SystemRun, prefix: Cursor, rest: Cursor, branches: Branches): Coroutine {
     yield* run.steps(new CallList(chooser, prefix, prefixCounts));
     // Most races are between like calls on one key, so the branches of some cases pick alike.
-    const areTwins = rest.supply === "picked" && rest.picker.dice.chance(1 / 3);
+    const pickAlike = rest.supply === "picked" && rest.picker.rng.chance(1 / 3);
     const lists: Array<Array<Call>> = [];
     while (lists.length < width) {
-      if (areTwins) rest.picker.moveTo(0);
+      if (pickAlike) rest.picker.moveTo(0);
       lists.push(yield* drawBranch(rest.next(), run));
     }
     yield branches.check(lists);
@@ -121,10 +121,10 @@ export function parallel<Model, System, R>(
   return makeProperty((t) => {
     if (t.shouldSkip()) return skipped;
     const [prefix, rest] = [t.cursor.next(), t.cursor.next()];
-    const run = new Run(definition, t, t.cursor.next());
+    const run = new SystemRun(definition, t, t.cursor.next());
     const branches = new Branches(run, width);
-    if (run.transcript) {
-      run.report(parallelEntry(run.transcript, branches.transcripts), "Model before the branches");
+    if (run.log) {
+      run.report(parallelEntry(run.log, branches.logs), "Model before the branches");
     }
     // All of it is explored, so that the fibers which `setup` forks take part too.
     const whole = Effect.suspend(() => finish(run.around(steps(run, prefix, rest, branches))));

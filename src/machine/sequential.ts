@@ -7,8 +7,8 @@ import { makeRange, type Range } from "../picking/range.ts";
 import { expectOptions } from "../usage.ts";
 import { CallList, Chooser } from "./chooser.ts";
 import { definitionOf, type Machine } from "./machine.ts";
-import { Run } from "./run.ts";
-import { sequentialEntry } from "./transcript.ts";
+import { SystemRun } from "./system_run.ts";
+import { sequentialEntry } from "./call_log.ts";
 
 /** Lengths that are picked within the bounds, but shrink to 0: a failure may need fewer calls. */
 function callCounts(where: string, options: LengthOptions): Range {
@@ -50,8 +50,8 @@ export function sequential<Model, System, R>(
   return makeProperty((t) => {
     if (t.shouldSkip()) return skipped;
     const list = t.cursor.next();
-    const run = new Run(definition, t, t.cursor.next());
-    if (run.transcript) run.report(sequentialEntry(run.transcript), "Model");
+    const run = new SystemRun(definition, t, t.cursor.next());
+    if (run.log) run.report(sequentialEntry(run.log), "Model");
     return run.around(run.steps(new CallList(chooser, list, counts)));
   });
 }

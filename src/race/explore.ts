@@ -1,15 +1,13 @@
 /** Runs an Effect with its fiber switches drawn from the sample tree. @module */
 import type * as Duration from "effect/Duration";
 import * as Effect from "effect/Effect";
-import type * as Fiber from "effect/Fiber";
 import { withOptions } from "../gen/runtime/dual.ts";
 import { caseOf } from "../property/run/case.ts";
 import { Misuse } from "../property/run/verdict.ts";
 import { placeOf } from "../gen/runtime/sampler.ts";
 import { expectEffect, expectOptions, toMillis } from "../usage.ts";
-import { Current, Exploration } from "./exploration.ts";
-import { Interleaving } from "./interleaving.ts";
-import { scheduleAt } from "./schedule.ts";
+import { Current } from "../simulation/exploration.ts";
+import { runExplored } from "../simulation/run_explored.ts";
 
 /**
  * The options of {@link explore}.
@@ -70,34 +68,6 @@ export const explore: {
     if (place === undefined) {
       throw new Misuse("Race.explore must run in an Effect that a check runs");
     }
-    const t = caseOf(caller);
-    const interleaving = t?.witness && new Interleaving();
-    const schedule = scheduleAt(place.cursor.fork(), !t?.isShrinking);
-    const exploration = new Exploration(caller, schedule, interleaving, deadlockAfter);
-    if (interleaving) t.attach({ title: "Schedule", text: () => interleaving.draw() });
-    return Effect.uninterruptibleMask((restore) =>
-      Effect.forkDetach(restore(effect), { startImmediately: true, uninterruptible: "inherit" })
-        .pipe(
-          Effect.provideContext(exploration.services),
-          Effect.flatMap((main) =>
-            Effect.ensuring(restore(outcomeOf(main, exploration)), windDown(main, exploration))
-          ),
-        )
-    );
+    return runExplored(effect, caller, place.cursor.fork(), caseOf(caller), deadlockAfter);
   });
 });
-
-/** Ends as `main` does, or dies in a deadlock. */
-const outcomeOf = <A, E>(main: Fiber.Fiber<A, E>, exploration: Exploration): Effect.Effect<A, E> =>
-  Effect.callback<A, E>((resume) => {
-    exploration.onDeadlock = (error) => resume(Effect.die(error));
-    main.addObserver(resume);
-  }, { blockedOn: main });
-
-/** Interrupts `main` if it still runs, and waits for its finalizers unless they deadlock too. */
-const windDown = <A, E>(main: Fiber.Fiber<A, E>, exploration: Exploration): Effect.Effect<void> =>
-  Effect.suspend(() => {
-    exploration.stopSwitching();
-    main.interruptUnsafe();
-    return Effect.map(Effect.exit(outcomeOf(main, exploration)), () => exploration.end());
-  });

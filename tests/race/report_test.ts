@@ -44,9 +44,11 @@ Deno.test("a long run is cut down to the rows round its switch", async () => {
 
 Deno.test("among many fibers, the one that was switched has a column", async () => {
   const crowd = together(...Array(30).fill(Effect.yieldNow), lostUpdate());
-  const [header, ...rows] = cellsOf(await reportOf(Effect.map(crowd, (all) => all.at(-1))));
+  const report = await reportOf(Effect.map(crowd, (all) => all.at(-1)));
+  const [header, ...rows] = cellsOf(report);
   const column = rows.map((cells) => cells.indexOf(", SWITCH")).find((index) => index >= 0);
-  assert.deepEqual([header[column], header.at(-1), header.length], ["fiber 32", "others", 9]);
+  assert.deepEqual([header[column], header.at(-1)], ["fiber 32", "others"]);
+  assert.ok(report.split("\n").every((line) => !line.includes("│") || line.length <= 100));
 });
 
 Deno.test("a span's name stays text", async () => {

@@ -1,6 +1,6 @@
 /**
- * Runs a machine's plain, async and Effect parts, each at its own cost: a routine stays off Effect's
- * runtime until it meets an Effect, and awaits a row of promises with no fiber in between.
+ * Runs a machine's plain, async and Effect parts cheaply. A coroutine does not use Effect's runtime
+ * until it yields something, and it awaits consecutive promises without returning to its fiber.
  * @module
  */
 import * as Effect from "effect/Effect";
@@ -11,35 +11,38 @@ import { andThen, finish, Paused, type Step } from "../gen/runtime/step.ts";
 type Work = AnyGen | Promise<unknown>;
 
 /** Code that yields what it waits for, and gets its value back. A failure there ends it. */
-export type Routine<A = void> = Generator<Work, A, unknown>;
+export type Coroutine<A = void> = Generator<Work, A, unknown>;
 
-type Turn = IteratorResult<Work, unknown>;
+type Resumption = IteratorResult<Work, unknown>;
 
-/** Runs the routine as far as it goes at once. Its `finally` blocks run however it ends. */
-export function start(routine: Routine<unknown>): Step<unknown> {
-  const first = routine.next();
+/** Runs the coroutine as far as it goes at once. Its `finally` blocks run however it ends. */
+export function start(coroutine: Coroutine<unknown>): Step<unknown> {
+  const first = coroutine.next();
   if (first.done) return first.value;
-  const resume = (value: unknown): AnyGen => follow(routine.next(value));
-  const follow = ({ done, value }: Turn): AnyGen =>
+  const resume = (value: unknown): AnyGen => follow(coroutine.next(value));
+  const follow = ({ done, value }: Resumption): AnyGen =>
     done
       ? Effect.succeed(value)
       : value instanceof Promise
-      ? Effect.flatMap(whilePromised(routine, value), follow)
+      ? Effect.flatMap(whilePromised(coroutine, value), follow)
       : Effect.flatMap(value, resume);
-  return new Paused(Effect.ensuring(follow(first), Effect.sync(() => routine.return(undefined))));
+  return new Paused(Effect.ensuring(follow(first), Effect.sync(() => coroutine.return(undefined))));
 }
 
-/** Runs the routine on from `promise`, to its first turn that is not another promise. */
-function whilePromised(routine: Routine<unknown>, promise: Promise<unknown>): Effect.Effect<Turn> {
+/** Awaits `promise`, and resumes the coroutine until it yields something other than a promise. */
+function whilePromised(
+  coroutine: Coroutine<unknown>,
+  promise: Promise<unknown>,
+): Effect.Effect<Resumption> {
   // A switch may hold the fiber before it gets here, and meanwhile a rejection would be unhandled.
   promise.catch(constVoid);
-  return Effect.callback<Turn>((end) => {
+  return Effect.callback<Resumption>((end) => {
     let isInterrupted = false;
     const fail = (error: unknown): void => end(Effect.die(error));
     const resume = (value: unknown): void => {
       if (isInterrupted) return;
       try {
-        const turn = routine.next(value);
+        const turn = coroutine.next(value);
         if (!turn.done && turn.value instanceof Promise) turn.value.then(resume, fail);
         else end(Effect.succeed(turn));
       } catch (error) {

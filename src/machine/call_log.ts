@@ -12,7 +12,7 @@ type Calls = ReadonlyArray<Call>;
 const ENDS = 50;
 
 /** Calls in the order they began. It is filled as they do, since a case may end anywhere. */
-export class Transcript {
+export class CallLog {
   readonly calls: Array<Call> = [];
   readonly steps: Array<MachineStep> = [];
 
@@ -23,12 +23,12 @@ export class Transcript {
 }
 
 /** The counterexample of `Machine.sequential`. It prints with the outputs. */
-export const sequentialEntry = ({ calls, steps }: Transcript): object =>
+export const sequentialEntry = ({ calls, steps }: CallLog): object =>
   printing(steps, () => lines(counted(calls.length, "step"), numbered(calls)));
 
 /** The counterexample of `Machine.parallel`. It prints with the outputs. */
-export function parallelEntry(prefix: Transcript, branches: ReadonlyArray<Transcript>): object {
-  const branch = ({ calls }: Transcript, index: number): string =>
+export function parallelEntry(prefix: CallLog, branches: ReadonlyArray<CallLog>): object {
+  const branch = ({ calls }: CallLog, index: number): string =>
     indent(titled(`Branch ${index + 1}`, numbered(calls, prefix.calls)));
   const heading = (): string => `${counted(prefix.calls.length, "step")} before the branches`;
   return printing(

@@ -1,7 +1,7 @@
 /**
- * The scheduler and the supervisor of one run of `Race.explore`. Every task goes on to the
- * scheduler that was in place, so the order is Effect's own, but for the fibers that a switch
- * holds. Of the races, only this file uses Effect's experimental `Supervisor`.
+ * The scheduler and the observer of one Effect that runs under a schedule. Every task is passed on
+ * to the scheduler that was in force, so the order is Effect's own, except for the fibers that a
+ * switch holds.
  * @module
  */
 import * as Clock from "effect/Clock";
@@ -9,24 +9,27 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import { constVoid } from "effect/Function";
 import * as Scheduler from "effect/Scheduler";
-import * as Supervisor from "effect/Supervisor";
-import * as Tracer from "effect/Tracer";
 import { after } from "../effect_runtime/real_time.ts";
+import { type AnyFiber, replaceContext, waitOn } from "../effect_runtime/scheduling/fibers.ts";
+import { type FiberObserver, observedBy } from "../effect_runtime/scheduling/observers.ts";
+import { areFibers } from "../effect_runtime/scheduling/primitives.ts";
 import { Sampler } from "../gen/runtime/sampler.ts";
-import { type AnyFiber, tracerFor } from "../decisions/trail.ts";
-import { Held } from "./held.ts";
-import type { Interleaving } from "./interleaving.ts";
+import type { FiberReport } from "./fiber_report.ts";
+import { HeldFibers } from "./held_fibers.ts";
+import { IdleTimer } from "./idle_timer.ts";
 import type { Schedule } from "./schedule.ts";
-import { Standstill } from "./standstill.ts";
-import { Strand } from "./strand.ts";
 import { TestTime } from "./test_time.ts";
-import { areFibers, areHopeless, DeadlockError, describeWaits } from "./waits.ts";
+import { TrackedFiber } from "./tracked_fiber.ts";
+import { DeadlockError, describeWaits, waitOnEachOther } from "./waits.ts";
 
 /**
- * How long a standstill lasts before it is a deadlock, in milliseconds. A plain callback, which
- * nothing here can see, may well complete a Deferred or fill a Queue, but seldom frees a lock.
+ * How many milliseconds all fibers must be blocked before that is a deadlock. A plain callback,
+ * which nothing here can see, may complete a Deferred or fill a Queue, but seldom frees a lock.
  */
-const [QUIET, QUIET_IF_HOPELESS] = [250, 4];
+export const [DEADLOCK_AFTER, DEADLOCK_ON_LOCKS_AFTER] = [250, 4];
+
+/** How often to look again at what gives no notice when it changes, in milliseconds. */
+const POLL = 2;
 
 /** The exploration that a fiber runs in. */
 export const Current: Context.Reference<Exploration | undefined> = Context.Reference(
@@ -35,28 +38,28 @@ export const Current: Context.Reference<Exploration | undefined> = Context.Refer
 );
 
 /** Runs the fibers of one Effect by a schedule. */
-export class Exploration implements Supervisor.Supervisor {
-  /** Told each time that no fiber can go on. */
+export class Exploration implements FiberObserver {
+  /** Called each time that a deadlock is found. */
   onDeadlock: (error: DeadlockError) => void = constVoid;
   isOver = false;
   /** The fibers that have not ended. */
-  private readonly strands = new Map<AnyFiber, Strand>();
-  /** Those that wait on a latch, a queue or the like. Several may be woken at one stroke. */
+  private readonly fibers = new Map<AnyFiber, TrackedFiber>();
+  /** The fibers that wait on a latch, a queue or the like. One step may wake several of them. */
   private readonly parked = new Set<AnyFiber>();
-  private main: Strand | undefined = undefined;
+  private main: TrackedFiber | undefined = undefined;
   private started = 0;
   private steps = 0;
   /** How many tasks the outer scheduler has yet to run. */
   private queued = 0;
-  private readonly held = new Held();
+  private readonly held = new HeldFibers();
   /** Set from the moment a fiber is told to yield until it hands in the task that resumes it. */
-  private switching: { readonly strand: Strand; readonly overtakes: number } | undefined;
-  /** Those fibers of the whole case that run, or wait on a promise or a live timer. */
+  private switching: { readonly tracked: TrackedFiber; readonly overtakes: number } | undefined;
+  /** The fibers of the whole case that are running, or wait on a promise or a real timer. */
   private readonly awake: ReadonlySet<AnyFiber>;
   private readonly outer: Scheduler.Scheduler;
   private readonly dispatcher: Scheduler.SchedulerDispatcher;
   private readonly schedulers = new Set<Scheduler.Scheduler>();
-  private readonly standstill = new Standstill();
+  private readonly idleTimer = new IdleTimer();
   private readonly time: TestTime;
   private isAsking = false;
   private reviewIsDue = false;
@@ -65,42 +68,36 @@ export class Exploration implements Supervisor.Supervisor {
   constructor(
     private readonly caller: AnyFiber,
     private schedule: Schedule | undefined,
-    private interleaving: Interleaving | undefined,
+    private report: FiberReport | undefined,
     private readonly deadlockAfter: number | undefined,
   ) {
     this.awake = Context.getUnsafe(caller.context, Sampler).awake;
     this.outer = caller.getRef(Scheduler.Scheduler);
     this.dispatcher = this.outer.makeDispatcher();
-    const settle = Effect.callback<void>((resume) => {
+    const untilIdle = waitOn<void>(this, (resume) => {
       if (this.isOver) resume(Effect.void);
       else this.held.addLast(() => resume(Effect.void));
-    }, { blockedOn: this });
-    // A clock's own work is no part of the program: it is neither watched nor preempted.
-    const backstage = Context.make(Supervisor.Supervisor, undefined).pipe(
-      Context.add(Scheduler.PreventSchedulerYield, true),
-    );
-    this.time = new TestTime(settle, backstage, this.reviewSoon);
+    });
+    this.time = new TestTime(untilIdle, this.reviewSoon);
   }
 
-  /** What puts a fiber that is forked under it, and all that fiber's forks, under exploration. */
+  /** A fiber that is forked with these services is explored, and so are all its forks. */
   get services(): Context.Context<never> {
-    const outer = this.caller.getRef(Supervisor.Supervisor);
-    return Context.make(Current, this).pipe(
-      Context.add(Supervisor.Supervisor, outer ? Supervisor.combine(outer, this) : this),
+    return observedBy(this, this.caller).pipe(
+      Context.add(Current, this),
       Context.add(Scheduler.Scheduler, this.schedulerOver(this.outer)),
-      Context.add(Tracer.Tracer, tracerFor(this.caller, (fiber) => this.strands.get(fiber))),
     );
   }
 
   /** Names a fiber in reports. Fibers of one name are shown as one. */
   name(fiber: AnyFiber, name: string): void {
-    const strand = this.strands.get(fiber);
-    if (strand !== undefined) strand.givenName = name;
+    const tracked = this.fibers.get(fiber);
+    if (tracked !== undefined) tracked.givenName = name;
   }
 
   /** From now on, fibers run in Effect's own order, and are left out of the report. */
   stopSwitching(): void {
-    this.schedule = this.interleaving = undefined;
+    this.schedule = this.report = undefined;
     this.releaseAll();
   }
 
@@ -109,39 +106,43 @@ export class Exploration implements Supervisor.Supervisor {
     this.isOver = true;
     this.stopSwitching();
     this.cancelPoll?.();
-    this.strands.clear();
+    this.fibers.clear();
   }
 
   onStart(fiber: AnyFiber, parentFiber: AnyFiber | undefined): void {
     if (this.isOver) return;
-    const parent = (parentFiber && this.strands.get(parentFiber)) ?? this.main;
-    const strand = new Strand(fiber, parent, this.started++);
-    this.main ??= strand;
-    this.strands.set(fiber, strand);
+    const parent = (parentFiber && this.fibers.get(parentFiber)) ?? this.main;
+    const tracked = new TrackedFiber(fiber, parent, this.started++);
+    this.main ??= tracked;
+    this.fibers.set(fiber, tracked);
   }
 
   onEnd(fiber: AnyFiber): void {
-    const strand = this.strands.get(fiber);
-    if (strand === undefined) return;
-    this.strands.delete(fiber);
-    this.interleaving?.ended(strand);
+    const tracked = this.fibers.get(fiber);
+    if (tracked === undefined) return;
+    this.fibers.delete(fiber);
+    this.report?.ended(tracked);
     this.reviewSoon();
   }
 
   onBlock(fiber: AnyFiber, on: object | undefined): void {
-    const strand = this.strands.get(fiber);
-    if (strand === undefined) return;
-    strand.wait = { on };
+    const tracked = this.fibers.get(fiber);
+    if (tracked === undefined) return;
+    tracked.wait = { on };
     if (on !== undefined && !areFibers(on)) this.parked.add(fiber);
-    if (on === undefined) this.standstill.expect();
-    this.interleaving?.blocked(strand);
+    if (on === undefined) this.idleTimer.noteOutsideWork();
+    this.report?.blocked(tracked);
     this.reviewSoon();
   }
 
   onUnblock(fiber: AnyFiber): void {
-    const strand = this.strands.get(fiber);
-    if (strand !== undefined) strand.wait = undefined;
+    const tracked = this.fibers.get(fiber);
+    if (tracked !== undefined) tracked.wait = undefined;
     this.parked.delete(fiber);
+  }
+
+  onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void {
+    this.fibers.get(fiber)?.ran(primitive, next);
   }
 
   private schedulerOver(outer: Scheduler.Scheduler): Scheduler.Scheduler {
@@ -160,7 +161,7 @@ export class Exploration implements Supervisor.Supervisor {
     return scheduler;
   }
 
-  /** `outer` may itself lie over a scheduler of this exploration, which must not count again. */
+  /** `outer` may wrap another scheduler of this exploration, which must not count the step again. */
   private shouldYield(fiber: AnyFiber, outer: Scheduler.Scheduler): boolean {
     if (this.isAsking) return outer.shouldYield(fiber);
     if (this.switchesAt(fiber)) return true;
@@ -172,53 +173,51 @@ export class Exploration implements Supervisor.Supervisor {
 
   /** Counts a step, and says whether the fiber is to be held before it. */
   private switchesAt(fiber: AnyFiber): boolean {
-    const strand = this.strands.get(fiber);
-    if (strand === undefined) return false;
-    if (strand.context !== fiber.context) this.adoptClock(strand);
+    const tracked = this.fibers.get(fiber);
+    if (tracked === undefined) return false;
+    if (tracked.context !== fiber.context) this.adoptClock(tracked);
     this.steps++;
-    strand.step();
-    this.held.noteStep(strand);
-    const overtakes = this.schedule?.(strand, this.held.size, this.hasCompany);
-    if (overtakes === undefined) this.interleaving?.stepped(strand);
-    else this.switching = { strand, overtakes };
+    tracked.step();
+    this.held.noteStep(tracked);
+    const overtakes = this.schedule?.(tracked, this.held.size, this.othersMayRun);
+    if (overtakes === undefined) this.report?.stepped(tracked);
+    else this.switching = { tracked, overtakes };
     return overtakes !== undefined;
   }
 
   /** Whether anything might happen while the running fiber is held. */
-  private get hasCompany(): boolean {
+  private get othersMayRun(): boolean {
     const { awake } = this;
     return this.queued > 0 || this.parked.size > 0 || awake.size > (awake.has(this.caller) ? 2 : 1);
   }
 
-  /** A TestClock may be provided anywhere, and brings a scheduler that must not see held tasks. */
-  private adoptClock(strand: Strand): void {
-    const { fiber } = strand;
-    const standIn = this.time.standInFor(fiber.getRef(Clock.Clock));
-    if (standIn !== undefined) {
+  /** A TestClock may be provided anywhere. Its scheduler must not see the tasks that are held. */
+  private adoptClock(tracked: TrackedFiber): void {
+    const { fiber } = tracked;
+    const clock = this.time.wrapperFor(fiber.getRef(Clock.Clock));
+    if (clock !== undefined) {
       const given = fiber.getRef(Scheduler.Scheduler);
       const scheduler = this.schedulers.has(given) ? given : this.schedulerOver(given);
-      fiber.setContext(fiber.context.pipe(
-        Context.add(Clock.Clock, standIn),
-        Context.add(Scheduler.Scheduler, scheduler),
-      ));
+      const context = Context.add(fiber.context, Clock.Clock, clock);
+      replaceContext(fiber, Context.add(context, Scheduler.Scheduler, scheduler));
     }
-    strand.context = fiber.context;
+    tracked.context = fiber.context;
   }
 
   private dispatch(to: Scheduler.SchedulerDispatcher, task: () => void, priority: number): void {
     const { switching } = this;
     if (switching !== undefined) {
       this.switching = undefined;
-      const { strand, overtakes } = switching;
-      this.held.add(strand, () => (this.interleaving?.stepped(strand), task()), overtakes);
-      this.interleaving?.switched(strand);
+      const { tracked, overtakes } = switching;
+      this.held.add(tracked, () => (this.report?.stepped(tracked), task()), overtakes);
+      this.report?.switched(tracked);
       return this.reviewSoon();
     }
     this.queued++;
     to.scheduleTask(() => {
       this.queued--;
       task();
-      if (this.held.losesPatience()) this.releaseAll();
+      if (this.held.haveWaitedTooLong()) this.releaseAll();
       this.reviewSoon();
     }, priority);
   }
@@ -227,35 +226,34 @@ export class Exploration implements Supervisor.Supervisor {
     for (const resume of this.held.all()) this.dispatch(this.dispatcher, resume, 0);
   }
 
-  /** The review waits for a turn of the event loop, so that settled promises are heard of first. */
+  /** The review waits for a turn of the event loop, so that settled promises wake fibers first. */
   private readonly reviewSoon = (): void => {
     if (this.reviewIsDue || this.isOver || this.queued > 0) return;
     this.reviewIsDue = true;
     this.dispatcher.scheduleTask(this.review, 0);
   };
 
-  /** Once no other fiber can run, lets a held one go on, or else deals with the standstill. */
+  /** Once no fiber can run: resumes a held one, moves a test clock, waits, or finds a deadlock. */
   private readonly review = (): void => {
     this.reviewIsDue = false;
     this.cancelPoll?.();
     if (this.isOver || this.queued > 0 || this.time.isMoving) return;
     if (!this.held.isEmpty) return this.releaseInTurn();
-    const move = this.standstill.nextMove({
+    const { nextWake } = this.time;
+    const action = this.idleTimer.decide({
       steps: this.steps,
-      expecting: this.isExpecting(),
-      advance: this.time.advance,
+      hasOutsideWork: this.hasOutsideWork(),
+      hasSleeper: nextWake !== undefined,
       deadlockAfter: () =>
-        this.deadlockAfter ?? (areHopeless(this.strands) ? QUIET_IF_HOPELESS : QUIET),
+        this.deadlockAfter ??
+          (waitOnEachOther(this.fibers) ? DEADLOCK_ON_LOCKS_AFTER : DEADLOCK_AFTER),
     });
-    if (typeof move === "number") this.cancelPoll = after(move, this.reviewSoon);
-    else if (move !== "deadlock") Effect.runFork(move, { scheduler: this.outer });
-    else this.onDeadlock(new DeadlockError(`No fiber can go on:\n${describeWaits(this.strands)}`));
+    if (action === "wait") this.cancelPoll = after(POLL, this.reviewSoon);
+    else if (action === "moveClock") Effect.runFork(nextWake!.wake, { scheduler: this.outer });
+    else this.onDeadlock(new DeadlockError(`No fiber can go on:\n${describeWaits(this.fibers)}`));
   };
 
-  /**
-   * A turn of the event loop costs more than a switch, and is spared while none but the held is
-   * awake.
-   */
+  /** A turn of the event loop is costly, so it is skipped while only held fibers are awake. */
   private releaseInTurn(): void {
     const { held, awake, time } = this;
     do held.next()(); while (
@@ -264,9 +262,9 @@ export class Exploration implements Supervisor.Supervisor {
     this.reviewSoon();
   }
 
-  private isExpecting(): boolean {
+  private hasOutsideWork(): boolean {
     if (this.awake.size > 0) return true;
-    for (const { wait } of this.strands.values()) if (wait?.on === undefined) return true;
+    for (const { wait } of this.fibers.values()) if (wait?.on === undefined) return true;
     return false;
   }
 }

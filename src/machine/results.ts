@@ -1,22 +1,24 @@
-/** The values that the results of a machine's parts stand for. @module */
+/** Awaits the promises and runs the Effects that a machine's parts return. @module */
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import type * as Fiber from "effect/Fiber";
-import * as MutableRef from "effect/MutableRef";
+import * as Ref from "effect/Ref";
 import type { AnyGen } from "../gen/core.ts";
 import { isAwaitable } from "../property/run/case_fibers.ts";
 import { isLegacyEffect, Misuse } from "../property/run/verdict.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { Sampler } from "../gen/runtime/sampler.ts";
-import type { Routine } from "./routine.ts";
+import type { Coroutine } from "./coroutine.ts";
 
 /**
  * Makes the fiber draw below the next child of `cursor`, so that the faults and random numbers of a
- * step stay with it when others are deleted. There is no way back: a machine draws by its cursors.
+ * step stay with it when others are deleted. The old place is not restored, because the machine
+ * itself draws through cursors that it holds.
  */
 export function moveBelow(fiber: Fiber.Fiber<unknown, unknown>, cursor: Cursor): void {
+  // The Ref is set on a fiber of its own, since tokens count the steps of this one.
   const place = Context.getUnsafe(fiber.context, Sampler).of(fiber);
-  MutableRef.set(place.ref, { cursor: cursor.next() });
+  Effect.runSync(Ref.set(place, { cursor: cursor.next() }));
 }
 
 /** Whether a result is an Effect. One that this runtime cannot run ends the check. */
@@ -32,7 +34,7 @@ export const below = (cursor: Cursor, effect: AnyGen): AnyGen =>
   Effect.withFiber((fiber) => (moveBelow(fiber, cursor), effect));
 
 /** Awaits a promise, and runs an Effect below `cursor`. */
-export function* perform(result: unknown, cursor: Cursor): Routine<unknown> {
+export function* perform(result: unknown, cursor: Cursor): Coroutine<unknown> {
   if (isAwaitable(result)) result = yield Promise.resolve(result);
   return isRunnable(result) ? yield below(cursor, result) : result;
 }

@@ -1,7 +1,7 @@
-/** What a check or an invariant claims, and the error when it does not hold. @module */
+/** Judges what a check or an invariant returned, and the error when it does not hold. @module */
 import { idleWork, Misuse } from "../property/run/verdict.ts";
 
-/** A system did not do what its model says. Failures of different claims are different bugs. */
+/** A system did not do what its model says. Each `_tag` counts as a different bug. */
 export class MachineError extends Error {
   override readonly name = "MachineError";
 
@@ -17,7 +17,7 @@ export function expectNoWork(subject: string, result: unknown): void {
 }
 
 /** One check or invariant. */
-export class Claim {
+export class Assertion {
   /** Where it was declared. When it returns `false`, no code of the user's is on the stack. */
   private readonly site = new Error();
 

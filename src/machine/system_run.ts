@@ -11,9 +11,9 @@ import { print } from "../value/print.ts";
 import { snapshot } from "../value/snapshot.ts";
 import type { CallList } from "./chooser.ts";
 import type { Definition } from "./machine.ts";
-import { bracket, type Routine, start } from "./routine.ts";
-import { Transcript } from "./transcript.ts";
-import { below, isRunnable, perform } from "./work.ts";
+import { bracket, type Coroutine, start } from "./coroutine.ts";
+import { CallLog } from "./call_log.ts";
+import { below, isRunnable, perform } from "./results.ts";
 
 const keyOf = makeKeyOf();
 const initialKeys = new WeakMap<Definition, string>();
@@ -32,21 +32,21 @@ function freshModel(definition: Definition): unknown {
 }
 
 /** A system, and its model as the calls so far have left it. */
-export class Run {
+export class SystemRun {
   model: unknown;
   system: unknown = undefined;
   hasStepped = false;
-  /** The calls that {@link steps} has begun. A search keeps none. */
-  readonly transcript: Transcript | undefined;
+  /** The calls that {@link steps} has begun, if the case is recorded. */
+  readonly log: CallLog | undefined;
 
-  /** `aside` is where `setup`, invariants and `teardown` draw, apart from the calls. */
+  /** `setupCursor` is where `setup`, invariants and `teardown` draw, apart from the calls. */
   constructor(
     private readonly definition: Definition,
     readonly t: RunningCase,
-    private readonly aside: Cursor,
+    private readonly setupCursor: Cursor,
   ) {
     this.model = freshModel(definition);
-    this.transcript = t.witness && new Transcript();
+    this.log = t.witness && new CallLog();
   }
 
   /** Adds `entry` to the counterexample, and the model to the report. */
@@ -56,18 +56,18 @@ export class Run {
   }
 
   /** Sets the system up, runs `body`, and tears it down. */
-  around(body: Routine): Step<unknown> {
+  around(body: Coroutine): Step<unknown> {
     const { setup, teardown } = this.definition;
     const use = (system: unknown): Step<unknown> => (this.system = system, start(body));
-    const made = start(perform(setup(), this.aside));
+    const made = start(perform(setup(), this.setupCursor));
     const step = teardown
-      ? bracket(made, use, (system) => start(perform(teardown(system), this.aside)))
+      ? bracket(made, use, (system) => start(perform(teardown(system), this.setupCursor)))
       : andThen(made, use);
     return step instanceof Paused ? new Paused(Effect.scoped(step.rest)) : step;
   }
 
-  /** Runs a list of calls. Each is drawn from the model, checked against it, and moves it on. */
-  *steps(calls: CallList): Routine {
+  /** Runs a list of calls. Each is drawn from the model, is checked against it, and updates it. */
+  *steps(calls: CallList): Coroutine {
     const hasInvariants = this.definition.invariants.length > 0;
     try {
       if (hasInvariants) yield* this.expectInvariants(this.model);
@@ -76,12 +76,12 @@ export class Run {
         const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, this);
         if (call === undefined) continue;
         this.hasStepped = true;
-        this.transcript?.add(call);
-        // This is `perform`, written out: a routine for each step would cost as much as the step.
+        this.log?.add(call);
+        // This is `perform`, written out: a coroutine for each step would cost as much as the step.
         let result = call.begin(this.system);
         if (isAwaitable(result)) result = yield Promise.resolve(result);
         call.end(isRunnable(result) ? yield below(call.cursor, result) : result);
-        call.command.claim.expect(call.check(this.model));
+        call.command.assertion.expect(call.check(this.model));
         this.model = call.next(this.model);
         if (hasInvariants) yield* this.expectInvariants(this.model);
       }
@@ -91,10 +91,12 @@ export class Run {
   }
 
   /** Fails unless every invariant holds between `model` and the system. */
-  *expectInvariants(model: unknown): Routine {
-    for (const { holds, claim } of this.definition.invariants) {
+  *expectInvariants(model: unknown): Coroutine {
+    for (const { holds, assertion } of this.definition.invariants) {
       const result = holds(model, this.system);
-      claim.expect(typeof result === "object" ? yield* perform(result, this.aside) : result);
+      assertion.expect(
+        typeof result === "object" ? yield* perform(result, this.setupCursor) : result,
+      );
     }
   }
 }

@@ -9,8 +9,8 @@ import type { Call } from "./call.ts";
 import { isEnabled } from "./chooser.ts";
 import { makeModelKey } from "./model_key.ts";
 
-/** A call that has begun, with the moments of its beginning and its return, or else Infinity. */
-export interface Timed {
+/** A call that has begun, with logical times. `ended` is Infinity until it returns. */
+export interface TimedCall {
   readonly call: Call;
   readonly began: number;
   ended: number;
@@ -24,23 +24,23 @@ interface State {
 }
 
 /** One search. */
-export class Orders {
-  /** Whether an order came to a call whose `when` was false, where the model has no say. */
-  wasCutOff = false;
+export class OrderSearch {
+  /** Whether an order reached a call whose `when` was false, which the model cannot judge. */
+  metDisabledCall = false;
   /** Whether the search stopped at its bound. */
   wasTooLong = false;
   private readonly keyOf: (model: unknown) => string;
 
   constructor(
     private readonly start: unknown,
-    private readonly branches: ReadonlyArray<ReadonlyArray<Timed>>,
+    private readonly branches: ReadonlyArray<ReadonlyArray<TimedCall>>,
     private readonly maxStates: number,
   ) {
     this.keyOf = makeModelKey(branches.flat().flatMap(({ call }) => [call.input, call.output]));
   }
 
   /** The distinct models in which the orders that explain every call end. */
-  *endings(): Generator<unknown> {
+  *finalModels(): Generator<unknown> {
     const { start: model, branches, keyOf } = this;
     const stack: Array<State> = [{ taken: branches.map(() => 0), model, key: keyOf(model) }];
     const seen = new Set<string>();
@@ -62,7 +62,7 @@ export class Orders {
 
   /** The state after the call, if it can be next. */
   private follow({ taken, model, key }: State, branch: number, call: Call): State | undefined {
-    if (!isEnabled(call.command, model)) return void (this.wasCutOff = true);
+    if (!isEnabled(call.command, model)) return void (this.metDisabledCall = true);
     if (!call.hasReturned || !this.explains(model, call)) return undefined;
     const after = call.next(model);
     if (call.command.next !== undefined && this.keyOf(model) !== key) {
@@ -85,6 +85,6 @@ export class Orders {
     } catch {
       return false;
     }
-    return call.command.claim.holds(answer);
+    return call.command.assertion.holds(answer);
   }
 }

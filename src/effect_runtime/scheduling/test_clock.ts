@@ -1,0 +1,10 @@
+/** Reads the state of Effect's TestClock, without loading its module. @module */
+import type * as Clock from "effect/Clock";
+import type { TestClock } from "effect/testing/TestClock";
+
+/** Whether the clock moves only when it is told to. */
+export const isTestClock = (clock: Clock.Clock): clock is TestClock => "stateUnsafe" in clock;
+
+/** When the first sleeper wakes, or Infinity if there is none. */
+export const nextWakeOf = (clock: TestClock): number =>
+  clock.stateUnsafe().sleeps[0]?.[0] ?? Infinity;
