@@ -1,0 +1,37 @@
+// The function that each fuzzer calls. PARSER_JOB names the parser and the number of cases. After
+// the last case, the inputs and the processor time are written to the job's file.
+const { writeFileSync } = require("node:fs");
+const { createRequire } = require("node:module");
+const process = require("node:process");
+
+const job = JSON.parse(process.env.PARSER_JOB);
+const library = createRequire(`${process.cwd()}/`)(job.name);
+
+const call = {
+  yaml: (text) => library.parse(text, { logLevel: "error" }),
+  esprima: (text) => library.parseScript(text),
+  json5: (text) => library.parse(text),
+  semver: (text) => [library.parse(text), new library.Range(text)],
+  postcss: (text) => library.parse(text),
+}[job.name];
+
+function parse(text) {
+  try {
+    call(text);
+  } catch {
+    // Most inputs are not valid.
+  }
+}
+
+const inputs = [];
+let start;
+
+function run(text) {
+  start ??= process.cpuUsage();
+  parse(text);
+  if (inputs.push(text) !== job.cases) return;
+  const { user, system } = process.cpuUsage(start);
+  writeFileSync(job.file, JSON.stringify({ inputs, seconds: (user + system) / 1e6 }));
+}
+
+module.exports = { job, parse, run, fuzz: (bytes) => run(bytes.toString()) };
