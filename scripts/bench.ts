@@ -18,12 +18,15 @@ const suites: Record<string, () => Promise<Suite>> = {
   import: () => import("./bench/import.ts"),
   passes: () => import("./bench/passes.ts"),
   "held-out": () => import("./bench/held_out.ts"),
+  "deep-bugs": () => import("./bench/deep_bugs.ts"),
+  "deep-unseen": () => import("./bench/deep_unseen.ts"),
+  parsers: () => import("./bench/parsers.ts"),
   "real-bugs": () => import("./bench/real_bugs.ts"),
   "real-unseen": () => import("./bench/real_unseen.ts"),
 };
 
 /** Suites that run only when they are named. */
-const onRequest = ["passes", "held-out", "real-bugs", "real-unseen"];
+const onRequest = ["passes", "held-out", "deep-unseen", "parsers", "real-bugs", "real-unseen"];
 
 const libraries: Record<string, () => Promise<Library | undefined>> = {
   whittle: async () => (await import("./bench/libraries/whittle.ts")).library,
