@@ -15,6 +15,7 @@ const suites: Record<string, () => Promise<Suite>> = {
   scaling: () => import("./bench/scaling.ts"),
   schema: () => import("./bench/schema.ts"),
   races: () => import("./bench/races.ts"),
+  promises: () => import("./bench/promises.ts"),
   import: () => import("./bench/import.ts"),
   passes: () => import("./bench/passes.ts"),
   "held-out": () => import("./bench/held_out.ts"),

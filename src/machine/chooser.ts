@@ -7,7 +7,7 @@
  * @module
  */
 import { byWeight } from "../gen/choice.ts";
-import { draw } from "../gen/core.ts";
+import { draw } from "../gen/runtime/parse.ts";
 import { andThen, GaveUp, Halt, type Step, whenDone } from "../gen/runtime/step.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import type { Cursor } from "../tree/cursor.ts";

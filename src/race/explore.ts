@@ -7,10 +7,11 @@ import { Misuse } from "../property/run/verdict.ts";
 import { placeOf } from "../gen/runtime/sampler.ts";
 import { expectEffect, expectOptions, toMillis } from "../usage.ts";
 import { Current } from "../simulation/exploration.ts";
-import { runExplored } from "../simulation/run_explored.ts";
+import { explorationAt, runExplored } from "../simulation/run_explored.ts";
+import { loopOf } from "./promise_loop.ts";
 
 /**
- * The options of {@link explore}.
+ * The options of `Race.explore` and `Race.promises`.
  *
  * @example
  * ```ts
@@ -25,9 +26,8 @@ import { runExplored } from "../simulation/run_explored.ts";
  */
 export interface ExploreOptions {
   /**
-   * How long every fiber must have been blocked before that counts as a deadlock; 250 ms by
-   * default. Raise it if a plain callback, which Effect knows nothing of, may end a wait later than
-   * that.
+   * How long everything must have been blocked before that counts as a deadlock; 250 ms by default.
+   * Raise it if a plain callback, which the schedule knows nothing of, may end a wait after that.
    */
   readonly deadlockAfter?: Duration.Input | undefined;
 }
@@ -68,6 +68,9 @@ export const explore: {
     if (place === undefined) {
       throw new Misuse("Race.explore must run in an Effect that a check runs");
     }
-    return runExplored(effect, caller, place.cursor.fork(), caseOf(caller), deadlockAfter);
+    const t = caseOf(caller);
+    const exploration = explorationAt(place.cursor.fork(), caller, t, deadlockAfter);
+    loopOf(t)?.explorations.push(exploration);
+    return runExplored(effect, exploration);
   });
 });

@@ -1,5 +1,5 @@
 /**
- * Finds races between fibers, and shrinks them to the switches that matter.
+ * Finds races between fibers or promises, and shrinks them to the switches that matter.
  *
  * @example
  * ```ts
@@ -15,3 +15,5 @@
  * @module
  */
 export { explore, type ExploreOptions } from "./explore.ts";
+export type { Scheduler } from "./promise_scheduler.ts";
+export { promises } from "./promises.ts";

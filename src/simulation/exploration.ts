@@ -89,6 +89,11 @@ export class Exploration implements FiberObserver {
     );
   }
 
+  /** Whether a fiber is about to run, or is held. */
+  get isBusy(): boolean {
+    return !this.isOver && (this.queued > 0 || !this.held.isEmpty || this.time.isMoving);
+  }
+
   /** Names a fiber in reports. Fibers of one name are shown as one. */
   name(fiber: AnyFiber, name: string): void {
     const tracked = this.fibers.get(fiber);
@@ -240,6 +245,7 @@ export class Exploration implements FiberObserver {
     if (this.isOver || this.queued > 0 || this.time.isMoving) return;
     if (!this.held.isEmpty) return this.releaseInTurn();
     const { nextWake } = this.time;
+    if (nextWake === undefined && this.waitsOnlyForOwnWork()) return;
     const action = this.idleTimer.decide({
       steps: this.steps,
       hasOutsideWork: this.hasOutsideWork(),
@@ -260,6 +266,12 @@ export class Exploration implements FiberObserver {
       !held.isEmpty && this.queued === 0 && awake.size <= held.size && !time.isMoving
     );
     this.reviewSoon();
+  }
+
+  /** Then there is no need to poll: the fiber that the work wakes will ask for the next review. */
+  private waitsOnlyForOwnWork(): boolean {
+    for (const fiber of this.awake) if (!this.fibers.has(fiber)) return false;
+    return this.awake.size > 0;
   }
 
   private hasOutsideWork(): boolean {

@@ -8,18 +8,24 @@ import { Exploration } from "./exploration.ts";
 import { FiberReport } from "./fiber_report.ts";
 import { scheduleAt } from "./schedule.ts";
 
-/** Runs `effect` on a fork of `caller`, under the schedule that the tree has at `cursor`. */
-export function runExplored<A, E, R>(
-  effect: Effect.Effect<A, E, R>,
-  caller: AnyFiber,
+/** An exploration of the next fork of `caller`, by the schedule that the tree has at `cursor`. */
+export function explorationAt(
   cursor: Cursor,
+  caller: AnyFiber,
   t: DecidingCase | undefined,
   deadlockAfter: number | undefined,
-): Effect.Effect<A, E, R> {
+): Exploration {
   const report = mayBeReported(t) ? new FiberReport() : undefined;
-  const schedule = scheduleAt(decisionsAt(cursor, t), !t?.isShrinking);
-  const exploration = new Exploration(caller, schedule, report, deadlockAfter);
   if (report) t!.attach({ title: "Schedule", text: () => report.draw() });
+  const schedule = scheduleAt(decisionsAt(cursor, t), !t?.isShrinking);
+  return new Exploration(caller, schedule, report, deadlockAfter);
+}
+
+/** Runs `effect` on a fiber of its own, under the exploration. */
+export function runExplored<A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  exploration: Exploration,
+): Effect.Effect<A, E, R> {
   return Effect.uninterruptibleMask((restore) =>
     Effect.forkDetach(restore(effect), { startImmediately: true, uninterruptible: "inherit" }).pipe(
       Effect.provideContext(exploration.services),

@@ -1,0 +1,157 @@
+/**
+ * Classic races among plain promises, written against the little that any scheduler offers. Each
+ * gives whether it ended well. `fewest` is how many calls must be held back for it to end badly.
+ */
+
+/** Puts the calls of a function under a scheduler. */
+export type Wrap = <Args extends unknown[], A>(
+  work: (...args: Args) => Promise<A>,
+) => (...args: Args) => Promise<A>;
+
+export interface PromiseRace {
+  readonly name: string;
+  readonly fewest: number;
+  readonly run: (wrap: Wrap) => Promise<boolean>;
+}
+
+/** A remote store, and a call that only takes time. */
+function makeStore(wrap: Wrap, entries: Record<string, number> = {}) {
+  const data = new Map(Object.entries(entries));
+  const { get, set, wait } = {
+    get: (key: string) => Promise.resolve(data.get(key) ?? 0),
+    set: (key: string, value: number) => Promise.resolve(void data.set(key, value)),
+    wait: () => Promise.resolve(),
+  };
+  const pause = wrap(wait);
+  const waitFor = async (calls: number) => {
+    for (let i = 0; i < calls; i++) await pause();
+  };
+  return { data, get: wrap(get), set: wrap(set), waitFor };
+}
+
+export const promiseRaces: readonly PromiseRace[] = [{
+  name: "stale cache",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap, { a: 1 });
+    const cache = new Map<string, number>();
+    const read = async () => cache.get("a") ?? cache.set("a", await db.get("a")).get("a");
+    await Promise.all([read(), db.set("a", 2).then(() => cache.delete("a"))]);
+    return await read() === 2;
+  },
+}, {
+  name: "double submit",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let orders = 0;
+    const submit = async () => {
+      if (await db.get("sent")) return;
+      await db.set("sent", 1);
+      orders++;
+    };
+    await Promise.all([submit(), db.waitFor(2).then(submit)]);
+    return orders === 1;
+  },
+}, {
+  name: "out-of-order responses",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap, { w: 1, wh: 2, whi: 3 });
+    let shown = 0;
+    const searches = [];
+    for (const text of ["w", "wh", "whi"]) {
+      searches.push(db.get(text).then((hits) => shown = hits));
+      await db.waitFor(1);
+    }
+    await Promise.all(searches);
+    return shown === 3;
+  },
+}, {
+  name: "lost update",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    const add = async () => db.set("n", await db.get("n") + 1);
+    await Promise.all([add(), db.waitFor(3).then(add)]);
+    return db.data.get("n") === 2;
+  },
+}, {
+  name: "late cancel",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let [isCancelled, isSubscribed] = [false, false];
+    const subscribe = async () => {
+      await db.get("user");
+      if (isCancelled) return;
+      await db.get("channel");
+      isSubscribed = true;
+    };
+    const cancel = () => void ([isCancelled, isSubscribed] = [true, false]);
+    await Promise.all([subscribe(), db.waitFor(4).then(cancel)]);
+    return !isSubscribed;
+  },
+}, {
+  name: "token refreshed twice",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let refreshing: Promise<void> | undefined;
+    let refreshes = 0;
+    const request = async () => {
+      if (await db.get("token")) return;
+      await (refreshing ??= db.set("token", ++refreshes).finally(() => refreshing = undefined));
+    };
+    await Promise.all([request(), request(), request()]);
+    return refreshes === 1;
+  },
+}, {
+  name: "torn read of a transfer",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap, { a: 10, b: 0 });
+    const transfer = db.set("a", 0).then(() => db.set("b", 10));
+    const total = db.waitFor(3).then(async () => await db.get("b") + await db.get("a"));
+    return (await Promise.all([transfer, total]))[1] === 10;
+  },
+}, {
+  name: "lost wake-up",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let [isListening, isHandled] = [false, false];
+    const consume = db.get("job").then((job) => job ? isHandled = true : isListening = true);
+    const produce = db.set("job", 1).then(() => isHandled ||= isListening);
+    await Promise.all([consume, produce]);
+    return isHandled;
+  },
+}, {
+  name: "pool closed under a long query",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let isOpen = true;
+    const query = db.get("rows").then(() => isOpen);
+    await db.waitFor(12);
+    isOpen = false;
+    return query;
+  },
+}, {
+  name: "version check passed by A-B-A",
+  fewest: 2,
+  async run(wrap) {
+    const db = makeStore(wrap, { owner: 1 });
+    const audit = async () => {
+      const [before, balance] = [await db.get("owner"), await db.get("balance")];
+      return before !== 1 || await db.get("owner") !== 1 || balance === 0;
+    };
+    const borrow = async () => {
+      await db.waitFor(1);
+      for (const [key, value] of [["owner", 2], ["balance", 5], ["balance", 0], ["owner", 1]]) {
+        await db.set(key as string, value as number);
+      }
+    };
+    return (await Promise.all([audit(), borrow()]))[0];
+  },
+}];

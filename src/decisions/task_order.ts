@@ -1,0 +1,142 @@
+/**
+ * The order in which pending tasks run, for code that has no fibers. The default is first in, first
+ * out. As with fibers, the tree holds a list of switches: each holds one task back while a number
+ * of others run. Any order can be written that way, and the shortest list is the fewest
+ * reorderings.
+ * @module
+ */
+import type { Rng } from "../picking/rng.ts";
+import type { Cursor } from "../tree/cursor.ts";
+import { Decision, DecisionList, DecisionRecord } from "./decisions.ts";
+
+/** The most switches in one order. */
+const MAX_SWITCHES = 4096;
+
+/** The most tasks that a held task waits for. The limit lets a program that polls for it end. */
+const LONGEST_HOLD = 1000;
+
+const lengths = new Decision(MAX_SWITCHES);
+
+/** The samples of a switch. */
+const parts = {
+  chain: new Decision(2 ** 32),
+  step: new Decision(2 ** 32),
+  /** How far the hold falls short of the longest. A longer one often makes others unnecessary. */
+  earliness: new Decision(LONGEST_HOLD - 1),
+};
+
+/** Picks how many tasks run before the next one, given how many others are pending. */
+type Tactic = (others: number) => number;
+
+/** The geometric holds come close to picking any pending task with equal chance. */
+const evenly = (rng: Rng): Tactic => (others) =>
+  Math.floor(Math.log(1 - rng.fraction()) / Math.log(1 - 1 / (Math.max(others, 1) + 1)));
+
+/** Gives every task a latency, on a scale that varies between cases. */
+function withLatency(rng: Rng): Tactic {
+  const scale = 2 ** rng.int(1, 4);
+  return () => rng.int(0, scale);
+}
+
+/** Makes a few tasks slow, and leaves the rest in order. */
+function fewSlow(rng: Rng): Tactic {
+  const chance = 2 ** -(1 + 3 * rng.fraction());
+  let left = rng.among([1, 1, 2, 3, Infinity]);
+  return () => rng.chance(chance) && left-- > 0 ? rng.among([LONGEST_HOLD, rng.int(1, 16)]) : 0;
+}
+
+/** Each tactic is listed as often as it is to be used. */
+const tactics = [evenly, evenly, withLatency, fewSlow, fewSlow];
+
+interface Pending<Task> {
+  readonly task: Task;
+  readonly chain: number;
+  readonly step: number;
+  /** For a held task: how many tasks will have been taken when its hold ends. */
+  until: number;
+}
+
+/** A queue whose next task is drawn from the sample tree, when it is asked for. */
+export class TaskOrder<Task> {
+  /** Called for a held task when another is first taken before it. */
+  onOvertaken: ((task: Task) => void) | undefined = undefined;
+  private readonly list: DecisionList;
+  private readonly tactic: Tactic | undefined;
+  /** The holds that the tree gives, by chain and step. */
+  private readonly holds = new Map<string, number>();
+  /** The tasks that were never held, from `head` on. */
+  private waiting: Array<Pending<Task>> = [];
+  private head = 0;
+  /** Sorted by `until`. */
+  private readonly held: Array<Pending<Task>> = [];
+  private notOvertaken: Array<Pending<Task>> = [];
+  private added = 0;
+  private taken = 0;
+
+  constructor(cursor: Cursor) {
+    const list = this.list = new DecisionList(cursor.next(), lengths);
+    const { rng } = cursor.picker;
+    this.tactic = list.fresh ? rng.among(tactics)(rng) : undefined;
+    while (!list.fresh && list.hasNext) {
+      const { chain, step, earliness } = new DecisionRecord(list.next(), parts).values;
+      this.holds.set(`${chain} ${step}`, LONGEST_HOLD - earliness);
+    }
+  }
+
+  get size(): number {
+    return this.waiting.length - this.head + this.held.length;
+  }
+
+  /**
+   * A switch names its task by `chain` and `step`, which must be unique together. A caller that
+   * knows which tasks follow from one another should give them one chain, so that a switch keeps its
+   * meaning when other switches are deleted.
+   */
+  add(task: Task, chain: number = this.added, step = 0): void {
+    this.added++;
+    this.waiting.push({ task, chain, step, until: 0 });
+  }
+
+  /**
+   * Removes the task that runs next. Without `mayWait` there is one unless the queue is empty. With
+   * it, the caller has something else to do, and gets undefined while every task is held.
+   */
+  take(mayWait = false): Task | undefined {
+    const next = this.next(mayWait);
+    if (next === undefined) return undefined;
+    this.taken++;
+    for (const held of this.notOvertaken) if (held !== next) this.onOvertaken?.(held.task);
+    this.notOvertaken = [];
+    return next.task;
+  }
+
+  /** Removes all tasks, and draws nothing. */
+  takeAll(): Array<Task> {
+    const all = [...this.held.splice(0), ...this.waiting.splice(this.head)];
+    return all.map(({ task }) => task);
+  }
+
+  private next(mayWait: boolean): Pending<Task> | undefined {
+    const { held } = this;
+    if (held[0]?.until <= this.taken) return held.shift();
+    while (this.head < this.waiting.length) {
+      const first = this.waiting[this.head++];
+      if (this.head === this.waiting.length) [this.waiting, this.head] = [[], 0];
+      const hold = mayWait || this.size > 0 ? this.holdOf(first) : 0;
+      if (hold === 0) return first;
+      first.until = this.taken + hold;
+      held.splice(held.findLastIndex(({ until }) => until <= first.until) + 1, 0, first);
+      this.notOvertaken.push(first);
+    }
+    return mayWait ? undefined : held.shift();
+  }
+
+  private holdOf({ chain, step }: Pending<Task>): number {
+    const { list, tactic } = this;
+    if (tactic === undefined) return this.holds.get(`${chain} ${step}`) ?? 0;
+    const hold = list.hasNext ? Math.min(tactic(this.size), LONGEST_HOLD) : 0;
+    if (hold === 0) return 0;
+    new DecisionRecord(list.next(), parts, { chain, step, earliness: LONGEST_HOLD - hold });
+    return hold;
+  }
+}
