@@ -3,9 +3,10 @@
  * fault. It is written to the sample tree at once, so that it shrinks and replays like any other.
  * @module
  */
-import { makeRange, type Range } from "../picking/range.ts";
+import { makeRange, type Picking, type Range } from "../picking/range.ts";
 import type { Section } from "../report/failure.ts";
 import type { Cursor } from "../tree/cursor.ts";
+import type { Tree } from "../tree/tree.ts";
 
 /** What decisions need of the running case. */
 export interface DecidingCase {
@@ -27,13 +28,15 @@ export function decisionsAt(cursor: Cursor, t: DecidingCase | undefined): Cursor
 export const mayBeReported = (t: DecidingCase | undefined): boolean => t?.witness?.copies === true;
 
 /** One kind of sample, from 0 to `max`. The caller picks its value when the tree has none. */
-export class Decision {
+export class Decision implements Picking {
   private picked = 0;
   private readonly range: Range;
 
   constructor(readonly max: number) {
-    this.range = makeRange(0, max, { pick: () => this.picked });
+    this.range = makeRange(0, max, this);
   }
+
+  readonly pick = (): number => this.picked;
 
   /** What the tree has at `cursor`, or else `picked`. */
   at(cursor: Cursor, picked = 0): number {
@@ -41,6 +44,9 @@ export class Decision {
     return cursor.sample(this.range);
   }
 }
+
+/** Whether the node's sample was read by a {@link Decision}. */
+export const isDecision = ({ range }: Tree): boolean => range?.picking instanceof Decision;
 
 /** Named decisions, each on a child of one node, in the order of `kinds`. */
 export class DecisionRecord<Name extends string> {

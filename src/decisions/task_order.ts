@@ -25,12 +25,12 @@ const parts = {
   earliness: new Decision(LONGEST_HOLD - 1),
 };
 
-/** Picks how many tasks run before the next one, given how many others are pending. */
+/** Picks how many tasks run before the next one, given how many others could run now. */
 type Tactic = (others: number) => number;
 
 /** The geometric holds come close to picking any pending task with equal chance. */
 const evenly = (rng: Rng): Tactic => (others) =>
-  Math.floor(Math.log(1 - rng.fraction()) / Math.log(1 - 1 / (Math.max(others, 1) + 1)));
+  Math.floor(Math.log(1 - rng.fraction()) / Math.log(1 - 1 / (others + 1)));
 
 /** Gives every task a latency, on a scale that varies between cases. */
 function withLatency(rng: Rng): Tactic {
@@ -40,13 +40,14 @@ function withLatency(rng: Rng): Tactic {
 
 /** Makes a few tasks slow, and leaves the rest in order. */
 function fewSlow(rng: Rng): Tactic {
-  const chance = 2 ** -(1 + 3 * rng.fraction());
+  const chance = 2 ** -(1 + 2.5 * rng.fraction());
   let left = rng.among([1, 1, 2, 3, Infinity]);
-  return () => rng.chance(chance) && left-- > 0 ? rng.among([LONGEST_HOLD, rng.int(1, 16)]) : 0;
+  return () =>
+    rng.chance(chance) && left-- > 0 ? rng.among([LONGEST_HOLD, LONGEST_HOLD, rng.int(1, 16)]) : 0;
 }
 
 /** Each tactic is listed as often as it is to be used. */
-const tactics = [evenly, evenly, withLatency, fewSlow, fewSlow];
+const tactics = [evenly, evenly, evenly, withLatency, fewSlow, fewSlow];
 
 interface Pending<Task> {
   readonly task: Task;
@@ -122,7 +123,7 @@ export class TaskOrder<Task> {
     while (this.head < this.waiting.length) {
       const first = this.waiting[this.head++];
       if (this.head === this.waiting.length) [this.waiting, this.head] = [[], 0];
-      const hold = mayWait || this.size > 0 ? this.holdOf(first) : 0;
+      const hold = mayWait || this.size > 0 ? this.holdOf(first, mayWait) : 0;
       if (hold === 0) return first;
       first.until = this.taken + hold;
       held.splice(held.findLastIndex(({ until }) => until <= first.until) + 1, 0, first);
@@ -131,10 +132,11 @@ export class TaskOrder<Task> {
     return mayWait ? undefined : held.shift();
   }
 
-  private holdOf({ chain, step }: Pending<Task>): number {
+  private holdOf({ chain, step }: Pending<Task>, mayWait: boolean): number {
     const { list, tactic } = this;
     if (tactic === undefined) return this.holds.get(`${chain} ${step}`) ?? 0;
-    const hold = list.hasNext ? Math.min(tactic(this.size), LONGEST_HOLD) : 0;
+    const others = this.waiting.length - this.head + Number(mayWait);
+    const hold = list.hasNext ? Math.min(tactic(others), LONGEST_HOLD) : 0;
     if (hold === 0) return 0;
     new DecisionRecord(list.next(), parts, { chain, step, earliness: LONGEST_HOLD - hold });
     return hold;

@@ -20,7 +20,7 @@ class Store {
   }
 }
 
-for (const { name, run } of promiseRaces.filter(({ fewest }) => fewest === 1)) {
+for (const { name, run } of promiseRaces.slice(0, 8)) {
   Deno.test(`a race among promises ends at one switch: ${name}`, () =>
     assertFinds(Race.promises((s) => run(s.wrap)), { says: /^1 switch from/m, count: 5 }));
 }
@@ -195,7 +195,7 @@ Deno.test("a machine finds a cache that is filled by a read which began before a
     )
   );
   for (const seed of seeds(5)) {
-    const { replay, report } = await falsify(property, { seed, runs: 100 });
+    const { replay, report } = await falsify(property, { seed });
     assert.match(report, /No order of the concurrent steps/);
     await falsify(property, { replay });
   }
