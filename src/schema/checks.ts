@@ -1,7 +1,7 @@
 /** Checks: the common form into which each kind of schema translates its constraints. @module */
 import { MAX_LENGTH } from "../gen/collections/collections.ts";
 import type { Gen } from "../gen/core.ts";
-import { meeting } from "../gen/filter.ts";
+import { filterWithRetry } from "../gen/filter.ts";
 import type { Site } from "./site.ts";
 
 /** A regular expression, as plain data. */
@@ -34,7 +34,7 @@ export interface Hints {
   readonly uniqueBy?: ((element: never) => unknown) | undefined;
 }
 
-/** One demand on a value. Hints guide the building; `passes` has the last word. */
+/** One demand on a value. Values are built from the hints, and then filtered with `passes`. */
 export interface Check {
   /** What is demanded, for messages. */
   readonly name: string;
@@ -70,7 +70,7 @@ export const unsatisfiable = (checks: Checks, site: Site): Gen<never> =>
 export function passing<A>(gen: Gen<A>, checks: Checks, site: Site): Gen<A> {
   if (checks.length === 0) return gen;
   const tests = checks.map(({ passes }) => passes);
-  return meeting(gen, {
+  return filterWithRetry(gen, {
     keep(value) {
       for (let i = 0; i < tests.length; i++) if (!tests[i](value)) return false;
       return true;
@@ -97,7 +97,7 @@ export function countOf(
   return { min: Math.ceil(Math.max(0, ...all("min"))), max: Math.floor(Math.min(...all("max"))) };
 }
 
-/** A maximum further than this above the minimum is a safety limit, too costly to aim for. */
+/** A maximum further than this above the minimum is taken for a safety limit, and not aimed at. */
 const MAX_REACH = 10_000;
 
 /** The length options of a collection's generator. */

@@ -12,5 +12,10 @@
  *
  * @module
  */
-export { encodedFromSchema, fromSchema, roundTrips, withGen } from "./effect/from_schema.ts";
-export { fromJsonSchema } from "./json/from_json_schema.ts";
+export {
+  encodedFromSchema,
+  fromSchema,
+  roundTrips,
+  withGen,
+} from "./frontends/effect/from_schema.ts";
+export { fromJsonSchema } from "./frontends/json/from_json_schema.ts";

@@ -1,4 +1,4 @@
-/** A place in a schema that is being walked: its path for messages, and the walk's limits. @module */
+/** A place in a shape that is being compiled: its path for messages, and the limits of size. @module */
 import { type Gen, make, parse } from "../gen/core.ts";
 import { suspend } from "../gen/recursion.ts";
 import { GaveUp, whenDone } from "../gen/runtime/step.ts";
@@ -18,7 +18,10 @@ const MAX_LEAST = 2_000_000;
 /** How deep, and how often, one value may recur before it counts as endless. */
 const [MAX_RECURSION, MAX_UNFOLDED] = [1000, 10_000];
 
-/** A part this large is reused as if it were recursive, or reuse could double a value at each level. */
+/**
+ * Each reuse of a shape with more parts than this counts as recursion, so that values end. A schema
+ * in which each definition uses the next one twice would else double its values at every level.
+ */
 const LARGE_PART = 100;
 
 /** A recursive function can make new schemas for ever, so only this many are built in advance. */
@@ -27,14 +30,16 @@ const EARLY_BUILDS = 200;
 /** The generator of a node. Without `gen`, it is still being built. */
 interface Built {
   gen?: Gen<unknown>;
+  /** How many parts its shape has. */
   weight: number;
+  /** How many parts its smallest value has. */
   least: number;
 }
 
 /** The generators already built, by node. */
 export type Memo<Node> = Map<Node, Built>;
 
-/** What the sites of one walk share. */
+/** What all sites share during one walk over a shape. */
 interface Walk {
   readonly where: string;
   readonly postponed: Array<() => unknown>;
@@ -136,7 +141,7 @@ export class Site {
   }
 
   /** Builds a part after the walk has ended, with fresh limits. */
-  anew(build: (site: Site) => Gen<unknown>): Gen<unknown> {
+  afresh(build: (site: Site) => Gen<unknown>): Gen<unknown> {
     this.walk.parts = 0;
     return build(new Site(this.walk, this.path));
   }
@@ -144,7 +149,7 @@ export class Site {
   /** The generator of a part that may hold itself, and so is built later. */
   suspended(build: (site: Site) => Gen<unknown>): Gen<unknown> {
     let gen: Gen<unknown> | undefined;
-    const force = () => gen ??= this.anew(build);
+    const force = () => gen ??= this.afresh(build);
     if (this.walk.postponed.length < EARLY_BUILDS) this.walk.postponed.push(force);
     return this.recurring(force);
   }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as Effect4 from "effect/Schema";
 import { Effect3, Schema075 } from "legacy-packages";
 import { Gen } from "../../mod.ts";
-import { accepts } from "../../src/schema/legacy/guard.ts";
+import { accepts } from "../../src/schema/frontends/legacy/guard.ts";
 import { fromSchema, withGen } from "../../src/schema/legacy/mod.ts";
 import * as current from "../../src/schema/mod.ts";
 import { obeysLaws } from "../gen/laws.ts";

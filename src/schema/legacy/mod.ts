@@ -7,10 +7,10 @@
 import { dual } from "effect/Function";
 import { expectGen } from "../../gen/core.ts";
 import { refuse, UsageError } from "../../usage.ts";
-import { OVERRIDE } from "../override.ts";
-import { Site } from "../site.ts";
-import type { Node } from "./ast.ts";
-import { Walker } from "./nodes.ts";
+import { generatorOf } from "../compiler/compile.ts";
+import type { Node } from "../frontends/legacy/ast.ts";
+import { legacyShape } from "../frontends/legacy/to_shape.ts";
+import { OVERRIDE } from "../frontends/override.ts";
 
 /**
  * An alias, because `deno doc --lint` takes the types of a namespace for private.
@@ -52,8 +52,7 @@ function astOf(where: string, schema: unknown): Node {
  * ```
  */
 export function fromSchema<S extends LegacySchema>(schema: S): Gen<S["Type"]> {
-  const ast = astOf("fromSchema", schema);
-  return Site.root("fromSchema", (site) => new Walker().generate(ast, site));
+  return generatorOf("fromSchema", legacyShape(astOf("fromSchema", schema)));
 }
 
 /**

@@ -1,0 +1,119 @@
+/** Strings, built from their lengths, patterns and formats. @module */
+import { anyCharacter } from "../../gen/text/characters.ts";
+import {
+  type LengthOptions,
+  lengthRange,
+  MAX_LENGTH,
+  repeat,
+} from "../../gen/collections/collections.ts";
+import { draw, type Gen, map } from "../../gen/core.ts";
+import { finishNow } from "../../gen/runtime/pure.ts";
+import { stringMatching } from "../../gen/text/regex/string_matching.ts";
+import { GaveUp } from "../../gen/runtime/step.ts";
+import { string } from "../../gen/text/text.ts";
+import { Unrecorded } from "../../tree/cursor.ts";
+import { Picker } from "../../picking/picker.ts";
+import { UsageError } from "../../usage.ts";
+import { type Checks, countOf, hinted, lengthsOf, type Pattern, unsatisfiable } from "../checks.ts";
+import type { Site } from "../site.ts";
+
+/** Functions that make a string pass a check on case or whitespace, by the name of the check. */
+export const menders: ReadonlyMap<string, (text: string) => string> = new Map([
+  ["Trimmed", (text: string) => text.trim()],
+  ["Lowercased", (text) => text.toLowerCase()],
+  ["Uppercased", (text) => text.toUpperCase()],
+  ["Capitalized", (text) => text.replace(/^./su, (first) => first.toUpperCase())],
+  ["Uncapitalized", (text) => text.replace(/^./su, (first) => first.toLowerCase())],
+]);
+
+/** Strings that are likely to pass the checks. */
+export function strings(checks: Checks, site: Site): Gen<string> {
+  const count = countOf(checks, "Length", "CodePoints");
+  if (count.min > count.max) return unsatisfiable(checks, site);
+  const lengths = lengthsOf(count, site);
+  site.needs(count.min);
+  const [patterns, formats] = [hinted(checks, "patterns").flat(), hinted(checks, "strings")];
+  if (patterns.length > MAX_PATTERNS) site.refuse(`a string has over ${MAX_PATTERNS} patterns`);
+
+  const sources = [...formats];
+  for (const pattern of patterns) {
+    const gen = matching(pattern, lengths, site);
+    if (gen !== undefined) sources.push(gen);
+    else if (formats.length === 0) return unsatisfiable(checks, site);
+  }
+  sources.push(...combinations(patterns).flatMap((mixed) => tryMatching(mixed, lengths) ?? []));
+  if (sources.length === 0) sources.push(anyText(checks, lengths));
+
+  const mended = sources.map((gen) =>
+    hinted(checks, "mend").reduce((text, mend) => map(text, mend), gen)
+  );
+  const best = mended.length === 1 ? mended[0] : mostVaried(mended, checks);
+  return patterns.length > 0 ? site.located(best) : best;
+}
+
+/** How many patterns one string may have. Each is combined with all the others. */
+const MAX_PATTERNS = 32;
+
+function anyText(checks: Checks, lengths: LengthOptions): Gen<string> {
+  if (countOf(checks, "CodePoints").min === 0) return string(lengths);
+  // In ASCII, the two ways to count agree.
+  if (countOf(checks, "Length").max < MAX_LENGTH) return string({ ...lengths, charset: "ascii" });
+  return map(repeat(anyCharacter, lengthRange("", lengths)), (chars) => chars.join(""));
+}
+
+function tryMatching({ source, flags }: Pattern, lengths: LengthOptions): Gen<string> | undefined {
+  try {
+    return stringMatching(new RegExp(source, flags), lengths);
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Undefined if the lengths rule the pattern out. A pattern that cannot be served is refused. */
+function matching(pattern: Pattern, lengths: LengthOptions, site: Site): Gen<string> | undefined {
+  const gen = tryMatching(pattern, lengths);
+  try {
+    if (gen === undefined) stringMatching(new RegExp(pattern.source, pattern.flags));
+  } catch (error) {
+    site.refuse((error as Error).message, error);
+  }
+  return gen;
+}
+
+const isAtStart = ({ source }: Pattern): boolean => source.startsWith("^");
+const isAtEnd = ({ source }: Pattern): boolean => /(?:^|[^\\])\$$/.test(source);
+
+/** Patterns that aim at all of `patterns`: some are written out, and the others look ahead. */
+function combinations(patterns: ReadonlyArray<Pattern>): Array<Pattern> {
+  if (patterns.length < 2) return [];
+  const isWhole = (pattern: Pattern) => isAtStart(pattern) && isAtEnd(pattern);
+  const place = (pattern: Pattern) => Number(isAtEnd(pattern)) - Number(isAtStart(pattern));
+  const found = (pattern: Pattern) => `${isAtStart(pattern) ? "" : "[^]*"}(?:${pattern.source})`;
+  const partial = patterns.filter((one) => !isWhole(one)).sort((a, b) => place(a) - place(b));
+  const groups = [partial, ...patterns.map((one) => [one])].filter(({ length }) => length > 0);
+  return groups.map((written) => {
+    const ahead = patterns.filter((one) => !written.includes(one));
+    const pieces = [...ahead.map((one) => `(?=${found(one)})`), ...written.map(found)];
+    return { source: `^${pieces.join("")}`, flags: written[0].flags };
+  });
+}
+
+const PROBES = 24;
+
+/** The first of the sources that give the most distinct strings that pass, on fixed seeds. */
+function mostVaried(sources: ReadonlyArray<Gen<string>>, checks: Checks): Gen<string> {
+  let [best, most] = [sources[0], 0];
+  for (const source of sources) {
+    const found = new Set<string>();
+    for (let index = 0, failures = 0; index < PROBES && failures < 3; index++) {
+      const cursor = new Unrecorded(Picker.forCase(0, index));
+      const text = finishNow("a string's format", draw(source, cursor), cursor);
+      if (text instanceof GaveUp) failures++;
+      else if (checks.every(({ passes }) => passes(text))) found.add(text);
+    }
+    if (found.size > most) [best, most] = [source, found.size];
+    if (most >= PROBES / 2) break;
+  }
+  return best;
+}

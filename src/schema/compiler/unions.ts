@@ -1,0 +1,21 @@
+/** Choices: among the members of a union, and whether an optional part is there. @module */
+import { choose } from "../../gen/choice.ts";
+import { constant, type Gen } from "../../gen/core.ts";
+import { branches } from "../../picking/picking.ts";
+import type { Picking } from "../../picking/range.ts";
+import type { Site } from "../site.ts";
+
+/** A value of any of the members, of which there may be none. */
+export function union<A>(members: ReadonlyArray<Gen<A>>, site: Site): Gen<A> {
+  if (members.length === 0) return site.nothing("the schema allows no value");
+  return members.length === 1 ? members[0] : choose(members, branches);
+}
+
+const presence: Picking = {
+  repeats: "exact",
+  pick: (range, picker) => picker.isDeepEnough ? 0 : branches.pick(range, picker),
+};
+
+/** `absent`, or a value of `gen`. It is absent where a recursive value has to end. */
+export const perhaps = <A>(absent: A, gen: Gen<A>): Gen<A> =>
+  choose([constant(absent), gen], presence);

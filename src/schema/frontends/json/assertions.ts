@@ -1,0 +1,97 @@
+/** The keywords that test a value itself. @module */
+import { makeKeyOf } from "../../../value/key.ts";
+import { print } from "../../../value/print.ts";
+import { decimalOf, isMultiple } from "../../decimal.ts";
+import { formats } from "./formats.ts";
+import type { Keyword, Occurrence } from "./keyword.ts";
+import { type Kind, KINDS } from "./subschema.ts";
+
+function type(at: Occurrence): void {
+  const isType = (name: unknown) => name === "integer" || KINDS.includes(name as Kind);
+  const expected = `"integer", ${KINDS.map((kind) => `"${kind}"`).join(", ")}, or a list of those`;
+  const names = [at.expect<string>(expected, (types) => [types].flat().every(isType))].flat();
+  if (at.sibling("nullable")?.flag()) names.push("null");
+  if (names.includes("integer") && !names.includes("number")) {
+    at.check("number", { number: "integer" }, Number.isInteger);
+  }
+  const kinds = names.map((name) => name === "integer" ? "number" : name as Kind);
+  at.schema.kinds = [...new Set(kinds)];
+}
+
+/** A copy of JSON data in which equal values have equal keys, whatever their prototypes. */
+const normalized = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+
+function listed(at: Occurrence, values: ReadonlyArray<unknown>): void {
+  const keyOf = makeKeyOf();
+  at.schema.values = values.map(normalized);
+  const keys = new Set(at.schema.values.map(keyOf));
+  at.check(undefined, {}, (value) => keys.has(keyOf(value)));
+}
+
+function bound(at: Occurrence, end: "minimum" | "maximum", open: boolean): void {
+  const limit = at.expect<number>("a number", Number.isFinite);
+  const isLow = end === "minimum";
+  const hints = { [end]: limit, [isLow ? "exclusiveMinimum" : "exclusiveMaximum"]: open };
+  at.check("number", hints, (x: number) => x === limit ? !open : x > limit === isLow);
+}
+
+/** Draft 4 has a flag beside the bound, where later drafts have a bound of its own. */
+const exclusive = (end: "minimum" | "maximum"): Keyword => (at) => {
+  if (typeof at.argument !== "boolean") return bound(at, end, true);
+  bound(at.sibling(end) ?? at.refuse(`needs "${end}" beside it`), end, at.argument);
+};
+
+function multipleOf(at: Occurrence): void {
+  const divisor = at.expect<number>("a number above 0", (n) => Number.isFinite(n) && n > 0);
+  const step = decimalOf(divisor);
+  at.check("number", { multipleOf: divisor }, (x: number) => isMultiple(decimalOf(x), step));
+}
+
+const measures = {
+  string: ["CodePoints", (text: string) => [...text].length],
+  array: ["Length", (array: Array<unknown>) => array.length],
+  object: ["Properties", (object: object) => Object.keys(object).length],
+} as const;
+
+const counted = (kind: keyof typeof measures, end: "min" | "max"): Keyword => (at) => {
+  const [limit, [measure, sizeOf]] = [at.count(), measures[kind]];
+  const passes = (value: never) => end === "min" ? sizeOf(value) >= limit : sizeOf(value) <= limit;
+  at.check(kind, { [end + measure]: limit }, passes);
+};
+
+function format(at: Occurrence, name: string): void {
+  const known = formats.get(name) ?? at.refuse(`has the unsupported value ${print(at.argument)}`);
+  const { kind, hints, passes } = known();
+  at.check(kind, hints, passes);
+}
+
+/** By name. */
+export const assertions: Readonly<Record<string, Keyword>> = {
+  type,
+  const: (at) => listed(at, [at.argument]),
+  enum: (at) => listed(at, at.expect("an array", Array.isArray)),
+  minimum: (at) => bound(at, "minimum", false),
+  maximum: (at) => bound(at, "maximum", false),
+  exclusiveMinimum: exclusive("minimum"),
+  exclusiveMaximum: exclusive("maximum"),
+  multipleOf,
+  minLength: counted("string", "min"),
+  maxLength: counted("string", "max"),
+  minItems: counted("array", "min"),
+  maxItems: counted("array", "max"),
+  minProperties: counted("object", "min"),
+  maxProperties: counted("object", "max"),
+  format: (at) => format(at, at.text()),
+  contentEncoding: (at) => format(at, at.text() === "base64" ? "byte" : ""),
+  pattern(at) {
+    const regex = at.regex(at.text());
+    at.check("string", { patterns: [regex] }, (text: string) => regex.test(text));
+  },
+  uniqueItems(at) {
+    if (!at.flag()) return;
+    const isUnique = (array: Array<unknown>) =>
+      new Set(array.map(makeKeyOf())).size === array.length;
+    at.check("array", { uniqueBy: (element) => element }, isUnique);
+  },
+  required: (at) => void (at.schema.required = at.names()),
+};
