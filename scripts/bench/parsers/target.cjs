@@ -34,4 +34,6 @@ function run(text) {
   writeFileSync(job.file, JSON.stringify({ inputs, seconds: (user + system) / 1e6 }));
 }
 
-module.exports = { job, parse, run, fuzz: (bytes) => run(bytes.toString()) };
+const fuzz = (bytes) => run(bytes.toString());
+
+module.exports = { fuzz, job, parse, run };

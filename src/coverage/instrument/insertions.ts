@@ -221,7 +221,8 @@ export class Insertions {
       enclose(watch.left, "left");
       for (const right of watch.rights) enclose(right, "right");
     } else {
-      const probe = { read: "read", in: "key" }[watch.site.operation] ?? "operand";
+      const { operation } = watch.site;
+      const probe = operation === "read" ? "read" : operation === "in" ? "key" : "operand";
       enclose(watch.value, probe, watch.root);
     }
   }

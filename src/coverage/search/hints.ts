@@ -31,12 +31,12 @@ export interface Hint {
 /** The most hints of one case. Those of its last comparisons are kept. */
 const MAX_HINTS = 256;
 
-const TEXT_SEARCHES: Readonly<Record<string, Relation>> = {
-  startsWith: "prefix",
-  endsWith: "suffix",
-  localeCompare: "equal",
-  equals: "equal",
-};
+const TEXT_SEARCHES = new Map<string, Relation>([
+  ["startsWith", "prefix"],
+  ["endsWith", "suffix"],
+  ["localeCompare", "equal"],
+  ["equals", "equal"],
+]);
 
 /** Whether the operation compares two values, and does not search for one in the other. */
 export const isComparison = (operation: string): boolean => /^[=!<>]/.test(operation);
@@ -98,7 +98,7 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
     if (!members.includes(operand)) add("member", members.at(-1), [operand]);
     return members.includes(operand);
   }
-  const relation = TEXT_SEARCHES[operation] ?? "contains";
+  const relation = TEXT_SEARCHES.get(operation) ?? "contains";
   add(relation, text, [operand]);
   if (typeof text !== "string" || typeof operand !== "string") return false;
   // The text may be a constant, such as a set of digits, and the operand part of the input.
