@@ -8,6 +8,9 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
+/** The property cannot be run as it is written. Thrown in a case, this ends the whole check. */
+export class Misuse extends UsageError {}
+
 /** Throws "`where`: `name` must be `expected`, but got `value`". */
 export function refuse(where: string, name: string, expected: string, value: unknown): never {
   throw new UsageError(`${where}: ${name} must be ${expected}, but got ${print(value)}`);

@@ -8,6 +8,7 @@ const LAYERS = [
   "value",
   "usage.ts",
   "shrink_tree",
+  "host",
   "effect_runtime",
   "picking",
   "tree",
@@ -34,8 +35,9 @@ const partOf = (path) => path.split("/")[1];
 const imports = globSync("src/**/*.ts", { cwd: root }).flatMap((found) => {
   const path = found.replaceAll("\\", "/");
   const code = Deno.readTextFileSync(root + path).replace(/\/\*\*[^]*?\*\//g, "");
-  return Array.from(code.matchAll(/(?:from |import\()"([^"]+)"/g), ([, specifier]) => ({
+  return Array.from(code.matchAll(/(?:from |import\()"([^"]+)"/g), ({ 1: specifier, index }) => ({
     path,
+    isType: code.startsWith("import type", code.lastIndexOf("import", index)),
     target: specifier.startsWith(".") ? posix.join(path, "..", specifier) : specifier,
   }));
 });
@@ -50,7 +52,7 @@ Deno.test("imports go one way", () => {
 
 Deno.test("dependencies are imported by subpath, and only stores and runners need a platform", () => {
   assert.deepEqual(imports.filter(({ target }) => ["effect", "pure-rand"].includes(target)), []);
-  const native = imports.filter(({ target }) => target.startsWith("node:"));
+  const native = imports.filter(({ target, isType }) => target.startsWith("node:") && !isType);
   const allowed = ["store", "coverage", "runners", "cli"];
   assert.deepEqual(native.filter(({ path }) => !allowed.includes(partOf(path))), []);
 });

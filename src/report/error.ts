@@ -1,7 +1,7 @@
 /** The text of an error: its message, its diff, the user's frames, its causes and spans. @module */
 import * as Cause from "effect/Cause";
 import * as Context from "effect/Context";
-import { escapeLine, escapeText } from "../value/escape.ts";
+import { escapeLine, escapeMessage } from "../value/escape.ts";
 import { print } from "../value/print.ts";
 import { isObject } from "../value/properties.ts";
 import { differences, missing, type Path } from "./differences.ts";
@@ -23,10 +23,11 @@ export function headOf({ value, isError, name, message }: Thrown): string {
   const text = message.replace(COLOUR, "").trimEnd();
   const left = text.length - MAX_MESSAGE;
   const shown = left > 0 ? `${text.slice(0, MAX_MESSAGE)}... ${left} more characters` : text;
-  return escapeText(`${name || "Error"}: ${shown}`);
+  return escapeMessage(`${name || "Error"}: ${shown}`);
 }
 
-const printPath = (path: Path): string =>
+/** The path as JavaScript, such as `.items[0]`. */
+export const printPath = (path: Path): string =>
   path.map((key) =>
     typeof key === "string" && /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${print(key)}]`
   ).join("");

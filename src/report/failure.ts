@@ -1,6 +1,6 @@
 /** The text of one failing case. @module */
 import type * as Cause from "effect/Cause";
-import { escapeText } from "../value/escape.ts";
+import { escapeMessage } from "../value/escape.ts";
 import { print, type Remark } from "../value/print.ts";
 import { describeError } from "./error.ts";
 import { abridge, indent, lines, paragraphs, printValues } from "./text.ts";
@@ -18,7 +18,10 @@ interface Described {
   readonly remarks?: ReadonlyArray<Remark> | undefined;
   readonly error: unknown;
   readonly cause?: Cause.Cause<unknown> | undefined;
-  readonly inGenerator: boolean;
+  /** Where the error came from, unless it was the body's result. */
+  readonly source: string | undefined;
+  /** The arguments of each call to the console. */
+  readonly output: ReadonlyArray<ReadonlyArray<unknown>>;
   readonly sections: ReadonlyArray<Section>;
   readonly notes: ReadonlyArray<unknown>;
 }
@@ -28,21 +31,25 @@ const MAX_PRINTED_TOKEN = 4000;
 
 /** A note that is text reads as text. */
 export const printNote = (note: unknown): string =>
-  typeof note === "string" && note.length <= 2000 ? escapeText(note) : print(note);
+  typeof note === "string" && note.length <= 2000 ? escapeMessage(note, false) : print(note);
 
 /** A title above a body. Nothing, if the body is empty. */
 export const titled = (title: string, body: string): string => body && `${title}:\n${body}`;
 
 /** The counterexample, its sections and notes, and then the error. */
 export function describeFailure(failure: Described): string {
-  const { counterexample, remarks, error, cause, inGenerator, sections, notes } = failure;
+  const { counterexample, remarks, error, cause, source, sections, notes, output } = failure;
   return paragraphs(
     lines(
       `Counterexample: ${printValues(counterexample, remarks)}`,
       ...sections.map(({ title, text }) => titled(title, text())),
       titled("Notes", indent(abridge(notes, 25, printNote).join("\n"))),
+      titled(
+        "Output",
+        indent(abridge(output, 50, (args) => args.map(printNote).join(" ")).join("\n")),
+      ),
     ),
-    (inGenerator ? "A generator failed: " : "") + describeError(error, cause),
+    (source === undefined ? "" : `${source}: `) + describeError(error, cause),
   );
 }
 

@@ -4,11 +4,16 @@ import type * as fs from "node:fs";
 import { MAX_TOKEN_SIZE } from "../tree/token.ts";
 import { refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
-import { mayAccess } from "./permissions.ts";
-import { type Store, storeOn } from "./shelf.ts";
+import { mayAccess } from "../host/permissions.ts";
+import { builtin } from "../host/process.ts";
+import { type NoteFiles, noteFiles } from "../property/guard/journal.ts";
+import { prefixOf, type Store, storeOn } from "./entries.ts";
 
 /** The longest token in UTF-16, with room for comments. */
 const MAX_FILE_SIZE = 3 * MAX_TOKEN_SIZE;
+
+/** An empty file that tells every process which shares the folder that the last may remove it. */
+const MADE_FOR_NOTES = "temporary";
 
 /**
  * Keeps each failure in a file in the folder `path`, which is made at the first failure. Writes are
@@ -28,19 +33,56 @@ export function directory(path: string): Store {
     refuse("directory", "path", "a string that names a file or folder", path);
   }
   const placeOf = (key: string): string => `${path}/${key}`;
-  return storeOn({
+  const store = storeOn({
     placeOf,
     keys: attempt(() => unlessMissing(() => filesFor("read", path).readdirSync(path)) ?? []),
     get: (key) => attempt(() => unlessMissing(() => read(placeOf(key)))),
-    set: (key, text) =>
-      attempt(() => {
-        filesFor("write", path).mkdirSync(path, { recursive: true });
-        writeAtomically(placeOf(key), text);
-      }),
-    remove: (key) =>
-      attempt(() => unlessMissing(() => filesFor("write", path).unlinkSync(placeOf(key)))),
+    set: (key, text) => attempt(() => inFolder(path, () => writeAtomically(placeOf(key), text))),
+    remove: (key) => attempt(() => remove(placeOf(key))),
   });
+  return Object.assign(store, { [noteFiles]: notesIn(path) });
 }
+
+/** A folder that was made only for a note goes with it, so that a passing test leaves nothing. */
+function notesIn(path: string): NoteFiles {
+  const placeOf = (name: string, shard: number): string =>
+    `${path}/${prefixOf(name)}running-${shard}.json`;
+  return {
+    read: (name, shard) => {
+      const file = placeOf(name, shard);
+      return filesFor("read", file).existsSync(file) ? read(file) : undefined;
+    },
+    write(name, shard, text) {
+      const file = placeOf(name, shard);
+      const files = filesFor("write", file);
+      const isMade = inFolder(path, () => files.writeFileSync(file, text));
+      if (isMade) files.writeFileSync(`${path}/${MADE_FOR_NOTES}`, "");
+    },
+    remove(name, shard) {
+      remove(placeOf(name, shard));
+      const files = filesFor("write", path);
+      if (!files.existsSync(`${path}/${MADE_FOR_NOTES}`)) return;
+      const left = files.readdirSync(path);
+      if (left.some((key) => /running-\d+\.json$/.test(key))) return;
+      remove(`${path}/${MADE_FOR_NOTES}`);
+      if (left.length === 1) files.rmdirSync(path);
+    },
+  };
+}
+
+/** Calls `write`, and makes the folder if that is missing. True if it was. */
+function inFolder(path: string, write: () => void): boolean {
+  // Another process may remove the empty folder just after it is made.
+  for (let tries = 0; tries < 3; tries++) {
+    if (unlessMissing(() => (write(), true))) return tries > 0;
+    filesFor("write", path).mkdirSync(path, { recursive: true });
+  }
+  write();
+  return true;
+}
+
+const remove = (file: string): void =>
+  unlessMissing(() => filesFor("write", file).unlinkSync(file));
 
 /** Synchronous, so that `assertSync` can use it. */
 const attempt = <A>(work: () => A): Effect.Effect<A, unknown> =>
@@ -80,17 +122,13 @@ function writeAtomically(file: string, text: string): void {
   }
 }
 
-interface Host {
-  readonly process?: { readonly getBuiltinModule?: (id: string) => unknown };
-}
-
 /**
  * `node:fs`, looked up late so that runtimes without it can import this module. Throws if there is
  * none, or if this access to `path` is not allowed.
  */
 function filesFor(access: "read" | "write", path: string): typeof fs {
   if (!mayAccess(access, path)) throw new Error(`this run may not ${access} ${quote(path)}`);
-  const files = (globalThis as Host).process?.getBuiltinModule?.("node:fs");
+  const files = builtin("node:fs");
   if (files === undefined) throw new Error("files need Deno, Bun, or Node 20.16 or later");
-  return files as typeof fs;
+  return files;
 }

@@ -1,7 +1,7 @@
 /** Stored failures in a map, or in an Effect `KeyValueStore`. @module */
 import * as Effect from "effect/Effect";
 import { refuse } from "../usage.ts";
-import { type Store, storeOn } from "./shelf.ts";
+import { type Store, storeOn } from "./entries.ts";
 
 /**
  * Only the type: the module would load Schema and SQL.

@@ -122,9 +122,9 @@ Deno.test("each distinct failure is stored, and reported by the next check", asy
 
 Deno.test("a stored failure that was not fully shrunk is shrunk by the next check", async () => {
   const [store, seen] = [memory(), []];
-  const { counterexample } = await falsify(below(500), { store, shrink: "none" });
-  await falsify(below(500), { store, shrink: "none" });
-  const { replay, ...next } = await falsify(below(500, seen), { store, seed: 2 });
+  const { counterexample } = await falsify(below(500), { store, name: "", shrink: "none" });
+  await falsify(below(500), { store, name: "", shrink: "none" });
+  const { replay, ...next } = await falsify(below(500, seen), { store, name: "", seed: 2 });
   assert.ok(counterexample[0] > 500);
   assert.deepEqual([[seen[0]], next.counterexample], [counterexample, [500]]);
   assert.deepEqual(tokensIn(store), [replay]);
@@ -132,11 +132,14 @@ Deno.test("a stored failure that was not fully shrunk is shrunk by the next chec
 
 Deno.test("a stored failure of changed generators is no false failure, and shrinks if it is a true one", async () => {
   const store = memory();
-  await falsify(below(500), { store });
+  await falsify(below(500), { store, name: "" });
   const wider = forAll(numbers, Gen.string(), (n) => n < 20);
-  const { counterexample, replay } = await falsify(wider, { store, runs: 1 });
+  const { counterexample, replay } = await falsify(wider, { store, name: "", runs: 1 });
   assert.deepEqual([counterexample, tokensIn(store)], [[20, ""], [replay]]);
-  const result = await check(forAll(Gen.string(), Gen.int(), Gen.int(), () => true), { store });
+  const result = await check(forAll(Gen.string(), Gen.int(), Gen.int(), () => true), {
+    store,
+    name: "",
+  });
   assert.deepEqual([result._tag, result.runs, tokensIn(store)], ["Passed", 100, []]);
 });
 

@@ -1,12 +1,8 @@
-/**
- * The service through which Effects reach the sample tree. This is the core's only use of Effect's
- * experimental `Supervisor`.
- * @module
- */
+/** The service through which Effects reach the sample tree. @module */
 import * as Context from "effect/Context";
 import type * as Fiber from "effect/Fiber";
 import * as Ref from "effect/Ref";
-import * as Supervisor from "effect/Supervisor";
+import { type FiberWatcher, withWatcher } from "../../effect_runtime/fiber_watcher.ts";
 import type { Cursor } from "../../tree/cursor.ts";
 
 type AnyFiber = Fiber.Fiber<unknown, unknown>;
@@ -14,7 +10,7 @@ type AnyFiber = Fiber.Fiber<unknown, unknown>;
 /** Stands between a property and the generators that it runs itself, to note their values. */
 export interface Witness {
   /** Runs `parse` on the next child of `cursor`, and returns its like. */
-  draw(cursor: Cursor, parse: (child: Cursor) => unknown): unknown;
+  draw(cursor: Cursor, parse: (child: Cursor) => unknown, gen?: unknown): unknown;
   /** The witness of a fiber that is forked now. */
   fork(): Witness;
 }
@@ -95,7 +91,7 @@ export function placeOf(fiber: AnyFiber): Place | undefined {
   return places && Ref.getUnsafe(places.of(fiber));
 }
 
-const forkWatcher: Supervisor.Supervisor = {
+const forkWatcher: FiberWatcher = {
   onStart(fiber, parent) {
     const places = placesOf(fiber);
     places?.start(fiber, parent);
@@ -107,8 +103,5 @@ const forkWatcher: Supervisor.Supervisor = {
 };
 
 /** Makes every fiber under `context` report its forks to its {@link Sampler}. */
-export function watchForks<R>(context: Context.Context<R>): Context.Context<R> {
-  const outer = Context.get(context, Supervisor.Supervisor);
-  const both = outer === undefined ? forkWatcher : Supervisor.combine(outer, forkWatcher);
-  return Context.add(context, Supervisor.Supervisor, both);
-}
+export const watchForks = <R>(context: Context.Context<R>): Context.Context<R> =>
+  withWatcher(context, forkWatcher);

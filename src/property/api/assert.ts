@@ -5,7 +5,8 @@ import { keepCallers } from "../../report/stack.ts";
 import { coloured, StatusLine } from "../../report/terminal.ts";
 import { fieldOf } from "../../report/thrown.ts";
 import { UsageError } from "../../usage.ts";
-import { checkAs, type RunMode } from "./check.ts";
+import type { RunMode } from "../run/session.ts";
+import { checkAs } from "./check.ts";
 import type { Options } from "./options.ts";
 import type { Property } from "./property.ts";
 import type { Passed, Result } from "./result.ts";
@@ -54,21 +55,21 @@ export class PropertyError extends Error {
 type Providing<R> = [R] extends [never] ? [options?: Options]
   : [options: Options<R> & { readonly layer: NonNullable<Options<R>["layer"]> }];
 
-/** How the edge runs a check. */
-interface Voice extends Pick<RunMode, "sync"> {
+/** How an assertion runs its check. */
+interface AssertMode extends RunMode {
   /** Shows the report of a pass. `console.log` by default. */
   readonly say?: (report: string) => void;
 }
 
 /** A check that shows its progress, and the report of a pass that has more than a headline. */
-function checkAloud(
+function checkAndPrint(
   where: string,
   property: Property<unknown>,
   options: Options<never, unknown> | undefined,
-  { sync, say = (report) => console.log(report) }: Voice = {},
+  { say = (report) => console.log(report), ...mode }: AssertMode = {},
 ): Effect.Effect<Result> {
   const statusLine = new StatusLine();
-  return checkAs(where, property, options, { sync, statusLine }).pipe(
+  return checkAs(where, property, options, { ...mode, statusLine }).pipe(
     Effect.ensuring(Effect.sync(() => statusLine.clear())),
     Effect.tap(({ _tag, report }) =>
       Effect.sync(() => {
@@ -80,10 +81,10 @@ function checkAloud(
 
 /** {@link assertEffect} under the name of its caller. */
 export const assertAs = (
-  ...args: Parameters<typeof checkAloud>
+  ...args: Parameters<typeof checkAndPrint>
 ): Effect.Effect<void, PropertyError> =>
   Effect.flatMap(
-    checkAloud(...args),
+    checkAndPrint(...args),
     (result) =>
       result._tag === "Passed" ? Effect.void : Effect.fail(keepCallers(new PropertyError(result))),
   );
@@ -121,7 +122,7 @@ export const assertEffect = <R, Provided = never, Needed = never>(
 export const assert = <R>(
   property: Property<R>,
   ...[options]: Providing<NoInfer<R>>
-): Promise<void> => rejectUnlessPassed(checkAloud("Property.assert", property, options));
+): Promise<void> => rejectUnlessPassed(checkAndPrint("Property.assert", property, options));
 
 /** The error is made outside the fiber, so that its stack leads to the caller. */
 async function rejectUnlessPassed(check: Effect.Effect<Result>): Promise<void> {
@@ -142,7 +143,7 @@ async function rejectUnlessPassed(check: Effect.Effect<Result>): Promise<void> {
  */
 export function assertSync<R>(property: Property<R>, ...[options]: Providing<NoInfer<R>>): void {
   const where = "Property.assertSync";
-  const exit = Effect.runSyncExit(checkAloud(where, property, options, { sync: true }));
+  const exit = Effect.runSyncExit(checkAndPrint(where, property, options, { sync: true }));
   if (exit._tag === "Success") {
     if (exit.value._tag === "Passed") return;
     throw keepCallers(new PropertyError(exit.value), assertSync);

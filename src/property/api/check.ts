@@ -1,7 +1,7 @@
 /** Checks a property: reads the options, and gives the phases a runner of their own. @module */
 import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
 import * as Scheduler from "effect/Scheduler";
-import type { StatusLine } from "../../report/terminal.ts";
 import { counted } from "../../report/text.ts";
 import { refuse } from "../../usage.ts";
 import { type Options, readOptions } from "./options.ts";
@@ -10,41 +10,51 @@ import { definitionOf, type Property } from "./property.ts";
 import type { Result } from "./result.ts";
 import { observerFor } from "../run/observer.ts";
 import { Runner } from "../run/runner.ts";
-import { Session } from "../run/session.ts";
-
-/** What the caller of a check, not the user, decides. */
-export interface RunMode {
-  /** Whether a body must not return work to wait for. */
-  readonly sync?: boolean | undefined;
-  readonly statusLine?: StatusLine | undefined;
-}
+import { type RunMode, Session } from "../run/session.ts";
+import { installedGuide, type RunCheck } from "../search/guide.ts";
+import { Journal, noteFilesOf } from "../guard/journal.ts";
+import { surround } from "../guard/surround.ts";
 
 /** {@link check} under the name of its caller. */
 export function checkAs(
   where: string,
   property: Property<unknown>,
   options: Options<never, unknown> = {},
-  { sync = false, statusLine }: RunMode = {},
+  mode: RunMode = {},
 ): Effect.Effect<Result> {
   const { gens } = definitionOf(property) ??
     refuse(where, "the first argument", "a property", property);
-  const settle = readOptions(where, options, sync);
+  const settle = readOptions(where, options, mode.sync ?? false);
   for (const name of ["examples", "from"] as const) {
     options[name]?.forEach((values, i) => {
       if (values.length >= gens.length) return;
       refuse(where, `${name}[${i}]`, `an array of ${counted(gens.length, "argument")}`, values);
     });
   }
-  return Effect.contextWith((context) => {
-    const settings = settle();
-    const runner = new Runner(property, settings, context, observerFor(settings));
-    return Effect.gen(() => runPhases(new Session(runner, settings, statusLine))).pipe(
-      Effect.ensuring(runner.close),
-      Effect.provideService(Scheduler.Scheduler, runner.scheduler),
-      // The runner decides when to let the event loop turn.
-      Effect.provideService(Scheduler.PreventSchedulerYield, true),
-    );
-  });
+  const { store, name = "", shard, replay } = options;
+  const openJournal = (): Journal =>
+    new Journal(replay === undefined ? noteFilesOf(store) : undefined, name, shard?.index ?? 0);
+  const run: RunCheck = (settings) =>
+    Effect.contextWith((context) => {
+      const journal = settings.store === store ? openJournal() : new Journal(undefined, name, 0);
+      const runner = new Runner(property, settings, context, observerFor(settings));
+      const session = new Session(runner, settings, journal, mode);
+      return Effect.acquireUseRelease(
+        Effect.sync(() => surround(session)),
+        () => Effect.gen(() => runPhases(session)),
+        (letGo, exit) => {
+          if (Exit.hasInterrupts(exit)) mode.onInterrupt?.(session.describeRunning());
+          return Effect.map(runner.close, letGo);
+        },
+      ).pipe(
+        Effect.provideService(Scheduler.Scheduler, runner.scheduler),
+        // The runner decides when to let the event loop turn.
+        Effect.provideService(Scheduler.PreventSchedulerYield, true),
+      );
+    });
+  const supervised = installedGuide()?.supervise?.(where, run) ?? run;
+  // The seed of a run that died leads to the input that killed it.
+  return Effect.suspend(() => supervised(settle(openJournal().previous?.seed)));
 }
 
 /**

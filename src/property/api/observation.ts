@@ -3,6 +3,7 @@ import { headOf } from "../../report/error.ts";
 import { printNote } from "../../report/failure.ts";
 import { printValues } from "../../report/text.ts";
 import { chainOf } from "../../report/thrown.ts";
+import { jsonText } from "../../value/escape.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import { print } from "../../value/print.ts";
 import { expectFunction } from "../../usage.ts";
@@ -121,5 +122,5 @@ function toTestCase(observation: Observation): object {
  */
 export function jsonLines(write: (line: string) => void): (observation: Observation) => void {
   expectFunction("Property.jsonLines", "write", write);
-  return (observation) => void write(`${JSON.stringify(toTestCase(observation))}\n`);
+  return (observation) => void write(`${jsonText(toTestCase(observation))}\n`);
 }

@@ -62,6 +62,8 @@ export interface Options<Provided = never, Needed = never> {
   readonly beforeEach?: (() => unknown) | undefined;
   /** Called after each run of the body, however that ended. It may be async. */
   readonly afterEach?: (() => unknown) | undefined;
+  /** Holds back what cases write to the console, and shows only the counterexample's in the report. */
+  readonly captureOutput?: boolean | undefined;
   /** `false` keeps the search blind when the code is instrumented. */
   readonly guided?: boolean | undefined;
   /** Gets a record of each run of the property. It is not waited for. */
@@ -72,7 +74,7 @@ export interface Options<Provided = never, Needed = never> {
 
 /** Options that have been checked, with their defaults. Times are in milliseconds. */
 export interface Settings
-  extends RunnerSettings, Pick<Options, "replay" | "store" | "name" | "observe"> {
+  extends RunnerSettings, Pick<Options, "replay" | "store" | "name" | "observe" | "captureOutput"> {
   readonly runs: number;
   readonly seed: number;
   readonly examples: ReadonlyArray<ReadonlyArray<unknown>>;
@@ -108,6 +110,7 @@ export const OPTION_NAMES: ReadonlyArray<string> = [
   "simulate",
   "beforeEach",
   "afterEach",
+  "captureOutput",
 ];
 
 const isStore = (store: Partial<Store> | null): boolean =>
@@ -137,7 +140,7 @@ function expectValid(where: string, options: Options<never, unknown>): void {
   must("store", "a Store, such as memory() or directory(path)", isStore);
   must("name", "a string", (name) => typeof name === "string");
   given("shrink", (...args) => expectOneOf(...args, ["structural", "local", "none"]));
-  for (const name of ["explain", "verbose", "guided", "simulate"] as const) {
+  for (const name of ["explain", "verbose", "guided", "simulate", "captureOutput"] as const) {
     given(name, expectBoolean);
   }
   for (const name of ["observe", "beforeEach", "afterEach"] as const) given(name, expectFunction);
@@ -150,12 +153,12 @@ function expectValid(where: string, options: Options<never, unknown>): void {
   });
 }
 
-/** Throws on a bad option. The result gives the settings of a run, with a new seed if none is set. */
+/** Throws on a bad option. The result gives the settings of a run, from its seed if none is set. */
 export function readOptions(
   where: string,
   options: Options<never, unknown>,
   sync: boolean,
-): () => Settings {
+): (seed: number | undefined) => Settings {
   expectValid(where, options);
   const { runs = 100, examples = [], shard = { index: 0, count: 1 }, seed, layer } = options;
   const { shrink = "structural", explain = true, verbose = false } = options;
@@ -180,5 +183,5 @@ export function readOptions(
     timeLimit: toMillis(where, "timeLimit", options.timeLimit),
     shrinkTimeLimit: toMillis(where, "shrinkTimeLimit", options.shrinkTimeLimit) ?? 30_000,
   };
-  return () => ({ ...settings, seed: seed ?? freshSeed() });
+  return (earlier) => ({ ...settings, seed: seed ?? earlier ?? freshSeed() });
 }

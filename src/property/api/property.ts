@@ -1,7 +1,8 @@
 /** Properties: generators with a body that must hold for their values. @module */
 import type * as Effect from "effect/Effect";
 import type { Values } from "../../gen/collections/collections.ts";
-import { type AnyGen, drive, expectGen, isGen, take } from "../../gen/core.ts";
+import type { AnyGen } from "../../gen/core.ts";
+import { drive, expectGen, isGen, take } from "../../gen/runtime/parse.ts";
 import { andThen, Halt, Paused, type Step } from "../../gen/runtime/step.ts";
 import type { Sampler } from "../../gen/runtime/sampler.ts";
 import { slots } from "../../picking/slots.ts";

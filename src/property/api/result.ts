@@ -123,7 +123,7 @@ export interface Exhausted extends Summary {
 }
 
 /**
- * A failure did not repeat. The counterexample is the first failing input.
+ * A case failed, but not in every run. It was shrunk as far as repeated runs allowed.
  *
  * @example
  * ```ts
@@ -140,6 +140,14 @@ export interface Exhausted extends Summary {
 export interface Flaky extends Summary, Failure {
   /** The kind of result. */
   readonly _tag: "Flaky";
+  /** The share of its runs in which the counterexample failed, from 0 to 1. */
+  readonly rate: number;
+  /** The token that the option `replay` takes. It runs the case until that fails. */
+  readonly replay: string;
+  /** The first failing input, before shrinking. */
+  readonly original: ReadonlyArray<unknown>;
+  /** The shrink steps that were taken. */
+  readonly shrinks: number;
 }
 
 /**

@@ -2,9 +2,10 @@
 import type * as Effect from "effect/Effect";
 import { fingerprint, nodesOf } from "../../tree/order.ts";
 import { Picker } from "../../picking/picker.ts";
-import type { Tree } from "../../tree/tree.ts";
+import { type Change, edit, replace } from "../../tree/edits.ts";
+import { scalarOf, type Tree } from "../../tree/tree.ts";
 import type { Outcome } from "../../shrink/history.ts";
-import { type Change, edit, layOut, type Spot } from "../../tree/layout.ts";
+import { layOut, type Spot } from "../../tree/layout.ts";
 import type { Remark } from "../../value/print.ts";
 import type { Minimizer } from "./minimize.ts";
 import type { Failed } from "../run/outcome.ts";
@@ -21,6 +22,9 @@ const MAX_TIME = 3000;
 
 /** More sibling parts than this are tried only all at once. */
 const MAX_PARTS = 12;
+
+/** How many values from elsewhere in the counterexample are tried in each subtree of a part. */
+const MAX_BORROWED = 40;
 
 /** An entry of the counterexample, with its place in the whole tree. */
 interface Entry {
@@ -84,11 +88,34 @@ export class Explainer {
         if (varied === undefined) return false;
         changes.push([spot, () => varied.tree]);
       }
-      const outcome = yield* this.outcomeOn(edit(changes), round);
-      if (typeof outcome !== "object" || outcome.bug !== this.bug) return false;
+      if (!(yield* this.failsOn(edit(changes), round))) return false;
+    }
+    for (const part of parts) {
+      for (const tree of this.withBorrowedValues(part)) {
+        if (now() > this.deadline || !(yield* this.failsOn(tree, 0))) return false;
+      }
     }
     this.free.push(...parts);
     return true;
+  }
+
+  /** The case with another part's value in this part. Chance would never make two of them equal. */
+  private *withBorrowedValues({ entry, spots }: Freed): Generator<Tree> {
+    const all = nodesIn(this.last.recording.tree);
+    for (const spot of spots.flatMap((top) => entry.variable.within(top))) {
+      const seen = new Set([fingerprint(spot.tree)]);
+      for (const other of all) {
+        const borrowed = borrow(spot.tree, other);
+        if (borrowed === undefined || seen.has(fingerprint(borrowed))) continue;
+        if (seen.add(fingerprint(borrowed)).size > MAX_BORROWED) break;
+        yield edit([replace(entry.spot, edit([replace(spot, borrowed)]))]);
+      }
+    }
+  }
+
+  private *failsOn(tree: Tree, round: number): Effect.fn.Return<boolean> {
+    const outcome = yield* this.outcomeOn(tree, round);
+    return typeof outcome === "object" && outcome.bug === this.bug;
   }
 
   /** As in shrinking, the property is not called on a tree whose outcome is known. */
@@ -105,6 +132,17 @@ export class Explainer {
     history.add(tree, { read, outcome }, fingerprint(read), nodesOf(read).length);
     return outcome;
   }
+}
+
+const nodesIn = (tree: Tree): Array<Tree> => layOut(tree).map((spot) => spot.tree);
+
+/** What to put in the place of `own` so that it reads as `other` does, if the two are alike. */
+function borrow(own: Tree, other: Tree): Tree | undefined {
+  const [mine, theirs] = [scalarOf(own), scalarOf(other)];
+  if (mine && theirs) return mine.treeOf(theirs.value);
+  const isAlike = own.kind === other.kind && own.range?.max === other.range?.max &&
+    (own.kind !== undefined || own.children.length === other.children.length);
+  return isAlike ? other : undefined;
 }
 
 /** A constant is not "any value". */

@@ -3,11 +3,12 @@ import type { Tree } from "../../tree/tree.ts";
 import type { Remark } from "../../value/print.ts";
 import type { Failed } from "../run/outcome.ts";
 import type { Trial } from "../run/trial.ts";
+import type { Rate } from "./repetition.ts";
 
 /** Where a failure came from, in the words of the report. Undefined for the search. */
 export type Origin = string | undefined;
 
-/** A failure that repeats. */
+/** A failure. */
 export interface Counterexample {
   readonly _tag: "Falsified";
   readonly origin: Origin;
@@ -20,6 +21,8 @@ export interface Counterexample {
   readonly steps: ReadonlyArray<string>;
   /** Whether shrinking was turned off or cut short. */
   readonly isUnfinished?: boolean;
+  /** How often it fails, if it has also been seen to pass. */
+  readonly rate?: Rate;
   readonly remarks: ReadonlyArray<Remark>;
   readonly others: ReadonlyArray<Trial<Failed>>;
 }
@@ -27,7 +30,6 @@ export interface Counterexample {
 /** The end of a check. */
 export type Finding =
   | Counterexample
-  | { readonly _tag: "Flaky"; readonly trial: Trial<Failed> }
   | { readonly _tag: "Stale"; readonly why: string; readonly seed?: number; readonly trial?: Trial }
   | { readonly _tag: "Done" | "OutOfTime" | "Exhausted" };
 

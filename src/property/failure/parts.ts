@@ -2,10 +2,10 @@
 import { differences, missing, type Path } from "../../report/differences.ts";
 import { Picker } from "../../picking/picker.ts";
 import { Recording } from "../../tree/recording.ts";
-import { Minimal, type Tree } from "../../tree/tree.ts";
-import { childrenOf, edit, layOut, type Spot } from "../../tree/layout.ts";
+import { hole, Minimal, type Tree } from "../../tree/tree.ts";
+import { edit } from "../../tree/edits.ts";
+import { childrenOf, layOut, type Spot } from "../../tree/layout.ts";
 import { type Drawn, hasForks, reparse } from "../run/draws.ts";
-import { hole } from "../run/trial.ts";
 
 /** A larger draw is not taken apart. */
 const MAX_NODES = 200;
@@ -46,6 +46,11 @@ export class Variable {
     return reparse(this.drawn, new Recording(Picker.forCase(this.index, round), source));
   }
 
+  /** The spot and, in a small draw, the spots below it. */
+  within(spot: Spot): ReadonlyArray<Spot> {
+    return this.spots.length > MAX_NODES ? [spot] : this.spots.slice(spot.position, spot.end);
+  }
+
   /** The fields or elements of a part. No generator says which they are, so it is tried out. */
   split({ path, spots }: Part): Array<Part> {
     if (this.spots.length > MAX_NODES) return [];
@@ -68,8 +73,8 @@ export class Variable {
         const { path, left, right } of varied ? differences(this.drawn.value, varied.value) : []
       ) {
         const changed = left === missing || right === missing ? path.slice(0, -1) : path;
-        const fork = (reach ??= changed).findIndex((key, i) => key !== changed[i]);
-        if (fork >= 0) reach = reach.slice(0, fork);
+        const shared = (reach ??= changed).findIndex((key, i) => key !== changed[i]);
+        if (shared >= 0) reach = reach.slice(0, shared);
       }
     }
     return reach;

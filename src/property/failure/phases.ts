@@ -1,33 +1,39 @@
-/** The order of a check: a token alone, or else examples, stored failures, and the search. @module */
+/** The order of a check: a token alone, or else the known cases and then the search. @module */
 import * as Effect from "effect/Effect";
+import { now } from "../../effect_runtime/real_time.ts";
+import { headOf } from "../../report/error.ts";
+import { chainOf } from "../../report/thrown.ts";
 import { decodeToken } from "../../tree/token.ts";
-import { Explainer } from "./explain.ts";
-import { asItIs, type Counterexample, type Finding, type Origin } from "./finding.ts";
-import { Bugs } from "./identity.ts";
-import { Minimizer } from "./minimize.ts";
-import type { Failed } from "../run/outcome.ts";
-import { exampleTree, runExample, runReplay, runTree, unfinished } from "./replay.ts";
+import type { Tree } from "../../tree/tree.ts";
 import type { Result } from "../api/result.ts";
-import { Search } from "../search/search.ts";
-import { strategiesFor } from "../search/strategies.ts";
+import { LONG_WAIT, SHORT_WAIT } from "../guard/late_errors.ts";
 import type { Session } from "../run/session.ts";
+import { hasFailed, trialOf } from "../run/trial.ts";
+import { type Ending, type Found, Search } from "../search/search.ts";
+import { strategiesFor } from "../search/strategies.ts";
+import { asItIs, type Finding } from "./finding.ts";
+import { tryExamples, tryFrom } from "./given_phase.ts";
+import { numberedCase, unfinished } from "./marked_trees.ts";
+import { Pursuit } from "./pursue.ts";
+import { runFresh, runReplay } from "./replay.ts";
 import { StoredFailures } from "./stored.ts";
-import { tokenOf, toResult } from "./to_result.ts";
-import { hasFailed, type Trial } from "../run/trial.ts";
+import { tryFatalCase, tryStored } from "./stored_phase.ts";
+import { toResult } from "./to_result.ts";
 
 type Phase<A = Finding> = Effect.fn.Return<A>;
 
 /** Runs the phases until one finds something. */
 export function* runPhases(session: Session): Phase<Result> {
   const { replay } = session.settings;
-  if (replay !== undefined) return toResult(session, yield* tryToken(session, replay));
-  const store = new StoredFailures(session);
-  const known = (yield* tryExamples(session)) ?? (yield* tryStored(session, store));
-  if (known !== undefined) return toResult(session, known);
-  const search = new Search(session, strategiesFor(session, []));
-  const finding = yield* trySearch(session, search);
-  if (finding._tag === "Falsified") yield* save(session, store, finding);
-  return toResult(session, finding, search);
+  if (replay !== undefined) return yield* finish(session, yield* tryToken(session, replay));
+  const [store, seeds] = [new StoredFailures(session), [] as Array<Tree>];
+  const known = (yield* tryExamples(session)) ?? (yield* tryStored(session, store)) ??
+    (yield* tryFatalCase(session, store)) ?? (yield* tryFrom(session, store, seeds));
+  if (known !== undefined) return yield* finish(session, known);
+  const [search, ending] = yield* searchWithLateErrors(session, seeds);
+  if (ending._tag === "Misused") return yield* Effect.die(ending.error);
+  const finding = ending._tag === "Found" ? yield* confirm(session, store, ending) : ending;
+  return yield* finish(session, finding, search);
 }
 
 function* tryToken(session: Session, token: string): Phase {
@@ -41,84 +47,57 @@ function* tryToken(session: Session, token: string): Phase {
   return { _tag: "Stale", why, seed: replay.seed, trial };
 }
 
-function* tryExamples(session: Session): Phase<Finding | undefined> {
-  const { examples, shard, seed } = session.settings;
-  for (let index = shard.index; index < examples.length; index += shard.count) {
-    const trial = yield* runExample(session, index, seed);
-    if (!hasFailed(trial)) continue;
-    return asItIs(trial, `examples[${index}]`, { seed, tree: exampleTree(index) });
-  }
-}
-
-function* tryStored(session: Session, store: StoredFailures): Phase<Finding | undefined> {
-  const [bugs, found] = [new Bugs(), new Map<string, Counterexample>()];
-  for (const stored of yield* store.load()) {
-    const { trial, fits } = yield* runReplay(session, "stored", stored);
-    if (!hasFailed(trial)) {
-      yield* store.drop(stored);
-    } else if (fits) {
-      const bug = bugs.nameOf(trial);
-      if (!found.has(bug)) found.set(bug, asItIs(trial, "a stored failure", stored));
-    } else if (found.size === 0) {
-      // Its shrinking was unfinished, or the generators have changed since.
-      const finding = yield* pursue(session, trial, "a stored failure");
-      if (finding._tag !== "Falsified") return finding;
-      if (!(yield* save(session, store, finding)).includes(stored.token)) yield* store.drop(stored);
-      return finding;
+/** Searches. At the first late error, it runs the last cases again to find the one that causes it. */
+function* searchWithLateErrors(
+  session: Session,
+  seeds: ReadonlyArray<Tree>,
+): Phase<readonly [Search, Ending]> {
+  const { runner } = session;
+  const search = new Search(session, strategiesFor(session, seeds));
+  let ending = yield* search.run(true);
+  for (; ending?._tag !== "Found" && ending?._tag !== "Misused"; ending = yield* search.run(true)) {
+    yield* runner.drain(SHORT_WAIT);
+    runner.late.hasNews = false;
+    if (runner.late.unexplained !== undefined) {
+      const again = search.lastCases(strategiesFor(session, seeds));
+      const found = (yield* again.run(false))!;
+      if (found._tag === "Found") return [again, found];
+      return [search, ending ?? (yield* search.run(false))!];
     }
+    if (ending !== undefined) break;
   }
-  const [simplest, ...others] = found.values();
-  return simplest && { ...simplest, others: others.map(({ last }) => last) };
+  return [search, ending];
 }
 
-function* trySearch(session: Session, search: Search): Phase {
-  const ending = yield* search.run;
-  if (ending._tag === "Misused") return yield* Effect.die(ending.error);
-  if (ending._tag !== "Found") return ending;
-  const { outcome, readings, recording, variant } = ending;
-  const first = yield* session.run("confirm", recording, { variant });
-  if (hasFailed(first)) return yield* pursue(session, first, undefined);
-  return { _tag: "Flaky", trial: { ...first, recording, draws: first.draws, outcome, readings } };
+/** Saves the failure that the search found, and runs it again to record its tree. */
+function* confirm(session: Session, store: StoredFailures, found: Found): Phase {
+  const { outcome, readings, record, number, tree } = found;
+  const numbered = numberedCase(number);
+  yield* store.keep([tree ? unfinished(tree, outcome) : numbered]);
+  session.found = () => session.tokenOf(tree ?? numbered);
+  if (outcome.isLate) session.patience = LONG_WAIT;
+  const [started, wait] = [now(), outcome.how === "timeout" ? session.runner.limit : 0];
+  const hasTime = started + 1.2 * wait < session.deadline;
+  const variant = found.isFresh ? number.variant : undefined;
+  const again = hasTime
+    ? yield* runFresh(session, "confirm", record, numbered, { variant })
+    : session.drawOnly(record());
+  const first = hasFailed(again) ? again : trialOf(again, { outcome, readings });
+  const pursuit = new Pursuit(session, store, first, undefined, Math.max(now() - started, wait));
+  return yield* pursuit.run(hasTime && first !== again);
 }
 
-/** Gives the tokens that it saved. */
-function* save(
-  session: Session,
-  store: StoredFailures,
-  found: Counterexample,
-): Phase<Array<string>> {
-  if (session.settings.store === undefined) return [];
-  const tokens = [found.last, ...found.others].map(({ recording: { tree } }) =>
-    tokenOf(session, found.isUnfinished ? unfinished(tree) : tree)
-  );
-  for (const token of tokens) yield* store.save(token);
-  return tokens;
-}
-
-/** Falsified, or Flaky if the shrunk case does not fail again. */
-function* pursue(
-  session: Session,
-  first: Trial<Failed>,
-  origin: Origin,
-): Phase {
-  const minimizer = new Minimizer(session, first);
-  const [{ bug, tree, steps }, ...rest] = yield* minimizer.run();
-  const last = yield* runTree(session, "confirm", tree);
-  if (!hasFailed(last)) return { _tag: "Flaky", trial: first };
-  const others = yield* Effect.forEach(rest, ({ tree }) => runTree(session, "confirm", tree));
-  const isUnfinished = minimizer.wasCutShort || session.settings.shrink === "none";
-  // Each try of a case that times out would take the whole timeout.
-  const mayExplain = session.settings.explain && !isUnfinished && last.outcome.how !== "timeout";
-  const remarks = mayExplain ? yield* new Explainer(session, minimizer, last, bug).run() : [];
-  return {
-    _tag: "Falsified",
-    origin,
-    first,
-    last,
-    steps,
-    remarks,
-    tree: last.recording.tree,
-    isUnfinished,
-    others: others.filter(hasFailed),
-  };
+/** Adds a warning for a late error that is not the failure itself. */
+function* finish(session: Session, finding: Finding, search?: Search): Phase<Result> {
+  const { runner } = session;
+  const isFailure = finding._tag === "Falsified";
+  if (isFailure || search === undefined) yield* runner.drain(SHORT_WAIT);
+  const late = runner.late.unexplained;
+  if (late !== undefined && !(isFailure && finding.last.outcome.isLate)) {
+    const head = headOf(chainOf(late.error)[0]);
+    session.warnings.add(`An error that nothing caught could not be traced to a case: ${head}`);
+  }
+  // A runner that got these errors too might end the test before it prints the report.
+  if (isFailure) runner.late.claimAll();
+  return toResult(session, finding, search);
 }

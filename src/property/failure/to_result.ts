@@ -7,23 +7,26 @@ import {
 } from "../../report/failure.ts";
 import { keepCallers } from "../../report/stack.ts";
 import { counted, indent, lines, paragraphs, percent, printValues } from "../../report/text.ts";
-import { encodeToken } from "../../tree/token.ts";
-import type { Tree } from "../../tree/tree.ts";
 import { escapeLine, quote } from "../../value/escape.ts";
 import type { Remark } from "../../value/print.ts";
 import type { Share } from "../search/label_counts.ts";
 import type { Counterexample, Finding } from "./finding.ts";
 import type { Failed } from "../run/outcome.ts";
-import type { Failure, Falsified, Passed, Result, Summary, Uncovered } from "../api/result.ts";
+import type {
+  Failure,
+  Falsified,
+  Flaky,
+  Passed,
+  Result,
+  Summary,
+  Uncovered,
+} from "../api/result.ts";
+import type { Rate } from "./repetition.ts";
 import type { Search } from "../search/search.ts";
 import type { Session } from "../run/session.ts";
 import { hasFailed, isGeneratorError, type Trial } from "../run/trial.ts";
 
 type Counts = Omit<Summary, "report">;
-
-/** The token that replays `tree`. */
-export const tokenOf = ({ settings }: Session, tree: Tree, seed = settings.seed): string =>
-  encodeToken({ seed, tree, name: settings.name });
 
 const failureOf = ({ draws, outcome: { how, error, cause } }: Trial<Failed>): Failure => ({
   counterexample: draws.values,
@@ -35,7 +38,8 @@ const describe = (trial: Trial<Failed>, remarks?: ReadonlyArray<Remark>): string
   describeFailure({
     ...failureOf(trial),
     remarks,
-    inGenerator: isGeneratorError(trial),
+    source: isGeneratorError(trial) ? "A generator failed" : trial.outcome.source,
+    output: trial.readings?.output ?? [],
     sections: trial.readings?.sections ?? [],
     notes: trial.readings?.notes ?? [],
   });
@@ -59,11 +63,6 @@ function conclude(session: Session, finding: Finding, counts: Counts, search: Se
   switch (finding._tag) {
     case "Falsified":
       return falsified(session, finding, counts);
-    case "Flaky": {
-      const headline = `Flaky after ${casesOf(counts)}: the failure did not repeat`;
-      const report = lines(headline, describe(finding.trial));
-      return { _tag: "Flaky", ...counts, ...failureOf(finding.trial), report };
-    }
     case "Stale": {
       const { why, trial } = finding;
       const report = paragraphs(
@@ -80,41 +79,41 @@ function conclude(session: Session, finding: Finding, counts: Counts, search: Se
       return { _tag: "Exhausted", ...counts, report };
     }
     default:
+      for (const text of search.untested()) session.warn(text);
       return unbroken(search, counts, finding._tag === "OutOfTime");
   }
 }
 
-function falsified(session: Session, found: Counterexample, counts: Counts): Falsified {
-  const { origin, first, last, steps, remarks, others } = found;
+function falsified(session: Session, found: Counterexample, counts: Counts): Falsified | Flaky {
+  const { origin, first, last, steps, remarks, others, rate } = found;
   const { seed } = counts;
-  const [replay, original] = [tokenOf(session, found.tree, seed), first.draws.values];
+  const [replay, original] = [session.tokenOf(found.tree, seed), first.draws.values];
   const how = origin === undefined
     ? `after ${casesOf(counts)} and`
     : `by ${origin} (seed ${seed}),`;
   const describeOther = (other: Trial<Failed>): string => {
-    const token = describeReplay(tokenOf(session, other.recording.tree, seed), seed);
+    const token = describeReplay(session.tokenOf(other.recording.tree, seed), seed);
     return titled("Another failure", indent(paragraphs(describe(other), token)));
   };
   const report = paragraphs(
     lines(
-      `Falsified ${how} ${counted(steps.length, "shrink step")}`,
+      `${rate ? "Flaky" : "Falsified"} ${how} ${counted(steps.length, "shrink step")}` +
+        (rate ? `: ${describeRate(rate)}` : ""),
       session.settings.verbose ? describeShrinking(printValues(original), steps) : "",
       describe(last, remarks),
     ),
     describeReplay(replay, seed),
     ...others.map(describeOther),
   );
-  return {
-    _tag: "Falsified",
-    ...counts,
-    ...failureOf(last),
-    replay,
-    original,
-    report,
-    shrinks: steps.length,
-    others: others.map(failureOf),
-  };
+  const common = { ...counts, ...failureOf(last), replay, original, report, shrinks: steps.length };
+  return rate
+    ? { _tag: "Flaky", ...common, rate: rate.failures / rate.runs }
+    : { _tag: "Falsified", ...common, others: others.map(failureOf) };
 }
+
+const describeRate = ({ failures, runs }: Rate): string =>
+  `${failures === 1 ? "the failure did not repeat, so " : ""}this case failed in ${failures} of ` +
+  `${runs} runs (${percent(failures / runs)})`;
 
 function unbroken(search: Search, counts: Counts, isOutOfTime: boolean): Passed | Uncovered {
   const { runs, labels, score } = search;

@@ -1,6 +1,10 @@
 /** The running case, which a body knows as `t`. @module */
 import * as Context from "effect/Context";
 import type * as Fiber from "effect/Fiber";
+import { isPromiseLike } from "effect/Predicate";
+import { isEffect } from "effect/Effect";
+import type { Defect } from "../../effect_runtime/unseen_defects.ts";
+import type { Uncaught } from "../../host/events.ts";
 import type { Section } from "../../report/failure.ts";
 import type { Cursor } from "../../tree/cursor.ts";
 import { GaveUp } from "../../picking/halt.ts";
@@ -41,6 +45,9 @@ export interface Case {
   readonly signal: AbortSignal;
 }
 
+/** The fiber of a case. */
+export type CaseFiber = Fiber.Fiber<Outcome, unknown>;
+
 const assumptionFailed = new GaveUp("t.assume was false");
 
 /**
@@ -57,6 +64,15 @@ export class RunningCase implements Case, Place, CaseReport {
   wantsVariant = false;
   /** Whether it has ended or was cut off. Work that it left running should stop. */
   isOver = false;
+  /** When the user's code was last called. Only the option `timeout` asks for it. */
+  started: number | undefined = undefined;
+  /** The last fiber that the runner started for it. */
+  fiber: CaseFiber | undefined = undefined;
+  /** The deaths of its fibers. */
+  defects: Array<Defect> | undefined = undefined;
+  lateError: Uncaught | undefined = undefined;
+  /** Ends the check, whatever the body goes on to do. */
+  misuse: Error | undefined = undefined;
   private mayBeSkipped = true;
   private controller: AbortController | undefined = undefined;
 
@@ -65,6 +81,8 @@ export class RunningCase implements Case, Place, CaseReport {
     readonly cursor: Cursor,
     readonly witness: Draws | undefined,
     private readonly ofCheck: Map<() => unknown, unknown>,
+    /** The same object for all cases of one check. */
+    readonly check: object,
   ) {}
 
   get recording(): Recording | undefined {
@@ -92,6 +110,9 @@ export class RunningCase implements Case, Place, CaseReport {
   get assume(): Case["assume"] {
     return (condition) => {
       if (!condition) throw this.cursor.budget.gaveUp = assumptionFailed;
+      if (condition !== true && isUnevaluated(condition)) {
+        this.warn("t.assume got a promise, an Effect or a function, and so discarded nothing");
+      }
     };
   }
 
@@ -144,6 +165,11 @@ export class RunningCase implements Case, Place, CaseReport {
     return this;
   }
 
+  /** Keeps the arguments of a call to the console, if this case could be reported. */
+  log(args: ReadonlyArray<unknown>): void {
+    if (this.witness?.copies) this.read().output.push(snapshot(args));
+  }
+
   attach(section: Section): void {
     this.read().sections.push(section);
   }
@@ -153,8 +179,13 @@ export class RunningCase implements Case, Place, CaseReport {
   }
 }
 
+const isUnevaluated = (value: unknown): boolean =>
+  typeof value === "function" || isPromiseLike(value) || isEffect(value);
+
 /** The case that a fiber runs in, if any. */
-export function caseOf(fiber: Fiber.Fiber<unknown, unknown>): RunningCase | undefined {
-  const owner = Context.getOrUndefined(fiber.context, Sampler)?.owner;
+export function caseOf(
+  { context }: Pick<Fiber.Fiber<unknown, unknown>, "context">,
+): RunningCase | undefined {
+  const owner = Context.getOrUndefined(context, Sampler)?.owner;
   return owner instanceof RunningCase ? owner : undefined;
 }

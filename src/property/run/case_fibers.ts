@@ -1,21 +1,22 @@
 /** Runs the Effects of a case, on a fiber that has the case's services. @module */
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
-import type * as Fiber from "effect/Fiber";
 import { isPromiseLike } from "effect/Predicate";
 import * as Random from "effect/Random";
 import * as Scheduler from "effect/Scheduler";
 import { Paused } from "../../gen/runtime/step.ts";
 import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
-import type { RunningCase } from "./case.ts";
+import { checkingFibers } from "../../effect_runtime/fiber_checks.ts";
+import { withWatcher } from "../../effect_runtime/fiber_watcher.ts";
+import { type Defect, defectSupervisor } from "../../effect_runtime/unseen_defects.ts";
+import type { LateErrors } from "../guard/late_errors.ts";
+import { unsupportedFiber } from "../guard/other_effect.ts";
+import { type CaseFiber, caseOf, type RunningCase } from "./case.ts";
 import { type Environment, within } from "./environment.ts";
 import { type Outcome, passed } from "./outcome.ts";
 import { definitionOf, drawAndCall } from "../api/property.ts";
 import { randomFromTree } from "./random.ts";
 import { judgeResult, refusedBySync } from "./verdict.ts";
-
-/** The fiber of a case. */
-export type CaseFiber = Fiber.Fiber<Outcome, unknown>;
 
 type Settling = Effect.Effect<Outcome, unknown, unknown>;
 
@@ -33,18 +34,28 @@ export const isAwaitable = (work: unknown): work is PromiseLike<unknown> =>
   (work instanceof Promise ||
     (typeof (work as PromiseLike<unknown>).then === "function" && !Effect.isEffect(work)));
 
+/** Ends the check of a fiber that cannot be supervised. */
+export function refuseFiber(fiber: Parameters<typeof caseOf>[0]): void {
+  const t = caseOf(fiber);
+  if (t !== undefined) t.misuse ??= unsupportedFiber();
+}
+
 /** Forks the cases of one check. */
 export class CaseFibers {
   private readonly context: Context.Context<never>;
+  /** The case whose fiber is about to start. */
+  private starting: RunningCase | undefined = undefined;
 
   /** With `sync`, a body must not return a promise or an Effect. */
   constructor(
     outer: Context.Context<never>,
     scheduler: Scheduler.Scheduler,
     private readonly sync: boolean,
+    private readonly late: LateErrors,
   ) {
-    this.context = watchForks(outer).pipe(
-      Context.add(Scheduler.Scheduler, scheduler),
+    const supervisor = defectSupervisor(this.onStart, this.onDefect);
+    this.context = withWatcher(watchForks(outer), supervisor).pipe(
+      Context.add(Scheduler.Scheduler, checkingFibers(scheduler, refuseFiber)),
       Context.add(Random.Random, randomFromTree(Context.get(outer, Random.Random))),
     );
   }
@@ -54,8 +65,23 @@ export class CaseFibers {
     const settling = this.proceed(t, work);
     const whole = environment ? within(environment, t, settling) : settling;
     const context = Context.add(this.context, Sampler, new Places(t, t));
+    this.starting = t;
     return Effect.runForkWith(context)(whole as Effect.Effect<Outcome, unknown>);
   }
+
+  /** The case needs its fiber before `fork` returns, since a loop in it may have to be stopped. */
+  private readonly onStart = (fiber: object): void => {
+    if (this.starting !== undefined) this.starting.fiber = fiber as CaseFiber;
+    this.starting = undefined;
+  };
+
+  private readonly onDefect = (defect: Defect, context: Context.Context<never>): void => {
+    const t = caseOf({ context });
+    // The fibers of a check that runs inside a case are that check's to judge.
+    if (t === undefined || t.check !== this) return;
+    if (t.isOver && !this.late.isWaitingFor(t)) this.late.addDefect(defect);
+    else (t.defects ??= []).push(defect);
+  };
 
   private settle(t: RunningCase, result: unknown): Settling {
     if (result === true || result === undefined) return passing;

@@ -1,6 +1,7 @@
 /** The values that a case drew: its counterexample, should it fail. @module */
 import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
+import type { AnyGen } from "../../gen/core.ts";
 import { finishNow } from "../../gen/runtime/pure.ts";
 import { andThen, GaveUp, Paused, type Step } from "../../gen/runtime/step.ts";
 import type { Cursor } from "../../tree/cursor.ts";
@@ -19,7 +20,8 @@ export interface Drawn {
   readonly parse: Parse;
 }
 
-type Entry = Drawn | { readonly value: unknown };
+/** An entry with a `gen` is a given value, which stood in for a draw from that generator. */
+type Entry = Drawn | { readonly value: unknown; readonly gen?: AnyGen | undefined };
 
 /** Notes each outermost draw. A forked fiber's draws stand where it was forked. */
 export class Draws implements Witness {
@@ -28,11 +30,13 @@ export class Draws implements Witness {
   /**
    * @param copies Whether to keep copies that the body cannot mutate, which takes a second parse.
    * @param given The values that are left of an example. They stand in for the next draws.
+   * @param onDraw Called after each entry is added.
    * @param errors What generators threw or failed with.
    */
   constructor(
     readonly copies: boolean,
     readonly given: Array<unknown> = [],
+    private readonly onDraw?: () => void,
     readonly errors: Set<unknown> = new Set(),
   ) {}
 
@@ -45,25 +49,27 @@ export class Draws implements Witness {
   }
 
   /** Adds an entry that no single generator drew. */
-  add(value: unknown): void {
-    this.own.push({ value });
+  add(value: unknown, gen?: AnyGen): void {
+    this.own.push({ value, gen });
+    this.onDraw?.();
   }
 
-  draw(cursor: Cursor, parse: Parse): Step<unknown> {
+  draw(cursor: Cursor, parse: Parse, gen?: AnyGen): Step<unknown> {
     const child = cursor.next();
     if (this.given.length > 0) {
-      this.add(snapshot(this.given[0]));
+      this.add(snapshot(this.given[0]), gen);
       return this.given.shift();
     }
     return andThen(this.blaming(() => parse(child)), (value) => {
       const drawn = this.copies && child instanceof Recorder && { value, tree: child.node, parse };
       this.own.push(drawn ? { ...drawn, value: copyOf(drawn) } : { value });
+      this.onDraw?.();
       return value;
     });
   }
 
   fork(): Witness {
-    const forked = new Draws(this.copies, this.given, this.errors);
+    const forked = new Draws(this.copies, this.given, this.onDraw, this.errors);
     this.own.push(forked);
     return forked;
   }
@@ -88,7 +94,7 @@ export class Draws implements Witness {
 /** Whether the tree's value may go on drawing after it was made. */
 export function hasForks(tree: Tree): boolean {
   let found = false;
-  walk(tree, ({ key }) => !(found ||= typeof key === "string"));
+  walk(tree, ({ kind }) => !(found ||= kind === "fork"));
   return found;
 }
 

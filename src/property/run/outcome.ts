@@ -4,17 +4,22 @@ import type * as Cause from "effect/Cause";
 /** A case that broke the property. */
 export interface Failed {
   readonly _tag: "Failed";
-  readonly how: "false" | "error" | "timeout";
+  readonly how: "false" | "error" | "timeout" | "death";
   /** What was thrown or failed with; for the other ways, an error that says what happened. */
   readonly error: unknown;
   /** The whole of an Effect's failure. */
   readonly cause?: Cause.Cause<unknown> | undefined;
+  /** Where the error came from, if it was not the body's result. The report begins with it. */
+  readonly source?: string | undefined;
+  /** Whether the error came after the body had ended, and so shows only if it is waited for. */
+  readonly isLate?: boolean | undefined;
 }
 
 /** The end of a case. */
 export type Outcome =
   | Failed
-  | { readonly _tag: "Passed" }
+  /** With a `warning`, the result looks like a failure that was not meant to pass. */
+  | { readonly _tag: "Passed"; readonly warning?: string }
   /** The shrinker knew the outcome already, so the body was not called. */
   | { readonly _tag: "Skipped" }
   | { readonly _tag: "Discarded"; readonly reason: string }

@@ -1,7 +1,7 @@
 /** What a case has said of itself. @module */
 import type { Section } from "../../report/failure.ts";
 import { print } from "../../value/print.ts";
-import { Misuse } from "./verdict.ts";
+import { Misuse } from "../../usage.ts";
 
 /** An ordinary usage error would pass for a bug in the code under test, and be shrunk. */
 function misuse(where: string, name: string, expected: string, value: unknown): never {
@@ -16,6 +16,8 @@ export class Readings {
   readonly notes: Array<unknown> = [];
   readonly sections: Array<Section> = [];
   readonly warnings: Array<string> = [];
+  /** The arguments of each call to the console, with the option `captureOutput`. */
+  readonly output: Array<ReadonlyArray<unknown>> = [];
   score: number | undefined = undefined;
 
   label(text: string): void {

@@ -8,11 +8,15 @@ import * as Effect from "effect/Effect";
 import * as Scheduler from "effect/Scheduler";
 import { GaveUp, Paused } from "../../gen/runtime/step.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
-import { RunningCase } from "./case.ts";
+import { schedulerOr } from "../../effect_runtime/fiber_checks.ts";
+import { cut } from "../../host/time_limit.ts";
+import { LateErrors } from "../guard/late_errors.ts";
+import { LoopGuard } from "../guard/loop_guard.ts";
+import { type CaseFiber, RunningCase } from "./case.ts";
 import { Draws } from "./draws.ts";
 import { type Environment, needsFiber } from "./environment.ts";
 import type { CasePlan, CaseReport } from "./plan.ts";
-import { type CaseFiber, CaseFibers, isAwaitable, isWork } from "./case_fibers.ts";
+import { CaseFibers, isAwaitable, isWork } from "./case_fibers.ts";
 import { type Failed, passed, skipped } from "./outcome.ts";
 import {
   callWhenDrawn,
@@ -25,13 +29,14 @@ import { now, realScheduler, soon } from "../../effect_runtime/real_time.ts";
 import { SyncQueue } from "../../effect_runtime/sync_queue.ts";
 import {
   conclude,
+  failureAside,
   judgeError,
   judgeExit,
   judgeResult,
   refusedBySync,
   timedOut,
 } from "./verdict.ts";
-import { Waiter } from "./waiter.ts";
+import { Waiter } from "../guard/waiter.ts";
 
 /** How long a case may wait when no `timeout` is given, so that no check hangs. */
 const DEFAULT_TIMEOUT = 10_000;
@@ -62,8 +67,15 @@ const andThen = (ending: Ending, next: (t: RunningCase) => Ending): Ending =>
 export class Runner {
   /** What the check's own fiber runs on. */
   readonly scheduler: Scheduler.Scheduler;
+  readonly late: LateErrors = new LateErrors();
+  readonly loops: LoopGuard;
+  /** The case that is running, or that ran last. */
+  current: RunningCase | undefined = undefined;
+  /** Called after each outermost draw of a recorded case. */
+  onDraw: (() => void) | undefined = undefined;
   private readonly definition: Definition;
-  private readonly limit: number;
+  /** How long a case may wait, in milliseconds. */
+  readonly limit: number;
   private readonly queue: SyncQueue | undefined;
   private readonly fibers: CaseFibers;
   private readonly shared = new Map<() => unknown, unknown>();
@@ -84,17 +96,48 @@ export class Runner {
     this.queue = given.executionMode === "sync" ? new SyncQueue(given) : undefined;
     this.scheduler = this.queue ? given : realScheduler();
     // Effect's default scheduler stops under fake timers. Any other, like a TestClock's, is kept.
-    const forCases = given instanceof Scheduler.MixedScheduler ? this.scheduler : given;
-    this.fibers = new CaseFibers(outer, this.queue ?? forCases, settings.sync);
+    const forCases = this.queue ?? schedulerOr(given, this.scheduler);
+    this.fibers = new CaseFibers(outer, forCases, settings.sync, this.late);
+    this.loops = new LoopGuard(settings.timeout, () => this.current);
+  }
+
+  /** False under `Effect.runSync`, where the event loop never turns. */
+  get canWait(): boolean {
+    return this.queue === undefined;
   }
 
   /** Runs a case. The promise never rejects. */
   run(plan: CasePlan): CaseReport | Promise<CaseReport> {
-    const { recording } = plan;
-    const t = recording === undefined
-      ? new RunningCase(plan, new Unrecorded(plan.picker), undefined, this.shared)
-      : new RunningCase(plan, recording.cursor, this.drawsFor(plan), this.shared);
-    return this.observer === undefined ? this.runCase(t) : this.runObserved(t, this.observer);
+    const t = this.current = this.newCase(plan);
+    if (this.observer !== undefined) return this.runObserved(t, this.observer);
+    return this.runFollowed(t);
+  }
+
+  /** The case with only the draws that come before its body, which is not called. */
+  drawOnly(plan: CasePlan): CaseReport {
+    const t = this.newCase(plan);
+    try {
+      this.loops.wholeCase(() => this.definition.draw(t));
+    } catch {
+      // The case keeps the values that were drawn before the error.
+    }
+    return t.end(skipped);
+  }
+
+  /** The case that ran when a batch was stopped. Nothing, if its body did not have all its time. */
+  endOfCutBatch(): CaseReport | Promise<CaseReport> | undefined {
+    const t = this.current;
+    const isGuilty = t?.isOver === false && now() - (t.started ?? -Infinity) >= this.loops.limit &&
+      (t.started !== undefined || this.settings.timeout === undefined);
+    if (isGuilty) return andThen(this.stop(t), () => this.runAfterEach(t));
+    this.loops.guardsEachCase = true;
+    t?.fiber?.interruptUnsafe();
+  }
+
+  /** Waits for the late errors of all cases so far. */
+  drain(patience: number): Effect.Effect<void> {
+    if (!this.canWait) return Effect.void;
+    return Effect.promise(() => (this.stopTimers(), this.late.drain(patience)));
   }
 
   /** {@link run} as an Effect, which now and then lets the event loop turn. */
@@ -109,9 +152,15 @@ export class Runner {
     });
   }
 
+  /** Whether {@link pause} is due at `time`. */
+  isPauseDue(time: number): boolean {
+    return time >= this.sliceEnd;
+  }
+
   /** A turn of the event loop, if one is due. Timers and interruption depend on it. */
   pause(): Promise<void> | undefined {
-    if (this.queue !== undefined || now() < this.sliceEnd) return undefined;
+    if (!this.isPauseDue(now())) return undefined;
+    if (!this.canWait) return void (this.sliceEnd = now() + TIME_SLICE);
     return this.turn = new Promise((resolve) =>
       soon(() => {
         this.sliceEnd = now() + TIME_SLICE;
@@ -129,18 +178,60 @@ export class Runner {
     // to the caller's scheduler, which fake timers stop.
     return Effect.promise(async () => {
       await this.turn;
-      await this.waiter?.wound;
+      await this.waiter?.finalized;
     });
   });
 
-  private drawsFor({ values, example = [] }: CasePlan): Draws | undefined {
+  private newCase(plan: CasePlan): RunningCase {
+    const cursor = plan.recording?.cursor ?? new Unrecorded(plan.picker);
+    return new RunningCase(plan, cursor, this.drawsFor(plan), this.shared, this.fibers);
+  }
+
+  private drawsFor({ values, example }: CasePlan): Draws | undefined {
     const copies = values === "copied" || this.observer !== undefined;
-    return copies || values !== undefined ? new Draws(copies, [...example]) : undefined;
+    if (!copies && values === undefined && this.onDraw === undefined) return undefined;
+    return new Draws(copies, [...example ?? []], this.onDraw);
+  }
+
+  private readonly stopTimers = (): void => this.waiter?.watchdog.stop();
+
+  /** Runs the case and, if its plan says so, waits for the errors that come after its end. */
+  private runFollowed(t: RunningCase): Ending {
+    const { patience } = t.plan;
+    if (patience === undefined || !this.canWait) return this.runLimited(t);
+    return this.late.follow(t, patience, () => this.runLimited(t), this.stopTimers)
+      .then(() => t.outcome === passed ? t.end(failureAside(t, true) ?? passed) : t);
+  }
+
+  /** The search and the shrinker run too many cases to limit the draws of each. */
+  private runLimited(t: RunningCase): Ending {
+    const { plan: { values, shouldSkip } } = t;
+    const isOneOfMany = values === undefined || shouldSkip !== undefined;
+    if (isOneOfMany && !this.loops.guardsEachCase) return this.runCase(t);
+    return this.unlessCut(t, this.loops.wholeCase(() => this.runCase(t)));
+  }
+
+  private unlessCut(t: RunningCase, ending: Ending | typeof cut): Ending {
+    return ending === cut ? this.stop(t) : ending;
+  }
+
+  /** Ends a case whose code was stopped. Its fiber is interrupted, so that its finalizers run. */
+  private stop(t: RunningCase): Ending {
+    const [{ fiber }, failed] = [t, timedOut(this.loops.limit)];
+    t.abort(failed.error);
+    t.end(failed);
+    if (fiber === undefined) return t;
+    this.loops.call(() => (fiber.interruptUnsafe(), this.queue?.drain(this.limit)));
+    if (fiber.pollUnsafe() !== undefined || !this.canWait) return t;
+    const waiter = this.freeWaiter();
+    const ending = waiter.forFiber(t, fiber);
+    waiter.cutOff(failed);
+    return ending;
   }
 
   private runObserved(t: RunningCase, observer: Observer): Ending {
     const started = now();
-    return andThen(this.runCase(t), () => {
+    return andThen(this.runFollowed(t), () => {
       try {
         observer(t, now() - started);
         return t;
@@ -178,11 +269,15 @@ export class Runner {
       this.runHook(t, beforeEach),
       () => t.outcome === passed ? run(t, value) : t,
     );
-    return andThen(ran, ({ outcome }) =>
-      andThen(
-        this.runHook(t, afterEach),
-        () => outcome._tag === "Failed" || t.outcome === passed ? t.end(outcome) : t,
-      ));
+    return andThen(ran, () => this.runAfterEach(t));
+  }
+
+  private runAfterEach(t: RunningCase): Ending {
+    const { outcome } = t;
+    return andThen(
+      this.runHook(t, this.settings.afterEach),
+      () => outcome._tag === "Failed" || t.outcome === passed ? t.end(outcome) : t,
+    );
   }
 
   /** A hook fails only by an error, so `() => cache.delete(key)` may return false. */
@@ -197,18 +292,39 @@ export class Runner {
     this.perform(t, () => callWhenDrawn(this.definition, paused, t), undefined);
 
   private readonly runInEnvironment = (t: RunningCase): Ending => {
-    const started = this.begin(t);
-    return this.join(t, this.fibers.fork(t, this.property, this.settings), started);
+    const run = (): Ending => {
+      const started = this.begin(t);
+      return this.join(t, this.fibers.fork(t, this.property, this.settings), started);
+    };
+    return this.loops.guardsCallsOf(t) ? this.unlessCut(t, this.loops.call(run)) : run();
   };
 
   /** Reading the clock costs as much as a quick case, so only the option `timeout` asks for it. */
   private begin(t: RunningCase): number | undefined {
     t.isOver = false;
-    return this.settings.timeout === undefined ? undefined : now();
+    return t.started = this.settings.timeout === undefined ? undefined : now();
   }
 
   /** Calls the user's code, and runs what it returns to its end. */
   private perform<A>(
+    t: RunningCase,
+    call: (value: A, t: RunningCase) => unknown,
+    value: A,
+  ): Ending {
+    return this.loops.guardsCallsOf(t)
+      ? this.performLimited(t, call, value)
+      : this.performNow(t, call, value);
+  }
+
+  private performLimited<A>(
+    t: RunningCase,
+    call: (value: A, t: RunningCase) => unknown,
+    value: A,
+  ): Ending {
+    return this.unlessCut(t, this.loops.call(() => this.performNow(t, call, value)));
+  }
+
+  private performNow<A>(
     t: RunningCase,
     call: (value: A, t: RunningCase) => unknown,
     value: A,

@@ -1,11 +1,15 @@
-/** What the phases of one check share: the runner, the status line, warnings. @module */
+/** What the phases of one check share: the runner, the status line, the journal, warnings. @module */
 import * as Effect from "effect/Effect";
+import { now } from "../../effect_runtime/real_time.ts";
 import type { StatusLine } from "../../report/terminal.ts";
+import { printValues } from "../../report/text.ts";
 import type { Recording } from "../../tree/recording.ts";
+import { encodeToken } from "../../tree/token.ts";
+import type { Tree } from "../../tree/tree.ts";
 import type { Phase } from "../api/observation.ts";
 import type { Settings } from "../api/options.ts";
-import type { CasePlan } from "./plan.ts";
-import { now } from "../../effect_runtime/real_time.ts";
+import type { Journal } from "../guard/journal.ts";
+import type { CasePlan, CaseReport } from "./plan.ts";
 import type { Runner } from "./runner.ts";
 import type { Trial } from "./trial.ts";
 
@@ -15,19 +19,47 @@ const [QUIET, REFRESH] = [1000, 100];
 /** The most warnings in a report. */
 const MAX_WARNINGS = 8;
 
-type TrialOptions = Pick<CasePlan, "shouldSkip" | "example" | "variant" | "redrawsDecisions">;
+/** What a recorded case may be told besides its tree. */
+export type TrialOptions = Pick<
+  CasePlan,
+  "shouldSkip" | "example" | "variant" | "redrawsDecisions" | "patience"
+>;
+
+/** What the caller of a check, not the user, decides. */
+export interface RunMode {
+  /** Whether a body must not return work to wait for. */
+  readonly sync?: boolean | undefined;
+  readonly statusLine?: StatusLine | undefined;
+  /** The milliseconds until a test runner gives up. A failure must be reported before that. */
+  readonly timeLeft?: number | undefined;
+  /** Gets the seed and the input that was running, if the check is interrupted. */
+  readonly onInterrupt?: ((running: string) => void) | undefined;
+  /** Replaces the rule for how many cases may be discarded. */
+  readonly maxDiscards?: number | undefined;
+}
 
 /** One check. */
 export class Session {
   /** What the report should say besides the result. */
   readonly warnings: Set<string> = new Set();
+  /** When the test runner gives up. */
+  readonly deadline: number;
+  /** How long every case waits for late errors. Set once one is known to cause them. */
+  patience: number | undefined = undefined;
+  /** Makes a recording that reads the search's last case again. */
+  recordAgain: (() => Recording) | undefined = undefined;
+  /** The token of the failure that is being shrunk. */
+  found: (() => string) | undefined = undefined;
   private nextStatus = now() + QUIET;
 
   constructor(
     readonly runner: Runner,
     readonly settings: Settings,
-    private readonly statusLine: StatusLine | undefined,
-  ) {}
+    readonly journal: Journal,
+    readonly mode: RunMode,
+  ) {
+    this.deadline = now() + (mode.timeLeft ?? Infinity);
+  }
 
   warn(text: string): void {
     if (this.warnings.size < MAX_WARNINGS) this.warnings.add(text);
@@ -35,21 +67,49 @@ export class Session {
 
   /** Shows how far a long check has come. */
   progress(status: () => string): void {
-    if (this.statusLine === undefined || now() < this.nextStatus) return;
+    const { statusLine } = this.mode;
+    if (statusLine === undefined || now() < this.nextStatus) return;
     this.nextStatus = now() + REFRESH;
-    this.statusLine.show(status());
+    statusLine.show(status());
   }
 
-  /** Runs a recorded case. A misuse ends the check, unless there is a failure to be lost by that. */
+  /** The token that replays `tree`. */
+  tokenOf(tree: Tree, seed = this.settings.seed): string {
+    return encodeToken({ seed, tree, name: this.settings.name });
+  }
+
+  /** Runs a recorded case. */
   run(phase: Phase, recording: Recording, options: TrialOptions = {}): Effect.Effect<Trial> {
-    const isCandidate = options.shouldSkip !== undefined;
-    const values = isCandidate && !this.settings.verbose ? "listed" : "copied";
+    const isShown = options.shouldSkip === undefined || this.settings.verbose;
+    const values = isShown ? "copied" : "listed";
     const plan = { phase, picker: recording.cursor.picker, recording, values, ...options } as const;
-    return Effect.flatMap(this.runner.runEffect(plan), (report) => {
+    return this.runPlan(plan) as Effect.Effect<Trial>;
+  }
+
+  /** A misuse ends the check, unless a failure would be lost by that. */
+  runPlan(plan: CasePlan): Effect.Effect<CaseReport> {
+    const patience = this.patience ?? plan.patience;
+    return Effect.flatMap(this.runner.runEffect({ ...plan, patience }), (report) => {
       for (const text of report.readings?.warnings ?? []) this.warn(text);
-      return report.outcome._tag === "Misused" && !isCandidate
+      return report.outcome._tag === "Misused" && this.found === undefined
         ? Effect.die(report.outcome.error)
-        : Effect.succeed(report as Trial);
+        : Effect.succeed(report);
     });
+  }
+
+  /** The draws that come before the body, which is not called. */
+  drawOnly(recording: Recording): Trial {
+    const { picker } = recording.cursor;
+    return this.runner.drawOnly({ phase: "confirm", picker, recording, values: "listed" }) as Trial;
+  }
+
+  /** The seed, and the input of the case that is running. */
+  describeRunning(): string {
+    const { runner: { current }, recordAgain, found } = this;
+    const draws = current?.draws ?? (recordAgain && this.drawOnly(recordAgain()).draws);
+    const values = draws?.values ?? [];
+    const input = values.length > 0 ? `; the last input was ${printValues(values)}` : "";
+    const failure = found ? `\nIt had found a failure: { replay: "${found()}" }` : "";
+    return `seed ${this.settings.seed}${input}${failure}`;
   }
 }

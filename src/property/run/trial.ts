@@ -19,8 +19,16 @@ export const hasFailed = (trial: Trial): trial is Trial<Failed> => trial.outcome
 export const isGeneratorError = ({ draws, outcome }: Trial<Failed>): boolean =>
   draws.errors.has(outcome.error);
 
-/** A child that no generator asks for, so that the one in its place is picked afresh. */
-export const hole: Tree = { key: "hole", children: [] };
+export { hole } from "../../tree/tree.ts";
+
+/** The report with some of its parts replaced. */
+export function trialOf<O extends Outcome>(
+  { plan, cursor, recording, draws, readings, hasDecisions, wantsVariant }: CaseReport,
+  parts: Partial<Trial<O>> & { readonly outcome: O },
+): Trial<O> {
+  const own = { plan, cursor, recording: recording!, draws: draws!, readings };
+  return { ...own, hasDecisions, wantsVariant, ...parts };
+}
 
 /** A recording of `tree` that gives up if far more is read than the tree holds. */
 export function recordingOf(tree: Tree, picker: Picker, beyond?: Tree): Recording {

@@ -8,14 +8,14 @@ import { hasProperty, isPromiseLike, isTagged } from "effect/Predicate";
 import * as Result from "effect/Result";
 import * as Stream from "effect/Stream";
 import { GaveUp } from "../../picking/halt.ts";
-import { UsageError } from "../../usage.ts";
+import { fieldOf } from "../../report/thrown.ts";
+import { Misuse } from "../../usage.ts";
 import type { RunningCase } from "./case.ts";
 import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
 import { definitionOf } from "../api/property.ts";
 import { now } from "../../effect_runtime/real_time.ts";
 
-/** The property cannot be run as it is written. Thrown in a case, this ends the whole check. */
-export class Misuse extends UsageError {}
+export { Misuse };
 
 /** The outcome of a {@link Misuse}. */
 const misused = (message: string): Outcome => judgeError(new Misuse(message));
@@ -67,12 +67,31 @@ export function judgeResult(result: unknown): Outcome {
   if (Result.isResult(result) && Result.isFailure(result)) return judgeError(result.failure);
   if (isUnpassedCheck(result)) return judgeError(new Error(result.report));
   const work = idleWork(result);
-  return work ? misused(`The property returned work that would never run: ${work}`) : passed;
+  if (work) return misused(`The property returned work that would never run: ${work}`);
+  const warning = doubtAbout(result);
+  return warning === undefined ? passed : { _tag: "Passed", warning };
 }
+
+function doubtAbout(result: unknown): string | undefined {
+  if (result instanceof Error) {
+    return "The property returned an Error, which passes; throw it to fail";
+  }
+  const isFailure = (item: unknown): boolean =>
+    item === false || (Result.isResult(item) && Result.isFailure(item));
+  return Array.isArray(result) && result.some(isFailure)
+    ? "The property returned an array that holds false or a failure, which passes; use every"
+    : undefined;
+}
+
+/** What marks the error that fast-check's `pre` throws. */
+const FAST_CHECK_DISCARD = Symbol.for("fast-check/PreconditionFailure");
 
 /** The outcome of something thrown. */
 export function judgeError(error: unknown, cause?: Cause.Cause<unknown>): Outcome {
   if (error instanceof GaveUp) return { _tag: "Discarded", reason: error.reason };
+  if (fieldOf(error, "footprint") === FAST_CHECK_DISCARD) {
+    return { _tag: "Discarded", reason: "fc.pre was false" };
+  }
   if (error instanceof Misuse) return { _tag: "Misused", error };
   return { _tag: "Failed", how: "error", error, cause };
 }
@@ -88,7 +107,29 @@ export const timedOut = (limit: number): Failed => ({
   error: new Error(`The case timed out after ${limit} ms; the option is timeout`),
 });
 
-/** The last word: a false assumption counts even if it was caught, and a late pass is no pass. */
+const sources = {
+  rejection: "A promise that nobody awaited was rejected",
+  exception: "A timer or another callback threw",
+  defect: "A fiber that nobody joined died",
+} as const;
+
+/** The failure of something that the case started, apart from its result. */
+export function failureAside(
+  { defects, lateError }: RunningCase,
+  isLate: boolean,
+): Outcome | undefined {
+  const defect = defects?.find(({ isSeen }) => !isSeen);
+  const found = defect ?? (isLate ? lateError : undefined);
+  if (found === undefined) return undefined;
+  const outcome = judgeError(found.error, defect?.cause);
+  const source = sources["kind" in found ? found.kind : "defect"];
+  return outcome._tag === "Failed" ? { ...outcome, source, isLate } : outcome;
+}
+
+/**
+ * The outcome of a case whose body has ended with `outcome`. A false assumption counts even if it
+ * was caught, a defect even if nobody joined its fiber, and a pass after the timeout is a failure.
+ */
 export function conclude(
   t: RunningCase,
   outcome: Outcome,
@@ -97,6 +138,12 @@ export function conclude(
 ): Outcome {
   const { gaveUp } = t.cursor.budget;
   if (gaveUp !== undefined) return judgeError(gaveUp);
+  if (t.misuse !== undefined) return judgeError(t.misuse);
+  if (outcome !== passed && outcome._tag === "Passed") {
+    t.warn(outcome.warning!);
+    outcome = passed;
+  }
+  if (outcome === passed && t.defects !== undefined) outcome = failureAside(t, false) ?? passed;
   const isLate = started !== undefined && outcome === passed && now() - started > limit;
   return isLate ? timedOut(limit) : outcome;
 }

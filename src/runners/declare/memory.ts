@@ -2,6 +2,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import * as Effect from "effect/Effect";
+import { noteFiles, noteFilesOf } from "../../property/guard/journal.ts";
 import type { Store } from "../../property/api/store.ts";
 
 /** Where a test runs. */
@@ -82,6 +83,7 @@ export class TestMemory {
       return [...new Set([...this.found, ...stored.flat()])];
     });
     return {
+      ...{ [noteFiles]: noteFilesOf(base) },
       load: (name) => name === checkName ? load : store.load(name),
       save: (name, token) =>
         Effect.suspend(() => {

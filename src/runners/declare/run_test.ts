@@ -8,7 +8,7 @@ import { after } from "../../effect_runtime/real_time.ts";
 import { assertAs } from "../../property/api/assert.ts";
 import type { Property } from "../../property/api/property.ts";
 import { directory } from "../../store/directory.ts";
-import { mayAccess } from "../../store/permissions.ts";
+import { mayAccess } from "../../host/permissions.ts";
 import { withEnvironment } from "./environment.ts";
 import type { TestMemory } from "./memory.ts";
 import type { TestOptions } from "./signatures.ts";
@@ -71,8 +71,13 @@ export async function runTest(
   // Without permission to write, failures that were committed are still tried first.
   const base = options.store ?? (mayAccess("read", folder) ? directory(folder) : undefined);
   const store = memory.store(base, names[0], place);
-  const check = assertAs("test", property, { ...options, name: names[0], store }, { say });
-  await within(limit, signal, (stop) => Effect.runPromiseWith(services)(check, { signal: stop }));
+  await within(limit, signal, (stop) => {
+    // The runner's own message does not say which input took the time.
+    const onInterrupt = (running: string): void => say(`The check was stopped: ${running}`);
+    const mode = { say, timeLeft: available, onInterrupt };
+    const check = assertAs("test", property, { ...options, name: names[0], store }, mode);
+    return Effect.runPromiseWith(services)(check, { signal: stop });
+  });
 }
 
 /** Stops `work` after `limit` milliseconds or when `signal` is aborted, and rejects with the reason. */

@@ -1,9 +1,8 @@
 /** Waits for the cases of a check that do not end at once, and cuts them off. @module */
-import type { CaseFiber } from "./case_fibers.ts";
-import type { RunningCase } from "./case.ts";
-import type { Failed, Outcome } from "./outcome.ts";
 import { after } from "../../effect_runtime/real_time.ts";
-import { conclude, judgeError, judgeExit, judgeResult, timedOut } from "./verdict.ts";
+import type { CaseFiber, RunningCase } from "../run/case.ts";
+import type { Failed, Outcome } from "../run/outcome.ts";
+import { conclude, judgeError, judgeExit, judgeResult, timedOut } from "../run/verdict.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** How long a case that was cut off may take over its finalizers. */
@@ -16,8 +15,8 @@ const GRACE = 5000;
 export class Waiter {
   isSpent = false;
   /** Settles when the finalizers of the case that was cut off have run. */
-  wound: Promise<void> | undefined = undefined;
-  private readonly watchdog: Watchdog;
+  finalized: Promise<void> | undefined = undefined;
+  readonly watchdog: Watchdog;
   private t: RunningCase | undefined = undefined;
   private started: number | undefined = undefined;
   private fiber: CaseFiber | undefined = undefined;
@@ -36,7 +35,7 @@ export class Waiter {
     promise: PromiseLike<unknown>,
     started?: number,
   ): Promise<RunningCase> {
-    // `Promise.resolve` gives a real promise back as it is, and tames any other thenable.
+    // `Promise.resolve` gives a real promise back as it is, and wraps any other thenable.
     Promise.resolve(promise).then(this.onValue, this.onError);
     return this.begin(t, started);
   }
@@ -57,8 +56,8 @@ export class Waiter {
     t.abort(failed.error);
     t.end(failed);
     if (fiber === undefined) return resolve(t);
-    this.wound = new Promise((wound) => {
-      const end = (): void => (cancel(), resolve(t), wound());
+    this.finalized = new Promise((finalized) => {
+      const end = (): void => (cancel(), resolve(t), finalized());
       const cancel = after(GRACE, end);
       fiber.addObserver(end);
     });

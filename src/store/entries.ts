@@ -11,7 +11,7 @@ import { print } from "../value/print.ts";
 export type Store = import("../property/api/store.ts").Store;
 
 /** Texts by key. */
-interface Shelf {
+interface Texts {
   /** How a message names the place of a key. */
   readonly placeOf: (key: string) => string;
   readonly keys: Effect.Effect<ReadonlyArray<string>, unknown>;
@@ -23,7 +23,7 @@ interface Shelf {
 const EXTENSION = ".txt";
 
 /** Safe in a file name on any system. The words are for people; the checksum tells names apart. */
-function prefixOf(name: string): string {
+export function prefixOf(name: string): string {
   const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return `${words.join("-").slice(0, 80)}_${checksum(name)}_`;
 }
@@ -39,16 +39,16 @@ const unreadable = (error: unknown): Unreadable => ({
 });
 
 /** Each failure has a key of its own. No writer changes another's entry, so none needs a lock. */
-export function storeOn(shelf: Shelf): Store {
+export function storeOn(texts: Texts): Store {
   const read = Effect.fnUntraced(function* (name: string) {
     const prefix = prefixOf(name);
     // Some file systems and archives change the case of a name.
-    const keys = (yield* shelf.keys).filter((key) =>
+    const keys = (yield* texts.keys).filter((key) =>
       key.toLowerCase().startsWith(prefix) && key.toLowerCase().endsWith(EXTENSION)
     );
     const entries = new Map<string, string | Unreadable>();
     for (const key of keys.sort()) {
-      const entry = yield* Effect.match(shelf.get(key), {
+      const entry = yield* Effect.match(texts.get(key), {
         onFailure: unreadable,
         onSuccess: (text) => text === undefined ? undefined : tokenIn(text),
       });
@@ -65,7 +65,7 @@ export function storeOn(shelf: Shelf): Store {
           Array.from(entries, ([key, entry]) =>
             typeof entry === "string"
               ? entry
-              : { problem: `${quote(shelf.placeOf(key))}: ${entry.problem}` }),
+              : { problem: `${quote(texts.placeOf(key))}: ${entry.problem}` }),
       ),
 
     save: Effect.fnUntraced(function* (name: string, token: string) {
@@ -75,11 +75,11 @@ export function storeOn(shelf: Shelf): Store {
       let stem = prefixOf(name) + checksum(token);
       // A damaged entry may have this key, and is not ours to overwrite.
       while (taken.has(stem + EXTENSION)) stem = prefixOf(name) + checksum(stem);
-      yield* shelf.set(stem + EXTENSION, `# ${quote(name)}\n${token}\n`);
+      yield* texts.set(stem + EXTENSION, `# ${quote(name)}\n${token}\n`);
     }),
 
     remove: Effect.fnUntraced(function* (name: string, token: string) {
-      for (const [key, entry] of yield* read(name)) if (entry === token) yield* shelf.remove(key);
+      for (const [key, entry] of yield* read(name)) if (entry === token) yield* texts.remove(key);
     }),
   };
 }

@@ -1,0 +1,84 @@
+/**
+ * Finds the fibers that died with nobody looking at their exit. Effect has no event for that, so
+ * this uses the experimental `Supervisor` and four private fields of a fiber.
+ * @module
+ */
+import * as Cause from "effect/Cause";
+import type * as Context from "effect/Context";
+import type * as Exit from "effect/Exit";
+import * as Fiber from "effect/Fiber";
+import type * as Supervisor from "effect/Supervisor";
+
+type AnyFiber = Fiber.Fiber<unknown, unknown>;
+type AnyExit = Exit.Exit<unknown, unknown>;
+
+interface FiberInternals {
+  _exit: AnyExit | undefined;
+  _observers: Array<(exit: AnyExit) => void> | undefined;
+  readonly _interruptedCause: unknown;
+  readonly currentOpCount: number;
+  interruptUnsafe(): void;
+}
+
+const internalsOf = (fiber: AnyFiber | undefined): FiberInternals | undefined =>
+  fiber as unknown as FiberInternals;
+
+/** Whether the fiber has all that this folder relies on. */
+export const isSupported = (fiber: AnyFiber): boolean =>
+  "supervisor" in fiber && "_exit" in fiber && "_observers" in fiber &&
+  "_interruptedCause" in fiber && "_running" in fiber;
+
+/** The death of a fiber. */
+export interface Defect {
+  readonly error: unknown;
+  /** Its defects, without its typed failures and interruptions. */
+  readonly cause: Cause.Cause<unknown>;
+  /** Set once the fiber is joined or awaited, or its exit is read. Interrupting it does not count. */
+  isSeen: boolean;
+}
+
+/** Calls `onDefect` as each fiber dies, with the services that the fiber had. */
+export function defectSupervisor(
+  onStart: (fiber: AnyFiber) => void,
+  onDefect: (defect: Defect, services: Context.Context<never>) => void,
+): Supervisor.Supervisor {
+  const awaited = new WeakSet<object>();
+  return {
+    onStart,
+    onUnblock() {},
+    onBlock: (_, on) => on !== undefined && Fiber.isFiber(on) && awaited.add(on),
+    onEnd(fiber, exit) {
+      if (exit._tag === "Success" || !Cause.hasDies(exit.cause)) return;
+      const cause = Cause.fromReasons(exit.cause.reasons.filter(Cause.isDieReason));
+      const defect = { error: Cause.squash(cause), cause, isSeen: false };
+      noticeReads(internalsOf(fiber)!, exit, awaited.has(fiber), () => defect.isSeen = true);
+      onDefect(defect, fiber.context);
+    },
+  };
+}
+
+/** Calls `onRead` when the fiber that has just ended is awaited, or a field of its exit is read. */
+function noticeReads(
+  fiber: FiberInternals,
+  exit: AnyExit,
+  isAwaited: boolean,
+  onRead: () => void,
+): void {
+  // Interrupting a fiber also waits for it, and then ignores its exit.
+  let isInterrupted = fiber._interruptedCause !== undefined;
+  fiber.interruptUnsafe = () => isInterrupted = true;
+  if (isAwaited && !isInterrupted) onRead();
+
+  const watched = new Proxy(exit, { get: (_, key) => (onRead(), Reflect.get(exit, key)) });
+  fiber._observers = fiber._observers?.map((observer) => () => observer(watched));
+
+  // The step that starts a fiber at once goes on to ask whether it has ended. That is no await.
+  const starter = internalsOf(Fiber.getCurrent());
+  const step = starter?.currentOpCount;
+  const isStarting = (): boolean =>
+    starter !== undefined && internalsOf(Fiber.getCurrent()) === starter &&
+    starter.currentOpCount === step;
+  Object.defineProperty(fiber, "_exit", {
+    get: () => (isInterrupted || isStarting() || onRead(), watched),
+  });
+}

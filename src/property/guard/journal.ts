@@ -1,0 +1,126 @@
+/**
+ * A note that a check leaves in its store while it runs. A later check that finds one knows that
+ * the process died, and works out on which input. docs/replay.md gives the steps and the format.
+ * @module
+ */
+import { mayRunCommands } from "../../host/permissions.ts";
+import { realProcess } from "../../host/process.ts";
+import type { Store } from "../api/store.ts";
+
+/** One text for each name and shard. The methods are synchronous, and may throw. */
+export interface NoteFiles {
+  read(name: string, shard: number): string | undefined;
+  write(name: string, shard: number, text: string): void;
+  remove(name: string, shard: number): void;
+}
+
+/** The key under which a store that can keep notes has its {@link NoteFiles}. */
+export const noteFiles: unique symbol = Symbol.for("@whittle/check/noteFiles");
+
+/** The {@link NoteFiles} of a store, if it has any. */
+export const noteFilesOf = (store: Store | undefined): NoteFiles | undefined =>
+  (store as { readonly [noteFiles]?: NoteFiles } | undefined)?.[noteFiles];
+
+/** What a check was doing. */
+export interface Note {
+  readonly seed: number;
+  /** `"retry"` runs the case on which the check before died. */
+  readonly stage: "search" | "retry" | "shrink";
+  /** The case that was running: its values as they are printed, and its token. */
+  readonly input?: string | undefined;
+  readonly token?: string | undefined;
+}
+
+const VERSION = 1;
+
+/** The process that wrote a note. Containers reuse an id, so it comes with the time of its start. */
+interface Writer {
+  readonly pid?: number | undefined;
+  readonly started?: number | undefined;
+}
+
+const thisProcess = (): Writer => ({ pid: realProcess()?.pid, started: performance.timeOrigin });
+
+function isAlive({ pid, started }: Writer): boolean {
+  const own = thisProcess();
+  if (pid === own.pid) return started === own.started;
+  if (!Number.isInteger(pid) || pid! <= 0 || !mayRunCommands()) return false;
+  // The signal 0 does nothing, and throws if there is no such process.
+  return quietly(() => (realProcess()!.kill(pid!, 0), true)) ?? false;
+}
+
+/** The note in a text, unless it is damaged, of a later version, or its writer is still running. */
+export function noteOfDeadProcess(text: string): Note | undefined {
+  const { version, seed, stage, input, token, ...writer } = Object(quietly(() => JSON.parse(text)));
+  const isSound = version === VERSION && Number.isSafeInteger(seed) &&
+    ["search", "retry", "shrink"].includes(stage);
+  if (!isSound || isAlive(writer)) return undefined;
+  const hasCase = typeof input === "string" && typeof token === "string";
+  return hasCase ? { seed, stage, input, token } : { seed, stage };
+}
+
+/** The note of one check. Without a store that can keep one, it does nothing. */
+export class Journal {
+  /** What an earlier check was doing when its process died. */
+  readonly previous: Note | undefined;
+  private stage: Note["stage"] = "search";
+  private isKept = false;
+
+  constructor(
+    private readonly files: NoteFiles | undefined,
+    private readonly name: string,
+    private readonly shard: number,
+  ) {
+    const text = files && quietly(() => files.read(name, shard));
+    this.previous = text === undefined ? undefined : noteOfDeadProcess(text);
+  }
+
+  /** Whether each case is to be noted before it runs. That is slow, so it is done only after a death. */
+  get wantsCases(): boolean {
+    return this.stage === "search" && this.previous !== undefined &&
+      this.previous.stage !== "shrink";
+  }
+
+  searches(seed: number): void {
+    this.write({ seed, stage: "search" });
+  }
+
+  runs(seed: number, input: string, token: string): void {
+    this.write({ seed, stage: "search", input, token });
+  }
+
+  retries(note: Note): void {
+    this.write({ ...note, stage: "retry" });
+  }
+
+  shrinks(seed: number): void {
+    this.write({ seed, stage: "shrink" });
+  }
+
+  /** Leaves a note for the next check, as if this process had died. */
+  leave(note: Note): void {
+    this.write(note, {});
+    this.isKept = true;
+  }
+
+  close(): void {
+    if (!this.isKept) quietly(() => this.files?.remove(this.name, this.shard));
+  }
+
+  private write(note: Note, writer?: Writer): void {
+    const { files, name, shard } = this;
+    this.stage = note.stage;
+    if (files === undefined) return;
+    const text = JSON.stringify({ version: VERSION, ...writer ?? thisProcess(), ...note });
+    quietly(() => files.write(name, shard, `${text}\n`));
+  }
+}
+
+/** A note is only an aid, so a read-only folder or a full disk must not disturb the check. */
+function quietly<A>(work: () => A): A | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * Errors that arrive apart from a case's result: rejections that nobody awaits, errors in timers,
+ * and defects of fibers that outlive their case. Waiting for them after each case would be slow, so
+ * the search only notices them, and then runs its last cases again with that wait.
+ * @module
+ */
+import type { AsyncLocalStorage } from "node:async_hooks";
+import { after, now, soon } from "../../effect_runtime/real_time.ts";
+import type { Defect } from "../../effect_runtime/unseen_defects.ts";
+import type { Uncaught } from "../../host/events.ts";
+import { builtin, pendingTimers } from "../../host/process.ts";
+
+/** How long the timers that cases have started are waited for, in milliseconds. */
+export const [SHORT_WAIT, LONG_WAIT] = [50, 500];
+
+/** The most errors that are kept while their case is not known. */
+const MAX_KEPT = 20;
+
+/** A case that is being waited for. */
+export interface Owner {
+  lateError: Uncaught | undefined;
+}
+
+/** The late errors of one check. */
+export class LateErrors {
+  /** Whether an error has come whose case is not known. The search resets it. */
+  hasNews = false;
+  private readonly uncaught: Array<Uncaught> = [];
+  private readonly defects: Array<Defect> = [];
+  private readonly timersAtStart = pendingTimers();
+  private owner: Owner | undefined = undefined;
+  /** Tells which case started the work that failed. It slows promises, so it is made late. */
+  private storage: AsyncLocalStorage<Owner> | undefined = undefined;
+
+  /** The first error that no case is known to have caused. */
+  get unexplained(): Uncaught | Defect | undefined {
+    return this.uncaught.find(({ isClaimed }) => !isClaimed) ??
+      this.defects.find(({ isSeen }) => !isSeen);
+  }
+
+  readonly onUncaught = (uncaught: Uncaught): void => {
+    const { owner, storage } = this;
+    // Deno keeps no context for an error in a timer.
+    const isTraced = storage !== undefined &&
+      !(uncaught.kind === "exception" && "Deno" in globalThis);
+    if (owner !== undefined && (!isTraced || storage.getStore() === owner)) {
+      owner.lateError ??= uncaught;
+      uncaught.isClaimed = true;
+    } else if (this.uncaught.length < MAX_KEPT) {
+      this.uncaught.push(uncaught);
+      uncaught.holders++;
+      this.hasNews = true;
+    }
+  };
+
+  /** Takes the defect of a fiber whose case has ended. */
+  addDefect(defect: Defect): void {
+    if (this.defects.length < MAX_KEPT) this.defects.push(defect);
+    this.hasNews = true;
+  }
+
+  /** Whether the errors that come now go to `owner`. */
+  isWaitingFor(owner: Owner): boolean {
+    return this.owner === owner;
+  }
+
+  /** Runs a case, and waits for the errors that it causes. `stopTimers` stops the runner's own. */
+  async follow(
+    owner: Owner,
+    patience: number,
+    run: () => unknown,
+    stopTimers: () => void,
+  ): Promise<void> {
+    const hooks = builtin("node:async_hooks");
+    this.storage ??= hooks && new hooks.AsyncLocalStorage();
+    this.owner = owner;
+    stopTimers();
+    const timers = pendingTimers();
+    await (this.storage === undefined ? run() : this.storage.run(owner, run));
+    stopTimers();
+    await settle(timers, patience);
+    this.owner = undefined;
+  }
+
+  /** Waits for the errors of all cases so far. */
+  drain(patience: number): Promise<void> {
+    return settle(this.timersAtStart, patience);
+  }
+
+  /** Says that the check's own failure accounts for the errors so far. */
+  claimAll(): void {
+    for (const one of this.uncaught) one.isClaimed = true;
+    this.defects.length = 0;
+  }
+
+  /** Gives the errors that this check has kept, and stops tracing. */
+  close(): Array<Uncaught> {
+    this.storage?.disable();
+    return this.uncaught.splice(0);
+  }
+}
+
+/** Lets the event loop turn until only `timers` timers are pending, or `patience` has passed. */
+async function settle(timers: number | undefined, patience: number): Promise<void> {
+  const deadline = now() + patience;
+  const tick = (): Promise<void> => new Promise((resolve) => after(1, resolve));
+  const turn = (): Promise<void> => new Promise((resolve) => soon(resolve));
+  await (timers === undefined ? tick() : turn());
+  if (timers !== undefined && pendingTimers()! <= timers) return;
+  while (timers !== undefined && pendingTimers()! > timers && now() < deadline) await tick();
+  // A rejection that the last timer caused is reported only after that timer's task.
+  await turn();
+}
