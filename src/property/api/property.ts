@@ -34,6 +34,8 @@ export interface Definition<Drawn = unknown> {
   draw(t: RunningCase): Step<Drawn>;
   /** Calls the user's code. The result may be more work: a promise, an Effect or a property. */
   call(drawn: Drawn, t: RunningCase): unknown;
+  /** Gives the text that a pass shows in place of the table of labels. It must be safe to print. */
+  readonly describeLabels?: (counts: ReadonlyMap<string, number>) => string;
 }
 
 const define = <R, Drawn>(definition: Definition<Drawn>): Property<R> =>
@@ -42,6 +44,12 @@ const define = <R, Drawn>(definition: Definition<Drawn>): Property<R> =>
 /** The property that calls `body` for each case, which draws what it needs as it runs. */
 export const makeProperty = <R>(body: (t: RunningCase) => unknown): Property<R> =>
   define({ gens: [], draw: () => undefined, call: (_, t) => body(t) });
+
+/** The same property, with its own report of the labels. */
+export const withLabelReport = <R>(
+  property: Property<R>,
+  describeLabels: NonNullable<Definition["describeLabels"]>,
+): Property<R> => define({ ...definitionOf(property)!, describeLabels });
 
 /** The {@link Definition} of a property, or undefined for any other value. */
 export const definitionOf = (value: unknown): Definition | undefined =>

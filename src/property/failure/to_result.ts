@@ -80,7 +80,7 @@ function conclude(session: Session, finding: Finding, counts: Counts, search: Se
     }
     default:
       for (const text of search.untested()) session.warn(text);
-      return unbroken(search, counts, finding._tag === "OutOfTime");
+      return unbroken(session, search, counts, finding._tag === "OutOfTime");
   }
 }
 
@@ -115,7 +115,12 @@ const describeRate = ({ failures, runs }: Rate): string =>
   `${failures === 1 ? "the failure did not repeat, so " : ""}this case failed in ${failures} of ` +
   `${runs} runs (${percent(failures / runs)})`;
 
-function unbroken(search: Search, counts: Counts, isOutOfTime: boolean): Passed | Uncovered {
+function unbroken(
+  session: Session,
+  search: Search,
+  counts: Counts,
+  isOutOfTime: boolean,
+): Passed | Uncovered {
   const { runs, labels, score } = search;
   const shares = labels.shares(runs);
   // A share that is surely too low ends the search while others are in doubt, and alone is named.
@@ -132,7 +137,8 @@ function unbroken(search: Search, counts: Counts, isOutOfTime: boolean): Passed 
       score === undefined ? "" : `; the highest score was ${score}`,
     ].join(""),
     ...doubts.map(describeDoubt),
-    describeShares(labels.counts, runs),
+    session.runner.definition.describeLabels?.(labels.counts) ??
+      describeShares(labels.counts, runs),
   );
   const common = { ...counts, labels: Object.fromEntries(labels.counts), report };
   if (unmet.length === 0) {

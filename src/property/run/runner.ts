@@ -73,7 +73,7 @@ export class Runner {
   current: RunningCase | undefined = undefined;
   /** Called after each outermost draw of a recorded case. */
   onDraw: (() => void) | undefined = undefined;
-  private readonly definition: Definition;
+  readonly definition: Definition;
   /** How long a case may wait, in milliseconds. */
   readonly limit: number;
   private readonly queue: SyncQueue | undefined;
