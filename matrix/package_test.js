@@ -18,9 +18,14 @@ const copiesOf = (name, folder) => query(`[name="${name}"]`, folder);
 test("the tarball has modules, declarations, the README and the licence, and no more", () => {
   const files = run(["tar", "-tzf", tarball], scratch).stdout.trim().split("\n");
   assert.deepEqual(
-    files.filter((file) => !/^package\/(dist|esm)\/(.*\.(js|d\.ts)|package\.json)$/.test(file))
+    files.filter((file) => !/^package\/dist\/(.*\.(js|d\.ts)|(.*\/)?package\.json)$/.test(file))
       .sort(),
-    ["package/LICENSE", "package/README.md", "package/package.json"],
+    [
+      "package/LICENSE",
+      "package/README.md",
+      "package/dist/cjs/EFFECT_LICENSE",
+      "package/package.json",
+    ],
   );
 });
 
@@ -50,7 +55,7 @@ test("publint finds nothing", () => {
 });
 
 test("Are the Types Wrong finds nothing", () => {
-  run([attw, "--profile=esm-only", "--no-definitely-typed", tarball], scratch);
+  run([attw, "--no-definitely-typed", tarball], scratch);
 });
 
 test("the peers are not installed, and only ./vitest needs one", () => {

@@ -60,6 +60,46 @@ for (const fc of [version3, version4, version5]) {
     assert.deepEqual([counterexample[0][1], others], [50, []]);
   });
 
+  Deno.test(`${name}: constants keep their identity while shrinking`, async () => {
+    const [guest, admin] = [{ role: [] }, { role: [] }];
+    const users = fc.record({ who: fc.constantFrom(guest, admin), age: fc.nat() });
+    const property = Property.forAll(fromArbitrary(users), (u) => u.who !== admin || u.age < 7);
+    const [{ who, age }] = (await falsify(property)).counterexample;
+    assert.ok(who === admin && age === 7);
+  });
+
+  Deno.test(`${name}: a context, or a constant with a clone method, is fresh in each case`, () => {
+    const counter = () => ({ uses: 0, [fc.cloneMethod]: counter });
+    const gens = [fc.context(), fc.constant(counter()), fc.constantFrom(counter(), counter())];
+    Property.assertSync(Property.forAll(...gens.map(fromArbitrary), (log, a, b) => {
+      log.log("once");
+      return log.size() === 1 && a.uses++ === 0 && b.uses++ === 0;
+    }));
+  });
+
+  Deno.test(`${name}: an instance that the body mutates is shrunk`, async () => {
+    class Queue {
+      #items;
+      constructor(items) {
+        this.#items = [...items];
+        this.first = items[0];
+      }
+      drain = () => this.#items.splice(0);
+    }
+    const queues = fromArbitrary(fc.tuple(fc.array(fc.nat()).map((xs) => new Queue(xs)), fc.nat()));
+    const property = Property.forAll(
+      queues,
+      ([queue, n]) => queue.drain().every((x) => x < 50) || n < 3,
+    );
+    const [[queue, n]] = (await falsify(property)).counterexample;
+    assert.deepEqual([queue.drain(), n], [[50], 3]);
+  });
+
+  Deno.test(`${name}: fc.pre discards a case of a native property`, async () => {
+    const property = Property.forAll(Gen.int(), (n) => (fc.pre(n > 5), n < 50));
+    assert.deepEqual((await falsify(property)).counterexample, [50]);
+  });
+
   Deno.test(`${name}: a value with state is reported as the run left it`, async () => {
     const property = Property.forAll(fromArbitrary(fc.func(fc.nat())), (f) => f("key") < 10);
     assert.match((await falsify(property)).report, /\["key"\] => 10\b/);

@@ -1,7 +1,8 @@
 /** The `test` function that every runner's entry exports. @module */
 import process from "node:process";
 import * as Effect from "effect/Effect";
-import { type AnyGen, expectGen } from "../../gen/core.ts";
+import type { AnyGen } from "../../gen/core.ts";
+import { expectGen } from "../../gen/runtime/parse.ts";
 import { OPTION_NAMES, readOptions } from "../../property/api/options.ts";
 import { forAll, type Property, startOf } from "../../property/api/property.ts";
 import {

@@ -1,0 +1,71 @@
+/** fast-check's lazy sequence, which custom arbitraries return from `shrink`. @module */
+
+/** A sequence that can be read once. Its methods read no more of it than they need. */
+export class Stream<T> implements IterableIterator<T> {
+  constructor(private readonly source: IterableIterator<T>) {}
+
+  static nil<T>(): Stream<T> {
+    return Stream.of();
+  }
+  static of<T>(...elements: Array<T>): Stream<T> {
+    return new Stream(elements.values());
+  }
+
+  next(): IteratorResult<T> {
+    return this.source.next();
+  }
+  [Symbol.iterator](): IterableIterator<T> {
+    return this;
+  }
+  flatMap<U>(f: (value: T) => Iterable<U>): Stream<U> {
+    return stream(function* (values) {
+      for (const value of values) yield* f(value);
+    }(this));
+  }
+  map<U>(f: (value: T) => U): Stream<U> {
+    return this.flatMap((value) => [f(value)]);
+  }
+  filter<U extends T>(f: (value: T) => value is U): Stream<U>;
+  filter(f: (value: T) => boolean): Stream<T>;
+  filter(f: (value: T) => boolean): Stream<T> {
+    return this.flatMap((value) => f(value) ? [value] : []);
+  }
+  dropWhile(f: (value: T) => boolean): Stream<T> {
+    let hasStarted = false;
+    return this.filter((value) => hasStarted ||= !f(value));
+  }
+  drop(count: number): Stream<T> {
+    return this.dropWhile(() => count-- > 0);
+  }
+  takeWhile(f: (value: T) => boolean): Stream<T> {
+    return stream(function* (values) {
+      for (const value of values) {
+        if (!f(value)) return;
+        yield value;
+      }
+    }(this));
+  }
+  take(count: number): Stream<T> {
+    return stream(function* (values) {
+      for (let next; count-- > 0 && !(next = values.next()).done;) yield next.value;
+    }(this));
+  }
+  join(...others: Array<Iterable<T>>): Stream<T> {
+    return Stream.of<Iterable<T>>(this, ...others).flatMap((values) => values);
+  }
+  has(f: (value: T) => boolean): [boolean, T | null] {
+    const { done, value } = this.filter(f).next();
+    return done ? [false, null] : [true, value];
+  }
+  every(f: (value: T) => boolean): boolean {
+    return !this.has((value) => !f(value))[0];
+  }
+  getNthOrLast(index: number): T | null {
+    let last: T | null = null;
+    for (last of this.take(index + 1));
+    return last;
+  }
+}
+
+/** The {@link Stream} of an iterator. */
+export const stream = <T>(source: IterableIterator<T>): Stream<T> => new Stream(source);
