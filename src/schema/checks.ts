@@ -29,6 +29,8 @@ export interface Hints {
   readonly patterns?: ReadonlyArray<Pattern> | undefined;
   /** Strings that are likely to pass. */
   readonly strings?: Gen<string> | undefined;
+  /** A pattern to build from if no other way gives strings that pass. */
+  readonly lastResort?: Pattern | undefined;
   /** Turns a string into one that passes. */
   readonly mend?: ((text: string) => string) | undefined;
   readonly uniqueBy?: ((element: never) => unknown) | undefined;
@@ -40,6 +42,8 @@ export interface Check {
   readonly name: string;
   readonly hints: Hints;
   readonly passes: (value: unknown) => boolean;
+  /** Where validators disagree: whether any of them may accept the value. */
+  readonly mayPass?: ((value: unknown) => boolean) | undefined;
 }
 
 /** A check that gives no hints, and so is met by filtering. */
@@ -51,6 +55,24 @@ export const demand = (name: string, passes: Check["passes"]): Check => ({
 
 /** All the checks on one node, in order. */
 export type Checks = ReadonlyArray<Check>;
+
+/** What the hints can count. */
+export const MEASURES = ["Length", "CodePoints", "Size", "Properties"] as const;
+
+/** Checks for the values that fail `check`: one for each of its bounds, or else a filter. */
+export function opposites({ name, hints, passes, mayPass = passes }: Check): Checks {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = hints;
+  const beyond: Array<Hints> = [];
+  if (minimum !== undefined) beyond.push({ maximum: minimum, exclusiveMaximum: !exclusiveMinimum });
+  if (maximum !== undefined) beyond.push({ minimum: maximum, exclusiveMinimum: !exclusiveMaximum });
+  for (const measure of MEASURES) {
+    const [min, max] = [hints[`min${measure}`], hints[`max${measure}`]];
+    if (min) beyond.push({ [`max${measure}`]: min - 1 });
+    if (max !== undefined && max < MAX_LENGTH) beyond.push({ [`min${measure}`]: max + 1 });
+  }
+  const opposite = demand(`the opposite of ${name}`, (value) => !mayPass(value));
+  return beyond.length === 0 ? [opposite] : beyond.map((hints) => ({ ...opposite, hints }));
+}
 
 /** What each check that has this hint says. */
 export const hinted = <Name extends keyof Hints>(
@@ -91,7 +113,7 @@ export interface Count {
 /** The tightest bounds that the checks put on any of the `measures`. */
 export function countOf(
   checks: Checks,
-  ...measures: Array<"Length" | "CodePoints" | "Size" | "Properties">
+  ...measures: ReadonlyArray<typeof MEASURES[number]>
 ): Count {
   const all = (end: "min" | "max") => measures.flatMap((name) => hinted(checks, `${end}${name}`));
   return { min: Math.ceil(Math.max(0, ...all("min"))), max: Math.floor(Math.min(...all("max"))) };

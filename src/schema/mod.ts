@@ -18,4 +18,8 @@ export {
   roundTrips,
   withGen,
 } from "./frontends/effect/from_schema.ts";
-export { fromJsonSchema } from "./frontends/json/from_json_schema.ts";
+export {
+  fromJsonSchema,
+  invalidFromJsonSchema,
+  type JsonSchemaOptions,
+} from "./frontends/json/from_json_schema.ts";

@@ -10,7 +10,11 @@ import type { Site } from "./site.ts";
 
 /** A set of values: those of one kind that pass all of the checks. */
 export type Shape =
-  & { readonly checks?: Checks | undefined }
+  & {
+    readonly checks?: Checks | undefined;
+    /** For each rule that the rest of the shape does not show, the values that break it. */
+    readonly breaches?: () => ReadonlyArray<Shape>;
+  }
   & (Scalar | ArrayShape | ObjectShape | Derived | Deferred);
 
 type Scalar =
@@ -35,7 +39,7 @@ export interface ArrayShape {
   readonly rest?: Shape | undefined;
   readonly trailing?: ReadonlyArray<Shape>;
   /** Makes a set, a map or the like from the array. The checks are about its result. */
-  readonly into?: (elements: Array<never>) => unknown;
+  readonly into?: ((elements: Array<never>) => unknown) | undefined;
 }
 
 /** An object with `fields`, and any number of entries of the `others`. */
@@ -73,11 +77,24 @@ type Derived =
   | { readonly kind: "filtered"; readonly from: Shape }
   | { readonly kind: "mapped"; readonly from: Shape; readonly map: (value: never) => unknown }
   | ConvertedShape
+  | FallbackShape
   /** A generator that the front end or the user supplies. */
   | {
     readonly kind: "custom";
     readonly build: (checks: Checks, site: Site, compile: Compile) => Gen<unknown>;
+    /** A shape that says which rules those values follow, from which invalid values are made. */
+    readonly rules?: () => Shape;
   };
+
+/** Values of `first` that pass the tests, or after some `attempts` those of `otherwise`. */
+export interface FallbackShape {
+  readonly kind: "fallback";
+  readonly first: Shape;
+  readonly tests: Checks;
+  readonly attempts: number;
+  /** It is translated and compiled only if it is needed. Its values are not tested. */
+  readonly otherwise: () => Shape;
+}
 
 /** What a decoder, an encoder or a validator makes of the values of `from` that it accepts. */
 export interface ConvertedShape {
@@ -134,6 +151,13 @@ export const filtered = (from: Shape, checks: Checks): Shape =>
 export const generated = (make: () => Gen<unknown>): Shape => ({
   kind: "custom",
   build: () => make(),
+});
+
+/** The values of `shape`. Invalid values are made from `rules` in its place. */
+export const withRules = (shape: Shape, rules: () => Shape): Shape => ({
+  kind: "custom",
+  build: (checks, site, compile) => compile(shape, site, checks),
+  rules,
 });
 
 /** The hint that makes the elements of a set, or the keys of a map, differ. It rejects nothing. */

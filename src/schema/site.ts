@@ -4,7 +4,7 @@ import { suspend } from "../gen/recursion.ts";
 import { GaveUp, whenDone } from "../gen/runtime/step.ts";
 import { MAX_WASTE } from "../picking/budget.ts";
 import { UsageError } from "../usage.ts";
-import { print } from "../value/print.ts";
+import { stepTo } from "./violation.ts";
 
 /** How deep a schema may nest. Recursion does not count. */
 export const MAX_NESTING = 256;
@@ -90,8 +90,7 @@ export class Site {
 
   /** The site of a property. */
   field(key: PropertyKey, isOptional: boolean): Site {
-    const isName = typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key);
-    return this.at(isName ? `.${key}` : `[${print(key)}]`, isOptional ? 0 : 1);
+    return this.at(stepTo(key), isOptional ? 0 : 1);
   }
 
   /** A message about this place. */

@@ -5,8 +5,7 @@ import Ajv2020 from "ajv/dist/2020.js";
 import * as S from "effect/Schema";
 import { Gen, Property } from "../../mod.ts";
 import { formats } from "../../src/schema/frontends/json/formats.ts";
-import { readDocument } from "../../src/schema/frontends/json/reader.ts";
-import { Judge } from "../../src/schema/frontends/json/subschema.ts";
+import { openDocument } from "../../src/schema/document.ts";
 import { fromJsonSchema } from "../../src/schema/mod.ts";
 import { obeysLaws } from "../gen/laws.ts";
 import { assertRefuses } from "../outcomes.ts";
@@ -250,8 +249,8 @@ Deno.test("on random documents, verdicts and values agree with an independent va
     anyDocument,
     Gen.array(data, { minLength: 12, maxLength: 12 }),
     (document, values) => {
-      const [accepts, root] = [ajv.compile(document), readDocument(document)];
-      for (const value of values) assert.equal(new Judge().accepts(root, value), accepts(value));
+      const [accepts, root] = [ajv.compile(document), openDocument(document, { where: "test" }).at("#")];
+      for (const value of values) assert.equal(!root.validate(value), accepts(value));
       if (values.some((value) => accepts(value))) {
         assertValid(fromJsonSchema(document), accepts, {
           count: 8,
@@ -280,14 +279,10 @@ Deno.test("a listed value is copied for each case", () => {
   assert.notEqual(first.a, second.a);
 });
 
-Deno.test("what cannot be honoured is refused, with its place", () => {
+Deno.test("a malformed schema is refused, with its place", () => {
   for (
     const [part, message] of [
-      [{ unevaluatedProperties: false }, /"unevaluatedProperties" is not supported/],
-      [{ $dynamicRef: "#a" }, /"\$dynamicRef" is not supported/],
-      [{ minimun: 1 }, /"minimun" is not supported/],
-      [{ constructor: 1 }, /"constructor" is not supported/],
-      [{ format: "phone" }, /"format" has the unsupported value "phone"/],
+      [{ $dynamicRef: "#a" }, /"#a", which is not in the document/],
       [{ $ref: "other.json#/a" }, /"other.json#\/a", which is not in the document/],
       [{ $ref: "#/$defs/missing" }, /not in the document/],
       [{ minLength: -1 }, /"minLength" must be an integer from 0, but got -1/],
@@ -342,8 +337,8 @@ Deno.test("large documents are served, and those past the limits are refused", (
     (_, i) => closed({ a: next(i), b: next(i * 7), n: integer }, ["n"]),
   );
   const document = { $ref: "#/$defs/0", $defs: { ...ring } };
-  const root = readDocument(document);
-  assertValid(fromJsonSchema(document), (value) => new Judge().accepts(root, value), {
+  const root = openDocument(document, { where: "test" }).at("#");
+  assertValid(fromJsonSchema(document), (value) => !root.validate(value), {
     distinct: 10,
   });
 

@@ -8,6 +8,7 @@ import type { Compile, Shape } from "../shape.ts";
 import { type Memo, Site } from "../site.ts";
 import { arrays } from "./arrays.ts";
 import { converted } from "./conversion.ts";
+import { fallback } from "./fallback.ts";
 import { numbers } from "./numbers.ts";
 import { objects } from "./objects.ts";
 import { symbols, templates } from "./primitives.ts";
@@ -33,7 +34,7 @@ export class Compiler {
   private readonly memo: Memo<Shape> = new Map();
   private kept = 0;
 
-  constructor(private readonly where: string) {}
+  constructor(readonly where: string) {}
 
   /** The generator of a shape whose path is `$`. */
   root(shape: Shape): Gen<unknown> {
@@ -103,6 +104,12 @@ export class Compiler {
         return map(compile(shape.from, site) as Gen<never>, shape.map);
       case "converted":
         return converted(compile(shape.from, site.at("", 1)), shape, site);
+      case "fallback": {
+        let built: Gen<unknown> | undefined;
+        const build = () => built ??= site.afresh((later) => compile(shape.otherwise(), later));
+        const otherwise = make((cursor) => parse(build(), cursor));
+        return fallback(compile(shape.first, site), otherwise, shape, site);
+      }
       case "custom":
         return shape.build(checks, site, compile);
       case "recursive":

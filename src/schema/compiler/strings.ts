@@ -6,16 +6,13 @@ import {
   MAX_LENGTH,
   repeat,
 } from "../../gen/collections/collections.ts";
-import { draw, type Gen, map } from "../../gen/core.ts";
-import { finishNow } from "../../gen/runtime/pure.ts";
+import { type Gen, map } from "../../gen/core.ts";
 import { stringMatching } from "../../gen/text/regex/string_matching.ts";
-import { GaveUp } from "../../gen/runtime/step.ts";
 import { string } from "../../gen/text/text.ts";
-import { Unrecorded } from "../../tree/cursor.ts";
-import { Picker } from "../../picking/picker.ts";
 import { UsageError } from "../../usage.ts";
 import { type Checks, countOf, hinted, lengthsOf, type Pattern, unsatisfiable } from "../checks.ts";
 import type { Site } from "../site.ts";
+import { bestOf, type Source } from "./sources.ts";
 
 /** Functions that make a string pass a check on case or whitespace, by the name of the check. */
 export const menders: ReadonlyMap<string, (text: string) => string> = new Map([
@@ -35,19 +32,25 @@ export function strings(checks: Checks, site: Site): Gen<string> {
   const [patterns, formats] = [hinted(checks, "patterns").flat(), hinted(checks, "strings")];
   if (patterns.length > MAX_PATTERNS) site.refuse(`a string has over ${MAX_PATTERNS} patterns`);
 
-  const sources = [...formats];
+  const sources = formats.map((gen): Source => () => gen);
   for (const pattern of patterns) {
-    const gen = matching(pattern, lengths, site);
-    if (gen !== undefined) sources.push(gen);
-    else if (formats.length === 0) return unsatisfiable(checks, site);
+    // The grammar of a format is slow to compile, and is seldom needed beside its generator.
+    const gen = formats.length === 0 && matching(pattern, lengths, site);
+    if (gen === undefined) return unsatisfiable(checks, site);
+    sources.push(() => gen || tryMatching(pattern, lengths));
   }
-  sources.push(...combinations(patterns).flatMap((mixed) => tryMatching(mixed, lengths) ?? []));
-  if (sources.length === 0) sources.push(anyText(checks, lengths));
+  for (const pattern of [...combinations(patterns), ...hinted(checks, "lastResort")]) {
+    sources.push(() => tryMatching(pattern, lengths));
+  }
+  if (sources.length === 0) sources.push(() => anyText(checks, lengths));
 
-  const mended = sources.map((gen) =>
-    hinted(checks, "mend").reduce((text, mend) => map(text, mend), gen)
+  const mended = sources.map((source): Source => () =>
+    hinted(checks, "mend").reduce((text, mend) => text && map(text, mend), source())
   );
-  const best = mended.length === 1 ? mended[0] : mostVaried(mended, checks);
+  const passes = (text: string) => checks.every((check) => check.passes(text));
+  const best = mended.length === 1
+    ? mended[0]()!
+    : bestOf(mended, passes, unsatisfiable(checks, site));
   return patterns.length > 0 ? site.located(best) : best;
 }
 
@@ -97,23 +100,4 @@ function combinations(patterns: ReadonlyArray<Pattern>): Array<Pattern> {
     const pieces = [...ahead.map((one) => `(?=${found(one)})`), ...written.map(found)];
     return { source: `^${pieces.join("")}`, flags: written[0].flags };
   });
-}
-
-const PROBES = 24;
-
-/** The first of the sources that give the most distinct strings that pass, on fixed seeds. */
-function mostVaried(sources: ReadonlyArray<Gen<string>>, checks: Checks): Gen<string> {
-  let [best, most] = [sources[0], 0];
-  for (const source of sources) {
-    const found = new Set<string>();
-    for (let index = 0, failures = 0; index < PROBES && failures < 3; index++) {
-      const cursor = new Unrecorded(Picker.forCase(0, index));
-      const text = finishNow("a string's format", draw(source, cursor), cursor);
-      if (text instanceof GaveUp) failures++;
-      else if (checks.every(({ passes }) => passes(text))) found.add(text);
-    }
-    if (found.size > most) [best, most] = [source, found.size];
-    if (most >= PROBES / 2) break;
-  }
-  return best;
 }

@@ -1,7 +1,7 @@
 /** Reads the checks of an `effect/Schema` node. @module */
 import type * as Schema from "effect/Schema";
 import type * as SchemaAST from "effect/SchemaAST";
-import { type Check, type Checks, countOf, type Hints } from "../../checks.ts";
+import { type Check, type Checks, countOf, type Hints, MEASURES } from "../../checks.ts";
 import { menders } from "../../compiler/strings.ts";
 import { namedFormat } from "./addresses.ts";
 
@@ -57,7 +57,7 @@ export function constraintOf(checks: Checks): Constraint | undefined {
   if (checks.length === 0) return undefined;
   const all = checks.map(({ hints }) => hints as Constraint);
   const merged: Record<string, unknown> = Object.assign({}, ...all, { order: undefined });
-  for (const measure of ["Length", "CodePoints", "Size", "Properties"] as const) {
+  for (const measure of MEASURES) {
     const { min, max } = countOf(checks, measure);
     merged[`min${measure}`] = min > 0 ? min : undefined;
     merged[`max${measure}`] = max < Infinity ? max : undefined;

@@ -1,10 +1,10 @@
 /** The keywords that apply other schemas to a value or to its parts. @module */
 import { print } from "../../../value/print.ts";
 import type { Keyword, Occurrence } from "./keyword.ts";
-import type { Choice, Subschema } from "./subschema.ts";
+import { type Choice, closure } from "./subschema.ts";
 
-const choice = (at: Occurrence, options: Array<Subschema>, kind: Partial<Choice> = {}): void =>
-  void at.schema.choices.push({ ...kind, options });
+const choice = (keyword: "anyOf" | "oneOf"): Keyword => (at) =>
+  void at.schema.choices.push({ keyword, options: at.parts() });
 
 /** Either the property is absent, or what depends on it holds: names or a schema. */
 function dependencies(at: Occurrence): void {
@@ -14,25 +14,66 @@ function dependencies(at: Occurrence): void {
     const present = isNames
       ? { required: [key, ...at.names(dependent)] }
       : { required: [key], all: [at.part(key)] };
-    const absent = { properties: new Map([[key, at.make({ kinds: [] })]]) };
-    choice(at, [at.make(absent), at.make(present)]);
+    const absent = at.make({ properties: new Map([[key, at.make({ kinds: [] })]]) });
+    const options = [absent, at.make(present)];
+    at.schema.choices.push({ keyword: "dependencies", options, test: absent });
   }
 }
 
-/** What no other keyword looked at can be left free, but not constrained. */
-const unevaluated: Keyword = (at) => void (at.argument === true || at.refuse("is not supported"));
+/** `$ref`, or with `isDynamic` a reference that an outer resource may redirect to its own anchor. */
+const reference = (isDynamic: boolean): Keyword => (at) => {
+  const { reading, resource, scope } = at.place;
+  const { references } = reading.options;
+  let target = references.resolve(at.text(), resource) ??
+    at.refuse(
+      `points to ${print(at.argument)}, which is not in the document` +
+        (at.text().startsWith("#") ? "" : ' or in the option "documents"'),
+    );
+  const name = at.text().split("#")[1] ?? "";
+  if (
+    isDynamic && references.dynamicAnchorsOf(target.resource).get(name)?.source === target.source
+  ) {
+    const anchors = [references.root, ...scope].map((one) => references.dynamicAnchorsOf(one));
+    target = anchors.find((one) => one.has(name))?.get(name) ?? target;
+  }
+  at.schema.all.push(reading.read(target, at.text(), scope));
+};
+
+/** OpenAPI names the option of a choice in a property. Its schema often allows any string there. */
+function discriminator(at: Occurrence): void {
+  const { reading, resource, source } = at.place;
+  const { propertyName: key, mapping = {} } = Object(at.argument);
+  if (!resource.dialect.startsWith("openapi") || typeof key !== "string") return;
+  const namesOf = (option: unknown): Array<string> => {
+    const { $ref } = Object(option);
+    if (typeof $ref !== "string") return [];
+    const last = $ref.slice($ref.lastIndexOf("/") + 1);
+    const names = Object.keys(Object(mapping)).filter((one) => [$ref, last].includes(mapping[one]));
+    return names.length > 0 ? names : [last];
+  };
+  const tag = ({ keyword, options }: Choice) =>
+    options.map((option, i) => {
+      const values = namesOf((source[keyword] as Array<unknown>)[i]);
+      const own = closure(closure([option]).flatMap(({ properties }) => properties.get(key) ?? []));
+      if (values.length === 0 || own.length === 0) return [];
+      const isListed = own.some((schema) => schema.values !== undefined);
+      const properties = new Map(isListed ? [] : [[key, at.make({ values, kinds: ["string"] })]]);
+      return [at.make({ required: [key], properties })];
+    });
+  reading.afterwards(() => {
+    for (const one of at.schema.choices) if (one.test === undefined) one.tags = tag(one);
+  });
+}
 
 /** By name. */
 export const applicators: Readonly<Record<string, Keyword>> = {
-  $ref(at) {
-    const { references, read } = at.reading;
-    const target = references.resolve(at.text(), at.source) ??
-      at.refuse(`points to ${print(at.argument)}, which is not in the document`);
-    at.schema.all.push(read(target, at.text()));
-  },
+  $ref: reference(false),
+  $dynamicRef: reference(true),
+  $recursiveRef: reference(true),
   allOf: (at) => at.parts().forEach((part) => at.schema.all.push(part)),
-  anyOf: (at) => choice(at, at.parts()),
-  oneOf: (at) => choice(at, at.parts(), { isExclusive: true }),
+  anyOf: choice("anyOf"),
+  oneOf: choice("oneOf"),
+  discriminator,
   not: (at) => void (at.schema.not = at.subschema()),
   if(at) {
     const condition = at.subschema();
@@ -41,7 +82,8 @@ export const applicators: Readonly<Record<string, Keyword>> = {
       return branch === undefined ? [] : [branch.subschema()];
     });
     const holds = at.make({ all: [condition, ...then] });
-    choice(at, [holds, at.make({ not: condition, all: otherwise })], { isCondition: true });
+    const options = [holds, at.make({ not: condition, all: otherwise })];
+    at.schema.choices.push({ keyword: "if", options, test: condition });
   },
   dependencies,
   dependentRequired: dependencies,
@@ -56,9 +98,10 @@ export const applicators: Readonly<Record<string, Keyword>> = {
   },
   contains(at) {
     const [min, max] = ["minContains", "maxContains"].map((name) => at.sibling(name)?.count());
-    at.schema.contains = { schema: at.subschema(), min: min ?? 1, max: max ?? Infinity };
+    const evaluates = at.place.resource.dialect !== "2019";
+    at.schema.contains = { schema: at.subschema(), min: min ?? 1, max: max ?? Infinity, evaluates };
   },
-  unevaluatedItems: unevaluated,
+  unevaluatedItems: (at) => void (at.schema.unevaluatedItems = at.subschema()),
 
   properties(at) {
     at.schema.properties = new Map(at.entries().map(([key]) => [key, at.part(key)]));
@@ -68,5 +111,5 @@ export const applicators: Readonly<Record<string, Keyword>> = {
   },
   additionalProperties: (at) => void (at.schema.additional = at.subschema()),
   propertyNames: (at) => void (at.schema.names = at.subschema()),
-  unevaluatedProperties: unevaluated,
+  unevaluatedProperties: (at) => void (at.schema.unevaluatedProperties = at.subschema()),
 };

@@ -5,12 +5,14 @@ import { decimalOf, isMultiple } from "../../decimal.ts";
 import { formats } from "./formats.ts";
 import type { Keyword, Occurrence } from "./keyword.ts";
 import { type Kind, KINDS } from "./subschema.ts";
+import { intended } from "./typos.ts";
 
 function type(at: Occurrence): void {
   const isType = (name: unknown) => name === "integer" || KINDS.includes(name as Kind);
   const expected = `"integer", ${KINDS.map((kind) => `"${kind}"`).join(", ")}, or a list of those`;
   const names = [at.expect<string>(expected, (types) => [types].flat().every(isType))].flat();
-  if (at.sibling("nullable")?.flag()) names.push("null");
+  const isNullable = at.sibling("nullable")?.argument === true;
+  if (isNullable && at.place.resource.dialect !== "openapi-3.1") names.push("null");
   if (names.includes("integer") && !names.includes("number")) {
     at.check("number", { number: "integer" }, Number.isInteger);
   }
@@ -38,13 +40,21 @@ function bound(at: Occurrence, end: "minimum" | "maximum", open: boolean): void 
 /** Draft 4 has a flag beside the bound, where later drafts have a bound of its own. */
 const exclusive = (end: "minimum" | "maximum"): Keyword => (at) => {
   if (typeof at.argument !== "boolean") return bound(at, end, true);
-  bound(at.sibling(end) ?? at.refuse(`needs "${end}" beside it`), end, at.argument);
+  if (at.argument) bound(at.sibling(end) ?? at.refuse(`needs "${end}" beside it`), end, true);
 };
 
 function multipleOf(at: Occurrence): void {
   const divisor = at.expect<number>("a number above 0", (n) => Number.isFinite(n) && n > 0);
   const step = decimalOf(divisor);
-  at.check("number", { multipleOf: divisor }, (x: number) => isMultiple(decimalOf(x), step));
+  // Validators commonly divide in floating point, and then deny that 0.07 is a multiple of 0.01.
+  const divides = (x: number) => Number.isInteger(x / divisor);
+  const isExact = (x: number) => Number.isFinite(x) && isMultiple(decimalOf(x), step);
+  at.check<number>(
+    "number",
+    { multipleOf: divisor },
+    (x) => divides(x) && Math.abs(x / divisor) < 1e21 && isExact(x),
+    (x) => divides(x) || isExact(x),
+  );
 }
 
 const measures = {
@@ -59,10 +69,34 @@ const counted = (kind: keyof typeof measures, end: "min" | "max"): Keyword => (a
   at.check(kind, { [end + measure]: limit }, passes);
 };
 
-function format(at: Occurrence, name: string): void {
-  const known = formats.get(name) ?? at.refuse(`has the unsupported value ${print(at.argument)}`);
-  const { kind, hints, passes } = known();
-  at.check(kind, hints, passes);
+function format(at: Occurrence): void {
+  const [name, { formats: given, warn }] = [at.text(), at.place.reading.options];
+  if (Object.hasOwn(given, name)) return void (at.schema.generator = given[name]);
+  const known = formats.get(name)?.();
+  if (known !== undefined) return at.check(known.kind, known.hints, known.passes, known.mayPass);
+  const meant = /\d/.test(name) ? undefined : intended(name, [...formats.keys()]);
+  if (meant === undefined) return;
+  const place = print(at.schema.pointer);
+  warn(`at ${place}, the unknown format ${print(name)} is ignored. Did you mean "${meant}"?`);
+}
+
+/** To a validator this is an annotation, so it only guides the values that are built. */
+function contentEncoding(at: Occurrence): void {
+  if (at.argument !== "base64") return;
+  const { hints, passes } = formats.get("byte")!();
+  at.check("string", hints, passes, () => true);
+}
+
+function maxLength(at: Occurrence): void {
+  counted("string", "max")(at);
+  // TypeBox's validator counts UTF-16 units, where JSON Schema counts code points.
+  if (!(Symbol.for("TypeBox.Kind") in at.place.written)) return;
+  at.check<string>("string", {}, ({ length }) => length <= at.count(), () => true);
+}
+
+function omitted(at: Occurrence): void {
+  const { omitted } = at.place.reading.options;
+  if (at.name === omitted && at.argument === true) at.schema.omitted = omitted;
 }
 
 /** By name. */
@@ -76,13 +110,16 @@ export const assertions: Readonly<Record<string, Keyword>> = {
   exclusiveMaximum: exclusive("maximum"),
   multipleOf,
   minLength: counted("string", "min"),
-  maxLength: counted("string", "max"),
+  maxLength,
   minItems: counted("array", "min"),
   maxItems: counted("array", "max"),
   minProperties: counted("object", "min"),
   maxProperties: counted("object", "max"),
-  format: (at) => format(at, at.text()),
-  contentEncoding: (at) => format(at, at.text() === "base64" ? "byte" : ""),
+  format,
+  contentEncoding,
+  readOnly: omitted,
+  writeOnly: omitted,
+  nullable: (at) => void (at.schema.mayBeNull = at.argument === true),
   pattern(at) {
     const regex = at.regex(at.text());
     at.check("string", { patterns: [regex] }, (text: string) => regex.test(text));

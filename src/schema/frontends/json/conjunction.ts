@@ -1,10 +1,25 @@
-/** Values that meet several subschemas at once. Choices are made first, so the rest is plain. @module */
+/**
+ * The shape of values that meet several subschemas at once. One option of each choice is taken
+ * first, so that what remains is a plain list of demands.
+ * @module
+ */
 import { filter, json } from "../../../gen/mod.ts";
 import { print } from "../../../value/print.ts";
 import { type Checks, demand } from "../../checks.ts";
 import { filtered, generated, type Shape } from "../../shape.ts";
 import { ofKinds } from "./kinds.ts";
-import { type Choice, Judge, KINDS, type Subschema } from "./subschema.ts";
+import { Negations } from "./negation.ts";
+import {
+  atKey,
+  type Choice,
+  closure,
+  KINDS,
+  type MakeSubschema,
+  omittedBy,
+  type Schemas,
+  type Subschema,
+} from "./subschema.ts";
+import { Validator } from "./validator.ts";
 
 /** Combinations of choices can be exponentially many, so only this many are built in advance. */
 const EAGER_COMBINATIONS = 64;
@@ -12,68 +27,126 @@ const EAGER_COMBINATIONS = 64;
 /** How many choices one value may have to make. */
 const MAX_CHOICES = 500;
 
-/** The choices that have been made for the value, and how many ways there were to make them. */
-interface Made {
-  readonly choices: ReadonlySet<Choice>;
+/** A `oneOf` is one rule, so a few of the ways to meet two of its options are enough. */
+const MAX_BREACHES = 8;
+
+/** What has been decided about a value so far. */
+interface Decisions {
+  /** The option that was taken in each choice. */
+  readonly taken: ReadonlyMap<Choice, Subschema | undefined>;
+  /** The schemas that the value is already being built to fail. */
+  readonly negated: ReadonlySet<Subschema>;
+  /** In how many ways those choices could have been made. */
   readonly ways: number;
-  /** Whether the last was put off until a value was drawn. */
+  /** Whether the last choice was put off until a value was drawn. */
   readonly isLate: boolean;
+  /** Whether the value is to be invalid, by meeting a schema that it must not. */
+  readonly isBreach?: boolean;
 }
+
+const UNDECIDED: Decisions = { taken: new Map(), negated: new Set(), ways: 1, isLate: false };
 
 /** Translates the subschemas of one document. */
 export class Conjunctions {
   private readonly shapes = new Map<string, Shape>([["", anyJson]]);
+  private readonly negations: Negations;
+
+  constructor(private readonly make: MakeSubschema) {
+    this.negations = new Negations(make);
+  }
 
   /** The shape of the values that meet all of `schemas`. */
-  readonly shapeOf = (schemas: ReadonlyArray<Subschema>): Shape => {
+  readonly shapeOf = (schemas: Schemas): Shape => {
     const all = closure(schemas);
     // Many schemas are no more than a `$ref`, and all those to one target share a shape.
     const key = all.filter(({ isDemanding }) => isDemanding).map(({ id }) => id).sort().join();
     if (!this.shapes.has(key)) {
-      const get = () => this.choosing(all, { choices: new Set(), ways: 1, isLate: false });
+      let shape: Shape | undefined;
+      const get = () => shape ??= this.choosing(all, UNDECIDED);
       this.shapes.set(key, { kind: "shared", get, canWait: true });
     }
     return this.shapes.get(key)!;
   };
 
-  private choosing(all: ReadonlyArray<Subschema>, made: Made): Shape {
+  /** Makes the next choice that is open. */
+  private choosing(all: Schemas, decided: Decisions): Shape {
     const [open, ...later] = all.flatMap(({ choices }) => choices)
-      .filter((choice) => !made.choices.has(choice));
+      .filter((choice) => !decided.taken.has(choice));
     if (open === undefined) {
-      const get = () => this.plain(all, made);
+      const get = () => this.chosen(all, decided);
       // What is built late cannot tell whether it lies inside itself, so it counts as recursive.
-      return made.isLate ? { kind: "recursive", get } : get();
+      return decided.isLate ? { kind: "recursive", get } : get();
     }
-    if (made.choices.size + later.length >= MAX_CHOICES) {
+    if (decided.taken.size + later.length >= MAX_CHOICES) {
       const reason = `a value has more than ${MAX_CHOICES} of anyOf, oneOf, if and dependencies`;
-      return { kind: "unsupported", reason };
+      return decided.negated.size > 0 ? { kind: "never", reason } : { kind: "unsupported", reason };
     }
-    const choices = new Set(made.choices).add(open);
-    const options = open.options.map((option) => closure([...all, option]));
-    const viable = options.filter((option) => !isContradictory(option));
-    // With no viable option, building one gives the message that says what is wrong.
-    if (viable.length < 2 && options.length > 0) {
-      return this.choosing(viable[0] ?? options[0], { ...made, choices });
+    const options = open.options.map((option, i) => ({
+      option,
+      schemas: closure([...all, option, ...open.tags?.[i] ?? []]),
+    }));
+    const viable = options.filter(({ schemas }) => !isContradictory(schemas));
+    const take = (option?: Subschema) => new Map(decided.taken).set(open, option);
+    if (options.length === 0) return { kind: "never" };
+    if (viable.length < 2) {
+      // With no viable option, building one gives the message that says what is wrong.
+      const { option, schemas } = viable[0] ?? options[0];
+      return this.choosing(schemas, { ...decided, taken: take(option) });
     }
-    const ways = made.ways * viable.length;
-    const isLate = made.ways > 1 && ways > EAGER_COMBINATIONS;
-    const members = viable.map((option): Shape => {
-      const get = () => this.choosing(option, { choices, ways, isLate });
+    const ways = decided.ways * viable.length;
+    const isLate = decided.ways > 1 && ways > EAGER_COMBINATIONS;
+    const members = viable.map(({ option, schemas }): Shape => {
+      const get = () => this.choosing(schemas, { ...decided, taken: take(option), ways, isLate });
       return isLate ? { kind: "onDemand", get } : get();
     });
-    if (!open.isCondition) return { kind: "union", members };
+    if (open.keyword !== "if") return { kind: "union", members };
     // Conditions often exclude each other, and at even odds the last ones would never get a turn.
-    const rivals = later.filter(({ isCondition }) => isCondition).length;
+    const rivals = later.filter(({ keyword }) => keyword === "if").length;
     return { kind: "union", members, weights: [1, 1 + rivals] };
   }
 
-  private plain(all: ReadonlyArray<Subschema>, made: Made): Shape {
+  /** The shape once every choice has been made. */
+  private chosen(all: Schemas, decided: Decisions): Shape {
     const listed = all.find(({ values }) => values !== undefined);
-    if (listed === undefined) return filtered(ofKinds(all, this.shapeOf), exclusions(all, made));
-    const values = listed.values!.filter(acceptedBy(all));
-    if (values.length > 0) return { kind: "listed", values };
-    const reason = `no value listed at ${print(listed.pointer)} meets the other keywords`;
-    return { kind: "never", reason };
+    const excluded = excludedBy(all, decided).filter((schema) => !decided.negated.has(schema));
+    const breaches = () =>
+      excluded.slice(0, MAX_BREACHES).map((one) => this.meeting(one, all, decided));
+    if (listed !== undefined) {
+      const accepts = decided.isBreach ? () => true : acceptedBy(all);
+      const reason = `no value listed at ${print(listed.pointer)} meets the other keywords`;
+      const some = (values: Array<unknown>): Shape =>
+        values.length > 0 ? { kind: "listed", values } : { kind: "never", reason };
+      const rejected = () => listed.values!.filter((value) => !accepts(value));
+      return {
+        ...some(listed.values!.filter(accepts)),
+        breaches: () => rejected().length > 0 ? [some(rejected()), ...breaches()] : breaches(),
+      };
+    }
+    const first = ofKinds(all, this.shapeOf, (choice) => decided.taken.get(choice));
+    if (decided.isBreach) return first;
+    const tests = exclusions(all, decided);
+    if (excluded.length === 0) return filtered(first, tests);
+    const otherwise = () => this.avoiding(excluded, all, decided);
+    return { kind: "fallback", first, tests, attempts: 1, otherwise, breaches };
+  }
+
+  /** Invalid values: they meet `all`, and also a schema that they must not. */
+  private meeting(excluded: Subschema, all: Schemas, decided: Decisions): Shape {
+    const schemas = closure([...all, excluded]);
+    return { kind: "onDemand", get: () => this.choosing(schemas, { ...decided, isBreach: true }) };
+  }
+
+  /** Values that meet `all`, and are built to fail each of the `excluded` schemas. */
+  private avoiding(excluded: Schemas, all: Schemas, decided: Decisions): Shape {
+    const choices = excluded.filter((schema) => !isContradictory(closure([...all, schema])))
+      .map((schema) => this.negations.of(schema, all));
+    const negated = new Set([...decided.negated, ...excluded]);
+    const avoiding = this.make(excluded[0].pointer, { choices });
+    // With this many ways, every choice from here on is built only when it is drawn from.
+    const ways = EAGER_COMBINATIONS;
+    const get = () =>
+      this.choosing([...all, avoiding], { ...decided, negated, ways, isLate: true });
+    return { kind: "onDemand", get };
   }
 }
 
@@ -82,42 +155,41 @@ const anyJson: Shape = generated(() =>
   filter(json(), (value) => !/"(?:toString|valueOf)":/.test(JSON.stringify(value)))
 );
 
-/** The schemas, with all that they refer to by `$ref` and `allOf`. */
-function closure(schemas: ReadonlyArray<Subschema>): Array<Subschema> {
-  const all = new Set(schemas);
-  for (const schema of all) for (const part of schema.all) all.add(part);
-  return [...all];
-}
-
-function acceptedBy(all: ReadonlyArray<Subschema>): (value: unknown) => boolean {
-  const judge = new Judge();
-  return (value) => all.every((schema) => judge.accepts(schema, value));
+function acceptedBy(all: Schemas): (value: unknown) => boolean {
+  const validator = new Validator();
+  return (value) => all.every((schema) => validator.accepts(schema, value));
 }
 
 /** Whether the types or the listed values leave nothing. */
-function isEmpty(all: ReadonlyArray<Subschema>): boolean {
+function isEmpty(all: Schemas): boolean {
   const values = all.find(({ values }) => values !== undefined)?.values;
   if (values !== undefined) return !values.some(acceptedBy(all));
   return !KINDS.some((kind) => all.every(({ kinds }) => kinds.includes(kind)));
 }
 
-/** A quick look at a value and its required properties, which spares most hopeless combinations. */
-function isContradictory(all: ReadonlyArray<Subschema>): boolean {
+/** A quick test of a value and its required properties, which finds most hopeless combinations. */
+function isContradictory(all: Schemas): boolean {
   const required = new Set(all.flatMap((schema) => schema.required));
-  const isImpossible = (key: string) => isEmpty(closure(all.flatMap((one) => one.atKey(key))));
-  return isEmpty(all) || [...required].some(isImpossible);
+  const isImpossible = (parts: Schemas) => isEmpty(closure(parts)) && !omittedBy(parts);
+  return isEmpty(all) || [...required].some((key) => isImpossible(atKey(all, key)));
 }
 
-/** What building cannot bring about: that some other schema does not hold. */
-function exclusions(all: ReadonlyArray<Subschema>, made: Made): Checks {
-  const nots = all.flatMap(({ not, pointer }) =>
-    not
-      ? [demand(`the negation at ${print(pointer)}`, (value) => !new Judge().accepts(not, value))]
-      : []
+/** The schemas that the value must not meet: those under `not`, and the other options of a `oneOf`. */
+const excludedBy = (all: Schemas, { taken }: Decisions): Schemas => [
+  ...all.flatMap(({ not }) => not ?? []),
+  ...[...taken].flatMap(([{ keyword, options }, option]) =>
+    keyword === "oneOf" ? options.filter((other) => other !== option) : []
+  ),
+];
+
+/** The tests that the value meets none of the schemas that it must not. */
+function exclusions(all: Schemas, { taken }: Decisions): Checks {
+  const nots = all.flatMap(({ not, pointer }) => {
+    const fails = (value: unknown) => !new Validator(true).accepts(not!, value);
+    return not ? [demand(`the negation at ${print(pointer)}`, fails)] : [];
+  });
+  const oneOfs = [...taken.keys()].filter(({ keyword }) => keyword === "oneOf").map((choice) =>
+    demand("exactly one schema of oneOf", (value) => new Validator().allows(choice, value))
   );
-  const oneOfs = [...made.choices].filter(({ isExclusive }) => isExclusive)
-    .map((choice) =>
-      demand("exactly one schema of oneOf", (value) => new Judge().allows(choice, value))
-    );
   return [...nots, ...oneOfs];
 }

@@ -10,7 +10,10 @@ import type { Kind } from "./subschema.ts";
 interface Format {
   readonly kind: Kind;
   readonly hints: Hints;
+  /** True only for values that every validator accepts. */
   readonly passes: (value: never) => boolean;
+  /** False only for values that every validator of formats rejects. */
+  readonly mayPass?: (value: never) => boolean;
 }
 
 const whole = (source: string): RegExp => new RegExp(`^(?:${source})$`);
@@ -42,6 +45,22 @@ const integer = (minimum: number, maximum: number) => (): Format => ({
   hints: { number: "integer", minimum, maximum },
   passes: (n: number) => Number.isInteger(n) && n >= minimum && n <= maximum,
 });
+
+const signed = (bits: number) => integer(-(2 ** (bits - 1)), below(2 ** (bits - 1)));
+const unsigned = (bits: number) => integer(0, below(2 ** bits));
+
+/** The greatest integer below a power of two that a float can hold. */
+const below = (power: number): number => power - Math.max(1, power / 2 ** 53);
+
+/** A format that validators also accept other spellings of: those that pass `test`. */
+const loosely =
+  (format: () => Format, test: RegExp | ((value: never) => boolean)) => (): Format => ({
+    ...format(),
+    mayPass: test instanceof RegExp ? (value) => test.test(value) : test,
+  });
+
+/** A format that few validators know, so that no value is sure to be rejected. */
+const unchecked = (format: () => Format) => loosely(format, () => true);
 
 const any = (kind: Kind, hints: Hints = {}) => (): Format => ({ kind, hints, passes: () => true });
 
@@ -79,46 +98,77 @@ const POINTER = "(?:/(?:[^~/]|~[01])*)*";
 const isIpv6 = (value: string): boolean =>
   /^[0-9a-f:.]+$/i.test(value) && URL.canParse(`http://[${value}]`);
 
-function isRegExp(source: string): boolean {
+function isRegExp(source: string, flags = "u"): boolean {
   try {
-    return new RegExp(source, "u") instanceof RegExp;
+    return new RegExp(source, flags) instanceof RegExp;
   } catch {
     return false;
   }
 }
 
 const hostname = text(`${LABEL}(?:\\.${LABEL})*`, () => domain(), ({ length }) => length <= 253);
-const mailbox = text(`${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+`, () => email());
+const mailbox = (): Format => {
+  // RFC 5321 allows 64 characters before the "@" and 254 in all.
+  const isShort = (value: string) => value.indexOf("@") <= 64 && value.length <= 254;
+  const format = text(`${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+`, () => email(), isShort)();
+  const lastResort = /^[a-z0-9]{1,64}@(?:[a-z0-9]{1,60}\.){1,3}[a-z]{2,6}$/;
+  return { ...format, hints: { ...format.hints, lastResort } };
+};
 const uri = text(URI, () => url());
 const uriReference = text(`${RELATIVE}|${URI}`);
 
+const dateTime = text(`${DATE}T${TIME}`, instants(0), isRealDay);
+const base64Text = text(
+  "(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
+  () => base64(),
+);
+
+const ANY_TIME = String.raw`${CLOCK}:(?:[0-5]\d|60)(?:\.\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)`;
+const ANY_DATE_TIME = new RegExp(String.raw`^${DATE}[T\s]${ANY_TIME}$`, "i");
+const [WITH_SCHEME, NO_SPACE] = [/^[a-z][a-z0-9+.-]*:[^ ]*$/i, /^[^ ]*$/];
+
 /** By name. An international format gives the values of its ASCII one. */
 export const formats: ReadonlyMap<string, () => Format> = new Map(Object.entries({
-  "date-time": text(`${DATE}T${TIME}`, instants(0), isRealDay),
+  "date-time": loosely(dateTime, (value) => ANY_DATE_TIME.test(value) && isRealDay(value)),
   date: text(DATE, instants(0, 10), isRealDay),
-  time: text(TIME),
-  duration: text(DURATION),
-  email: mailbox,
-  "idn-email": mailbox,
-  hostname,
-  "idn-hostname": hostname,
+  time: loosely(text(TIME), new RegExp(`^${ANY_TIME}$`, "i")),
+  "iso-date-time": unchecked(dateTime),
+  "iso-time": unchecked(text(TIME)),
+  duration: loosely(text(DURATION), /^[+-]?P[\dYMWDTHS.,]+$/i),
+  email: loosely(mailbox, /^.+@[^\s@]+$/s),
+  "idn-email": unchecked(mailbox),
+  hostname: loosely(hostname, /^[\w.-]+$/),
+  "idn-hostname": unchecked(hostname),
   ipv4: text(`${OCTET}(?:\\.${OCTET}){3}`, () => ipv4()),
-  ipv6: parsed(() => ipv6(), isIpv6),
-  uri,
-  iri: uri,
-  url: text(String.raw`https?://(?:[a-z0-9]+\.)+[a-z]{2,6}${PATH}`),
-  "uri-reference": uriReference,
-  "iri-reference": uriReference,
-  "uri-template": text(String.raw`(?:[\w./:?&=~-]|\{[+#./;?&]?\w+\*?(?:,\w+\*?)*\})*`),
-  uuid: text(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`, () => uuid()),
+  ipv6: loosely(parsed(() => ipv6(), isIpv6), /^[0-9a-f.]*:[0-9a-f:.]+$/i),
+  uri: loosely(uri, WITH_SCHEME),
+  iri: unchecked(uri),
+  url: loosely(text(String.raw`https?://(?:[a-z0-9]+\.)+[a-z]{2,6}${PATH}`), WITH_SCHEME),
+  "uri-reference": loosely(uriReference, NO_SPACE),
+  "iri-reference": unchecked(uriReference),
+  "uri-template": loosely(
+    text(String.raw`(?:[\w./:?&=~-]|\{[+#./;?&]?\w+\*?(?:,\w+\*?)*\})*`),
+    NO_SPACE,
+  ),
+  uuid: loosely(
+    text(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`, () => uuid()),
+    /^(?:urn:uuid:)?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i,
+  ),
   "json-pointer": text(POINTER),
+  "json-pointer-uri-fragment": unchecked(text(String.raw`#(?:/(?:[\w.-]|~[01])*)*`)),
   "relative-json-pointer": text(String.raw`(?:0|[1-9]\d*)(?:${POINTER}|#)`),
-  regex: parsed(regexSources, isRegExp),
-  byte: text("(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?", () => base64()),
+  regex: loosely(parsed(regexSources, isRegExp), (value) => isRegExp(value) || isRegExp(value, "")),
+  byte: loosely(base64Text, /^[\w+/=-]*$|[\n\r\u2028\u2029]/),
   binary: any("string"),
   password: any("string"),
-  int32: integer(-(2 ** 31), 2 ** 31 - 1),
-  int64: integer(-(2 ** 63), 2 ** 63 - 1024),
+  int32: signed(32),
+  int64: loosely(signed(64), Number.isInteger),
+  ...Object.fromEntries([8, 16, 128].map((bits) => [`int${bits}`, unchecked(signed(bits))])),
+  ...Object.fromEntries(
+    [8, 16, 32, 64, 128].map((bits) => [`uint${bits}`, unchecked(unsigned(bits))]),
+  ),
+  int: unchecked(signed(64)),
+  uint: unchecked(unsigned(64)),
   float: any("number", { minimum: -3.4e38, maximum: 3.4e38 }),
   double: any("number"),
 }));

@@ -1,33 +1,59 @@
 /** One keyword of one schema, while it is read: its argument, checked for its type. @module */
-import { UsageError } from "../../../usage.ts";
+import type { Gen } from "../../../gen/core.ts";
 import { print } from "../../../value/print.ts";
-import type { Hints } from "../../checks.ts";
-import type { References } from "./references.ts";
-import { type Kind, kindOf, type Subschema } from "./subschema.ts";
+import type { Check, Hints } from "../../checks.ts";
+import type { References, Resource, Target } from "./references.ts";
+import { type Kind, kindOf, type MakeSubschema, type Subschema } from "./subschema.ts";
+
+/** The resources on the way to a schema that add a dynamic anchor, outermost first. */
+export type Scope = ReadonlyArray<Resource>;
+
+/** How a document is read. */
+export interface ReadingOptions {
+  /** The public function, for messages. */
+  readonly where: string;
+  readonly references: References;
+  readonly formats: Readonly<Record<string, Gen<unknown>>>;
+  /** The keyword that leaves a property out. */
+  readonly omitted: Subschema["omitted"];
+  /** Whether to ignore the keywords that the schema's draft ignores. Many validators apply them. */
+  readonly isExact: boolean;
+  readonly warn: (message: string) => void;
+}
 
 /** The reading of one document. */
 export interface Reading {
-  readonly references: References;
+  readonly options: ReadingOptions;
+  readonly make: MakeSubschema;
   /** The subschema for a part of the document. Its keywords are read later. */
-  readonly read: (source: unknown, pointer: string) => Subschema;
-  /** A subschema that is not in the document. */
-  readonly make: (pointer: string, parts: Partial<Subschema>) => Subschema;
+  read(target: Target, pointer: string, scope: Scope): Subschema;
+  /** Runs `step` when all keywords have been read. */
+  afterwards(step: () => void): void;
+  refuse(pointer: string, problem: string): never;
+}
+
+/** A schema that is being read. */
+interface Place {
+  /** The schema as it was written, and those of its keywords that apply. */
+  readonly written: object;
+  readonly source: Readonly<Record<string, unknown>>;
+  readonly schema: Subschema;
+  readonly resource: Resource;
+  readonly scope: Scope;
+  readonly reading: Reading;
 }
 
 /** Adds what a keyword demands to its schema. */
 export type Keyword = (at: Occurrence) => void;
 
-/** The keyword `name` in `source`, which is being read into `schema`. */
+/** The keyword `name` of a schema that is being read. */
 export class Occurrence {
   readonly argument: unknown;
+  readonly schema: Subschema;
 
-  constructor(
-    readonly name: string,
-    readonly source: Readonly<Record<string, unknown>>,
-    readonly schema: Subschema,
-    readonly reading: Reading,
-  ) {
-    this.argument = source[name];
+  constructor(readonly name: string, readonly place: Place) {
+    this.argument = place.source[name];
+    this.schema = place.schema;
   }
 
   get pointer(): string {
@@ -36,13 +62,12 @@ export class Occurrence {
 
   /** Another keyword of the same schema, if it is there. */
   sibling(name: string): Occurrence | undefined {
-    const { source, schema, reading } = this;
-    return source[name] === undefined ? undefined : new Occurrence(name, source, schema, reading);
+    return this.place.source[name] === undefined ? undefined : new Occurrence(name, this.place);
   }
 
   refuse(problem: string): never {
-    const [place, keyword] = [print(this.schema.pointer), print(this.name)];
-    throw new UsageError(`fromJsonSchema: at ${place}, the keyword ${keyword} ${problem}`);
+    const { reading, schema } = this.place;
+    return reading.refuse(schema.pointer, `the keyword ${print(this.name)} ${problem}`);
   }
 
   /** The argument, which must be as `expected`. */
@@ -87,14 +112,20 @@ export class Occurrence {
 
   /** The argument as a schema. */
   subschema(): Subschema {
-    return this.reading.read(this.argument, this.pointer);
+    return this.read(this.argument, this.pointer);
+  }
+
+  private read(source: unknown, pointer: string): Subschema {
+    const { reading, resource, scope } = this.place;
+    const target = { source, resource: reading.options.references.enter(source, resource) };
+    return reading.read(target, pointer, scope);
   }
 
   /** The schema under `key` in the argument. */
   part(key: string | number): Subschema {
     const source = (this.argument as Record<string, unknown>)[key];
     const step = String(key).replaceAll("~", "~0").replaceAll("/", "~1");
-    return this.reading.read(source, `${this.pointer}/${step}`);
+    return this.read(source, `${this.pointer}/${step}`);
   }
 
   /** The argument as a list of schemas. */
@@ -107,14 +138,23 @@ export class Occurrence {
 
   /** A schema that stands for a part of this keyword's meaning. */
   make(parts: Partial<Subschema>): Subschema {
-    return this.reading.make(this.pointer, parts);
+    return this.place.reading.make(this.pointer, parts);
   }
 
   /** Adds a check on the values of `kind`. */
-  check<A>(kind: Kind | undefined, hints: Hints, passes: (value: A) => boolean): void {
-    const name = kindOf(this.argument) === "array" || kindOf(this.argument) === "object"
-      ? this.name
-      : `${this.name} ${print(this.argument)}`;
-    this.schema.checks.push({ kind, name, hints, passes: passes as (value: unknown) => boolean });
+  check<A>(
+    kind: Kind | undefined,
+    hints: Hints,
+    passes: (value: A) => boolean,
+    mayPass?: (value: A) => boolean,
+  ): void {
+    const isShort = typeof this.argument !== "object" || this.argument === null;
+    const name = isShort ? `${this.name} ${print(this.argument)}` : this.name;
+    this.schema.checks.push({
+      kind,
+      name,
+      hints,
+      ...{ passes, mayPass } as Omit<Check, "name" | "hints">,
+    });
   }
 }

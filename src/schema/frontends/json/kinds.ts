@@ -1,16 +1,27 @@
 /** The shape of each JSON type, for subschemas whose choices have all been made. @module */
 import { print } from "../../../value/print.ts";
-import { type Check, type Checks, demand, hinted } from "../../checks.ts";
-import { anyOf, type Entries, literal, type Shape } from "../../shape.ts";
-import { Judge, type Kind, KINDS, Subschema } from "./subschema.ts";
-
-type Schemas = ReadonlyArray<Subschema>;
+import { type Check, type Checks, demand } from "../../checks.ts";
+import { anyOf, type Entries, filtered, literal, type Shape, withRules } from "../../shape.ts";
+import { overridden } from "../override.ts";
+import {
+  atKey,
+  type Choice,
+  type Kind,
+  KINDS,
+  omittedBy,
+  type Schemas,
+  Subschema,
+} from "./subschema.ts";
+import { Validator } from "./validator.ts";
 
 /** The shape of the values that meet all of the schemas. */
 type ShapeOf = (schemas: Schemas) => Shape;
 
+/** The option that was taken in a choice. */
+type Taken = (choice: Choice) => Subschema | undefined;
+
 /** Values that meet `all`, their negations aside. */
-export function ofKinds(all: Schemas, shapeOf: ShapeOf): Shape {
+export function ofKinds(all: Schemas, shapeOf: ShapeOf, taken: Taken): Shape {
   const typed = all.filter(({ kinds }) => kinds !== KINDS);
   const allowed = (typed[0]?.kinds ?? KINDS)
     .filter((kind) => typed.every(({ kinds }) => kinds.includes(kind)));
@@ -18,73 +29,113 @@ export function ofKinds(all: Schemas, shapeOf: ShapeOf): Shape {
     const places = typed.map(({ pointer }) => print(pointer)).join(" and ");
     return { kind: "never", reason: `no type is allowed by ${places}` };
   }
-  const checks = all.flatMap(({ checks }) => checks);
-  const union = (kinds: ReadonlyArray<Kind>) =>
-    anyOf(kinds.map((kind) => ofKind(kind, all, checks.filter((c) => c.kind === kind), shapeOf)));
+  const generator = all.find(({ generator }) => generator)?.generator;
+  const formatted = allowed.includes("string") ? "string" : allowed.find((kind) => kind !== "null");
+  const shapeOfKind = (kind: Kind) => {
+    const shape = ofKind(kind, all, shapeOf, taken);
+    if (generator === undefined || kind !== formatted) return shape;
+    const fits = demand(
+      "the keywords beside its format",
+      (value) => all.every((schema) => new Validator(true).accepts(schema, value)),
+    );
+    return withRules(filtered(overridden(generator), [fits]), () => shape);
+  };
+  const union = (kinds: ReadonlyArray<Kind>) => anyOf(kinds.map(shapeOfKind));
   // With no `type`, a schema that speaks of properties still allows null, but is meant for objects.
-  const meant = allowed.filter((kind) => all.some(({ subjects }) => subjects.includes(kind)));
+  const subjects = all.flatMap((one) => one.generator ? ["string"] : one.subjects);
+  const meant = allowed.filter((kind) => subjects.includes(kind));
   const others = allowed.filter((kind) => !meant.includes(kind));
   if (typed.length > 0 || meant.length === 0 || others.length === 0) return union(allowed);
   return { kind: "union", members: [union(meant), union(others)], weights: [9, 1] };
 }
 
-function ofKind(kind: Kind, all: Schemas, checks: Checks, shapeOf: ShapeOf): Shape {
+function ofKind(kind: Kind, all: Schemas, shapeOf: ShapeOf, taken: Taken): Shape {
+  const checks = all.flatMap(({ checks }) => checks).filter((one) => (one.kind ?? kind) === kind);
   switch (kind) {
     case "null":
-      return literal(null);
+      return { ...literal(null), checks };
     case "boolean":
     case "string":
       return { kind, checks };
-    case "number": {
-      const portable = hinted(checks, "multipleOf").map((divisor) =>
-        demand(`multipleOf ${divisor} in floating point`, (x) => {
-          const count = x as number / divisor;
-          return Number.isInteger(count) && Math.abs(count) < 1e21;
-        })
-      );
-      return { kind, checks: [...checks, ...portable], noNegativeZero: true };
-    }
+    case "number":
+      return { kind, checks, noNegativeZero: true };
     case "array":
-      return arrayShape(all, checks, shapeOf);
+      return arrayShape(all, checks, shapeOf, unevaluated(all, "unevaluatedItems", taken));
     case "object":
-      return objectShape(all, checks, shapeOf);
+      return objectShape(all, checks, shapeOf, unevaluated(all, "unevaluatedProperties", taken));
   }
 }
 
-function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf): Shape {
+/** The `unevaluated*` schemas of a part, given the test of whether a schema evaluates that part. */
+type Unevaluated = (evaluates: (schema: Subschema) => boolean) => Schemas;
+
+/**
+ * An `unevaluated*` keyword sees only the schemas inside its own. Options that were not taken may
+ * hold too and evaluate more, but that can only make more values valid.
+ */
+function unevaluated(
+  all: Schemas,
+  keyword: "unevaluatedItems" | "unevaluatedProperties",
+  taken: Taken,
+): Unevaluated {
+  const owners = all.filter((schema) => schema[keyword] !== undefined).flatMap((owner) => {
+    const inside = new Set([owner]);
+    for (const { all, choices } of inside) {
+      for (const part of [...all, ...choices.flatMap((one) => taken(one) ?? [])]) inside.add(part);
+    }
+    const isCovered = [...inside].some((one) => one !== owner && one[keyword] !== undefined);
+    return isCovered ? [] : [{ rest: owner[keyword]!, inside: [...inside] }];
+  });
+  return (evaluates) => owners.flatMap(({ rest, inside }) => inside.some(evaluates) ? [] : [rest]);
+}
+
+function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Unevaluated): Shape {
   const containing = all.filter(({ contains }) => contains !== undefined);
   const length = all.reduce((most, { prefix }) => Math.max(most, prefix.length), 0);
   const element = (index: number): Shape => {
     const own = all.flatMap((schema) => schema.atIndex(index) ?? []);
-    const wanted = containing.map(({ contains }) => shapeOf([...own, contains!.schema]));
+    const schemas = (by?: Subschema) => [
+      ...own,
+      ...by ? [by.contains!.schema] : [],
+      ...rest((one) => !!one.atIndex(index) || (one === by && by.contains!.evaluates)),
+    ];
     // Each position has a shape of its own. Equal ones would be read as one list, another tree.
-    return { kind: "filtered", from: anyOf([...wanted, shapeOf(own)]) };
+    const members = [...containing, undefined].map((by) => shapeOf(schemas(by)));
+    return { kind: "filtered", from: anyOf(members) };
   };
-  const counts = containing.map((schema): Check => ({
-    name: `contains at ${print(schema.pointer)}`,
-    hints: { minLength: schema.contains!.min },
-    passes: (array) => new Judge().isContained(schema, array as Array<unknown>),
-  }));
+  const counts = containing.flatMap((schema): Checks => {
+    const { min, max } = schema.contains!;
+    const count = (array: unknown, isLenient: boolean) =>
+      new Validator(isLenient).countContained(schema, array as Array<unknown>);
+    const name = `contains at ${print(schema.pointer)}`;
+    const least = { ...demand(name, (all) => count(all, false) >= min), hints: { minLength: min } };
+    return max === Infinity ? [least] : [least, demand(name, (all) => count(all, true) <= max)];
+  });
   const leading = Array.from({ length }, (_, index) => element(index));
   return { kind: "array", leading, rest: element(length), checks: [...checks, ...counts] };
 }
 
 const ANY_STRING: Subschema = Object.assign(new Subschema(-1, "#"), { kinds: ["string"] });
 
-function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf): Shape {
+function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Unevaluated): Shape {
   const names = all.flatMap((schema) => schema.names ?? []);
-  const atKey = (key: string) => all.flatMap((schema) => schema.atKey(key));
-  const isName = (key: string) => names.every((schema) => new Judge().accepts(schema, key));
+  const schemasAt = (key: string) => [
+    ...atKey(all, key),
+    ...rest((schema) => schema.atKey(key).length > 0),
+  ];
+  const isName = (key: string) => names.every((schema) => new Validator().accepts(schema, key));
   const required = new Set(all.flatMap((schema) => schema.required));
   const declared = new Set([
     ...all.flatMap(({ properties }) => [...properties.keys()]),
     ...required,
   ]);
-  const fields = [...declared].map((key) => {
+  const fields = [...declared].flatMap((key) => {
+    const schemas = schemasAt(key);
+    if (omittedBy(schemas)) return [];
     const shape: Shape = isName(key)
-      ? shapeOf(atKey(key))
+      ? shapeOf(schemas)
       : { kind: "never", reason: "propertyNames rules this out" };
-    return { key, shape, isOptional: !required.has(key) };
+    return [{ key, shape, isOptional: !required.has(key) }];
   });
 
   // A value is built for a typical key, so the schemas of the key that was drawn have to agree.
@@ -93,22 +144,28 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf): Shape {
     const fits = demand("the object's other keywords", (entry) => {
       const [key, value] = entry as [string, unknown];
       return !declared.has(key) && isName(key) &&
-        atKey(key).every((one) => typical.includes(one) || new Judge().accepts(one, value));
+        schemasAt(key).every((one) => typical.includes(one) || new Validator().accepts(one, value));
     });
     return [{ key, value: shapeOf(typical), fits }];
   };
   const additional = (schemas: Schemas) => schemas.flatMap((schema) => schema.additional ?? []);
   const patternless = all.filter(({ patterns }) => patterns.length === 0);
   const nameChecks = names.flatMap(({ checks }) => checks).filter(({ kind }) => kind === "string");
-  const patterned = all.flatMap(({ patterns }) => patterns).flatMap(([regex, schema]) => {
-    const named: Check = {
-      name: `pattern ${print(regex)}`,
-      hints: { patterns: [regex] },
-      passes: (key) => regex.test(key as string),
-    };
-    const keys: Shape = { kind: "string", checks: [named, ...nameChecks] };
-    return entries(keys, [schema, ...additional(patternless)]);
-  });
-  const free = entries(shapeOf([ANY_STRING, ...names]), additional(all));
+  const patterned = all.flatMap((owner) =>
+    owner.patterns.flatMap(([regex, schema]) => {
+      const named: Check = {
+        name: `pattern ${print(regex)}`,
+        hints: { patterns: [regex] },
+        passes: (key) => regex.test(key as string),
+      };
+      const others = rest((one) => one === owner || one.additional !== undefined);
+      const keys: Shape = { kind: "string", checks: [named, ...nameChecks] };
+      return entries(keys, [schema, ...additional(patternless), ...others]);
+    })
+  );
+  const free = entries(shapeOf([ANY_STRING, ...names]), [
+    ...additional(all),
+    ...rest((schema) => schema.additional !== undefined),
+  ]);
   return { kind: "object", fields, others: [...patterned, ...free], checks };
 }

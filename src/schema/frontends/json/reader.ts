@@ -1,77 +1,162 @@
-/** Reads a document into subschemas, and refuses what cannot be honoured. @module */
+/** Reads a document into subschemas, and refuses one that is malformed. @module */
 import { UsageError } from "../../../usage.ts";
 import { print } from "../../../value/print.ts";
 import { MAX_NESTING } from "../../site.ts";
 import { applicators } from "./applicators.ts";
 import { assertions } from "./assertions.ts";
-import { type Keyword, Occurrence, type Reading } from "./keyword.ts";
-import { References } from "./references.ts";
-import { kindOf, Subschema } from "./subschema.ts";
-
-/** Keywords that demand nothing, or are read along with another. */
-const INERT = new Set(
-  ("$schema $id id $anchor $comment $defs definitions $vocabulary title description default " +
-    "examples example deprecated readOnly writeOnly markdownDescription discriminator " +
-    "externalDocs xml then else additionalItems minContains maxContains nullable").split(" "),
-);
+import {
+  type Keyword,
+  Occurrence,
+  type Reading,
+  type ReadingOptions,
+  type Scope,
+} from "./keyword.ts";
+import { ignoresSiblings, type Resource, type Target } from "./references.ts";
+import { kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
+import { intended } from "./typos.ts";
 
 const keywords = new Map<string, Keyword>(Object.entries({ ...assertions, ...applicators }));
 
-/** The root of a document. Only what the root leads to is read. */
-export function readDocument(document: unknown): Subschema {
-  const references = new References(document);
-  const known = new Map<unknown, Subschema>();
-  const made: Array<Subschema> = [];
-  const reading: Reading = {
-    references,
-    make: (pointer, parts) =>
-      made[made.length] = Object.assign(new Subschema(made.length, pointer), parts),
-    read(source, pointer) {
-      if (typeof source !== "boolean" && !isPlainObject(source)) {
-        throw new UsageError(
-          `fromJsonSchema: at ${print(pointer)}, a schema must be an object or a boolean, ` +
-            `but got ${print(source)}`,
-        );
-      }
-      if (!known.has(source)) {
-        known.set(source, reading.make(pointer, source === false ? { kinds: [] } : {}));
-      }
-      return known.get(source)!;
-    },
-  };
-  const root = reading.read(document, "#");
-  // The loop also visits what it adds, so a long chain of references needs no stack.
-  for (const [source, schema] of known) {
-    for (const [name, argument] of Object.entries(source as object)) {
-      if (argument === undefined || INERT.has(name) || name.startsWith("x-")) continue;
-      const occurrence = new Occurrence(name, source as Record<string, unknown>, schema, reading);
-      (keywords.get(name) ?? occurrence.refuse("is not supported"))(occurrence);
+/** Keywords that are read along with another. */
+const PARTNERS = ["then", "else", "additionalItems", "minContains", "maxContains"];
+
+/** The keywords that constrain a value. A misspelling of one of these deserves a warning. */
+const CONSTRAINING = [...keywords.keys(), ...PARTNERS];
+
+/** The keywords that still count beside a `$ref` where the others are ignored. */
+const BESIDE_REFERENCE = ["$ref", "readOnly", "writeOnly", "nullable"];
+
+const SINCE_2019 = "dependentRequired dependentSchemas unevaluatedItems unevaluatedProperties " +
+  "minContains maxContains $recursiveRef";
+const SINCE_2020 = "prefixItems $dynamicRef";
+
+/** The keywords that came after each draft. Validators of draft 4 commonly know those of 7. */
+const LATER: Readonly<Record<string, ReadonlyArray<string>>> = {
+  ...Object.fromEntries(["4", "6", "7"].map((n) => [n, `${SINCE_2019} ${SINCE_2020}`.split(" ")])),
+  2019: SINCE_2020.split(" "),
+};
+
+/** Reads the parts of a document that are asked for, and all that they lead to. */
+export class Reader implements Reading {
+  /** Whether a keyword was applied that an exact reading would ignore. */
+  hasDisputedKeyword = false;
+  private count = 0;
+  private readonly known = new Map<string, Map<unknown, Subschema>>();
+  private readonly steps: Array<() => void> = [];
+  private readonly lastSteps: Array<() => void> = [];
+  private readonly fresh: Array<Subschema> = [];
+  private readonly heights = new Map<Subschema, number>();
+
+  constructor(readonly options: ReadingOptions) {}
+
+  /** The subschema for `target`, read in full. */
+  readAll(target: Target, pointer: string): Subschema {
+    const root = this.read(target, pointer, []);
+    try {
+      // The loop also runs the steps that it adds, so a long chain of references needs no stack.
+      for (const step of this.steps) step();
+      for (const schema of this.fresh) this.heightOf(schema, 0);
+      for (const step of this.lastSteps) step();
+      return root;
+    } catch (error) {
+      this.known.clear(); // Some of these are half read.
+      throw error;
+    } finally {
+      this.steps.length = this.lastSteps.length = this.fresh.length = 0;
     }
   }
-  refuseLoops(made);
-  return root;
+
+  readonly make: MakeSubschema = (pointer, parts) =>
+    Object.assign(new Subschema(this.count++, pointer), parts);
+
+  afterwards(step: () => void): void {
+    this.lastSteps.push(step);
+  }
+
+  read({ source, resource }: Target, pointer: string, outer: Scope): Subschema {
+    if (typeof source !== "boolean" && !isPlainObject(source)) {
+      this.refuse(pointer, `a schema must be an object or a boolean, but got ${print(source)}`);
+    }
+    const scope = this.extend(outer, resource);
+    // A dynamic reference depends on the way to it, so a schema is read once for each scope.
+    const key = [resource, ...scope].map(({ address }) => address).join(" ");
+    const known = this.known.get(key) ?? new Map<unknown, Subschema>();
+    this.known.set(key, known);
+    if (!known.has(source)) {
+      const schema = this.make(pointer, source === false ? { kinds: [] } : {});
+      known.set(source, schema);
+      this.fresh.push(schema);
+      this.steps.push(() => this.readKeywords(Object(source), schema, resource, scope));
+    }
+    return known.get(source)!;
+  }
+
+  refuse(pointer: string, problem: string): never {
+    throw new UsageError(`${this.options.where}: at ${print(pointer)}, ${problem}`);
+  }
+
+  /** Adds a resource to the scope, if it has a dynamic anchor that no outer one has. */
+  private extend(scope: Scope, resource: Resource): Scope {
+    const { references } = this.options;
+    if (resource === references.root) return scope;
+    const isNew = (name: string) =>
+      ![references.root, ...scope].some((outer) => references.dynamicAnchorsOf(outer).has(name));
+    const names = [...references.dynamicAnchorsOf(resource).keys()];
+    return names.some(isNew) ? [...scope, resource] : scope;
+  }
+
+  private readKeywords(
+    written: Readonly<Record<string, unknown>>,
+    schema: Subschema,
+    resource: Resource,
+    scope: Scope,
+  ): void {
+    const { dialect } = resource;
+    const isAlone = typeof written.$ref === "string" && ignoresSiblings(dialect);
+    const source: Record<string, unknown> = {};
+    for (const [name, argument] of Object.entries(written)) {
+      if (argument === undefined) continue;
+      if (!keywords.has(name) && !PARTNERS.includes(name)) {
+        this.warnOfTypo(name, written, schema);
+        continue;
+      }
+      const isIgnored = isAlone ? !BESIDE_REFERENCE.includes(name) : LATER[dialect]?.includes(name);
+      this.hasDisputedKeyword ||= isIgnored === true;
+      if (!(isIgnored && this.options.isExact)) source[name] = argument;
+    }
+    const place = { source, written, schema, resource, scope, reading: this };
+    for (const name in source) keywords.get(name)?.(new Occurrence(name, place));
+  }
+
+  /** Any other word is an annotation, which demands nothing. */
+  private warnOfTypo(name: string, written: object, { pointer }: Subschema): void {
+    const meant = ANNOTATIONS.test(name) ? undefined : intended(name, CONSTRAINING);
+    if (meant === undefined || meant in written) return;
+    this.options.warn(
+      `at ${print(pointer)}, the unknown keyword ${print(name)} is ignored. ` +
+        `Did you mean ${print(meant)}?`,
+    );
+  }
+
+  /** A schema that applies itself to the same value has no meaning, and validating it never ends. */
+  private heightOf(schema: Subschema, depth: number): number {
+    if (depth + (this.heights.get(schema) ?? 0) > MAX_NESTING) {
+      this.refuse(
+        schema.pointer,
+        "the schema refers to itself with no property or item in between, or nests more than " +
+          `${MAX_NESTING} deep`,
+      );
+    }
+    if (!this.heights.has(schema)) {
+      const heights = schema.inPlace.map((part) => 1 + this.heightOf(part, depth + 1));
+      this.heights.set(schema, heights.reduce((a, b) => Math.max(a, b), 0));
+    }
+    return this.heights.get(schema)!;
+  }
 }
+
+/** Extensions, and annotations so common that comparing each with the keywords would be slow. */
+const ANNOTATIONS = /^(?:x-|\$?id$|title$|description$|default$|examples?$|deprecated$)/;
 
 const isPlainObject = (value: unknown): boolean =>
   kindOf(value) === "object" && Object.prototype.toString.call(value) === "[object Object]";
-
-/** A schema that applies itself to the same value has no meaning, and validating it never ends. */
-function refuseLoops(schemas: ReadonlyArray<Subschema>): void {
-  const heights = new Map<Subschema, number>();
-  function heightOf(schema: Subschema, depth: number): number {
-    if (depth + (heights.get(schema) ?? 0) > MAX_NESTING) {
-      throw new UsageError(
-        `fromJsonSchema: at ${print(schema.pointer)}, the schema refers to itself with no ` +
-          `property or item in between, or nests more than ${MAX_NESTING} deep`,
-      );
-    }
-    if (heights.has(schema)) return heights.get(schema)!;
-    const height = schema.inPlace.reduce(
-      (most, part) => Math.max(most, 1 + heightOf(part, depth + 1)),
-      0,
-    );
-    heights.set(schema, height);
-    return height;
-  }
-  for (const schema of schemas) heightOf(schema, 0);
-}

@@ -1,4 +1,5 @@
-/** A JSON Schema after reading, and what it accepts. @module */
+/** A JSON Schema after reading. @module */
+import type { Gen } from "../../../gen/core.ts";
 import type { Check } from "../../checks.ts";
 
 /** The kinds of JSON value, simplest first. An integer is a number with a check. */
@@ -11,12 +12,17 @@ export type Kind = typeof KINDS[number];
 export const kindOf = (value: unknown): Kind =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value as Kind;
 
-/** Some or exactly one of the options must hold. */
+/** Subschemas that all apply to one value. */
+export type Schemas = ReadonlyArray<Subschema>;
+
+/** At least one of the options must hold, or for `oneOf` exactly one. */
 export interface Choice {
-  readonly options: ReadonlyArray<Subschema>;
-  readonly isExclusive?: boolean;
-  /** The options are that an `if` holds, and that it does not. */
-  readonly isCondition?: boolean;
+  readonly keyword: "anyOf" | "oneOf" | "if" | "dependencies";
+  readonly options: Schemas;
+  /** For `if` and dependencies: the first option applies if this holds, and else the second. */
+  readonly test?: Subschema;
+  /** For OpenAPI's `discriminator`: what each option's tag property must be. */
+  tags?: ReadonlyArray<Schemas>;
 }
 
 /** What a schema demands. Conditions and dependencies have been rewritten as choices. */
@@ -25,19 +31,27 @@ export class Subschema {
   /** The only values allowed, if they are listed. */
   values: ReadonlyArray<unknown> | undefined;
   /** A check with a `kind` says nothing of other kinds. */
-  readonly checks: Array<Check & { readonly kind: Kind | undefined }> = [];
+  checks: Array<Check & { readonly kind: Kind | undefined }> = [];
+  /** The user's generator for its `format`. */
+  generator: Gen<unknown> | undefined;
+  /** OpenAPI's `nullable`, which tools read in different ways unless it stands beside `type`. */
+  mayBeNull = false;
+  /** It is `readOnly` in a request, or `writeOnly` in a response. */
+  omitted: "readOnly" | "writeOnly" | undefined;
 
-  readonly all: Array<Subschema> = [];
-  readonly choices: Array<Choice> = [];
+  all: Array<Subschema> = [];
+  choices: Array<Choice> = [];
   not: Subschema | undefined;
 
-  prefix: ReadonlyArray<Subschema> = [];
+  prefix: Schemas = [];
   items: Subschema | undefined;
-  contains: { readonly schema: Subschema; readonly min: number; readonly max: number } | undefined;
+  contains: Contains | undefined;
+  unevaluatedItems: Subschema | undefined;
 
   properties: ReadonlyMap<string, Subschema> = new Map();
   patterns: ReadonlyArray<readonly [RegExp, Subschema]> = [];
   additional: Subschema | undefined;
+  unevaluatedProperties: Subschema | undefined;
   names: Subschema | undefined;
   required: ReadonlyArray<string> = [];
 
@@ -47,9 +61,9 @@ export class Subschema {
   /** The kinds that its keywords speak of, whatever its `type`. */
   get subjects(): Array<Kind | undefined> {
     const { prefix, items, contains, properties, patterns, additional, names, required } = this;
-    const ofArrays = prefix.length > 0 || items || contains;
+    const ofArrays = prefix.length > 0 || items || contains || constrains(this.unevaluatedItems);
     const ofObjects = properties.size + patterns.length + required.length > 0 || additional ||
-      names;
+      names || constrains(this.unevaluatedProperties);
     return [
       ...this.checks.map(({ kind }) => kind),
       ...ofArrays ? ["array" as const] : [],
@@ -59,11 +73,12 @@ export class Subschema {
 
   /** Whether it demands anything beyond what `all` does. */
   get isDemanding(): boolean {
-    const { kinds, subjects, choices, not } = this;
-    return kinds !== KINDS || subjects.length + choices.length > 0 || not !== undefined;
+    const { kinds, choices, not, generator } = this;
+    return kinds !== KINDS || choices.length + this.subjects.length > 0 ||
+      (not ?? generator ?? this.unevaluatedItems ?? this.unevaluatedProperties) !== undefined;
   }
 
-  /** The schemas that apply to the very value that this one does. */
+  /** The schemas that apply to the same value as this one. */
   get inPlace(): Array<Subschema> {
     const options = this.choices.flatMap(({ options }) => options);
     return [...this.all, ...options, ...this.not ? [this.not] : []];
@@ -76,59 +91,42 @@ export class Subschema {
 
   /** The schemas of an object's property. */
   atKey(key: string): Array<Subschema> {
-    const found = this.patterns.filter(([regex]) => regex.test(key)).map(([, schema]) => schema);
+    const found: Array<Subschema> = [];
+    for (const [regex, schema] of this.patterns) if (regex.test(key)) found.push(schema);
     const own = this.properties.get(key) ?? (found.length === 0 ? this.additional : undefined);
     return own === undefined ? found : [own, ...found];
   }
 }
 
-/** Validates values. It remembers its verdicts, since schemas that share parts would double its work. */
-export class Judge {
-  private readonly verdicts = new Map<Subschema, Map<unknown, boolean>>();
+const constrains = (schema: Subschema | undefined): boolean =>
+  schema !== undefined && (schema.kinds !== KINDS || schema.all.length + schema.checks.length > 0);
 
-  accepts(schema: Subschema, value: unknown): boolean {
-    const known = this.verdicts.get(schema) ?? new Map<unknown, boolean>();
-    this.verdicts.set(schema, known);
-    if (!known.has(value)) known.set(value, this.decide(schema, value));
-    return known.get(value)!;
-  }
-
-  /** Whether the choice holds. */
-  allows({ options, isExclusive }: Choice, value: unknown): boolean {
-    const holds = (option: Subschema) => this.accepts(option, value);
-    return isExclusive ? options.filter(holds).length === 1 : options.some(holds);
-  }
-
-  /** Whether the array has as many elements as `contains` asks for. */
-  isContained({ contains }: Subschema, array: ReadonlyArray<unknown>): boolean {
-    if (contains === undefined) return true;
-    const { length } = array.filter((element) => this.accepts(contains.schema, element));
-    return length >= contains.min && length <= contains.max;
-  }
-
-  private decide(schema: Subschema, value: unknown): boolean {
-    const kind = kindOf(value);
-    return schema.kinds.includes(kind) &&
-      schema.checks.every((check) => (check.kind ?? kind) !== kind || check.passes(value)) &&
-      (kind !== "array" || this.acceptsArray(schema, value as Array<unknown>)) &&
-      (kind !== "object" || this.acceptsObject(schema, value as Record<string, unknown>)) &&
-      schema.all.every((part) => this.accepts(part, value)) &&
-      schema.choices.every((choice) => this.allows(choice, value)) &&
-      (schema.not === undefined || !this.accepts(schema.not, value));
-  }
-
-  private acceptsArray(schema: Subschema, array: ReadonlyArray<unknown>): boolean {
-    return this.isContained(schema, array) && array.every((element, index) => {
-      const part = schema.atIndex(index);
-      return part === undefined || this.accepts(part, element);
-    });
-  }
-
-  private acceptsObject(schema: Subschema, object: Record<string, unknown>): boolean {
-    return schema.required.every((key) => Object.hasOwn(object, key)) &&
-      Object.keys(object).every((key) =>
-        (schema.names === undefined || this.accepts(schema.names, key)) &&
-        schema.atKey(key).every((part) => this.accepts(part, object[key]))
-      );
-  }
+/** From `min` to `max` elements must meet `schema`. */
+interface Contains {
+  readonly schema: Subschema;
+  readonly min: number;
+  readonly max: number;
+  /** Whether those elements count as evaluated, which they do from draft 2020-12. */
+  readonly evaluates: boolean;
 }
+
+/** Makes a subschema that is not in the document, but stands for a part of the one at `pointer`. */
+export type MakeSubschema = (pointer: string, parts: Partial<Subschema>) => Subschema;
+
+/** The schemas, with all that they refer to by `$ref` and `allOf`. */
+export function closure(schemas: Schemas): Array<Subschema> {
+  const all = new Set(schemas);
+  for (const schema of all) for (const part of schema.all) all.add(part);
+  return [...all];
+}
+
+/** The schemas that all of `schemas` give a property. */
+export function atKey(schemas: Schemas, key: string): Array<Subschema> {
+  const found: Array<Subschema> = [];
+  for (const schema of schemas) found.push(...schema.atKey(key));
+  return found;
+}
+
+/** The keyword that leaves a property with these schemas out of a request or a response, if any. */
+export const omittedBy = (schemas: Schemas): Subschema["omitted"] =>
+  closure(schemas).find(({ omitted }) => omitted)?.omitted;

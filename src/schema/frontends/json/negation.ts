@@ -1,0 +1,61 @@
+/** Rewrites "the value does not meet this schema" as a choice among ways to fail it. @module */
+import { opposites } from "../../checks.ts";
+import {
+  type Choice,
+  closure,
+  KINDS,
+  type MakeSubschema,
+  type Schemas,
+  type Subschema,
+} from "./subschema.ts";
+
+/** Makes the negations of one document's subschemas. */
+export class Negations {
+  private readonly known = new Map<string, Choice>();
+
+  constructor(private readonly make: MakeSubschema) {}
+
+  /**
+   * The ways in which a value that meets `context` can fail `schema`. Some rare ways are left out,
+   * such as meeting two options of a `oneOf`; values that fail in those are found by filtering.
+   */
+  of(schema: Subschema, context: Schemas): Choice {
+    const parts = closure([schema]);
+    // A key that only the context declares may be one that `additionalProperties` rules out.
+    const isOpen = parts.every(({ additional, patterns }) => !additional && patterns.length === 0);
+    const keys = isOpen ? [] : [...new Set(context.flatMap((one) => [...one.properties.keys()]))];
+    const name = JSON.stringify([schema.id, keys]);
+    if (!this.known.has(name)) {
+      const options = parts.flatMap((part) => this.waysToFail(part, keys));
+      this.known.set(name, { keyword: "anyOf", options });
+    }
+    return this.known.get(name)!;
+  }
+
+  private waysToFail(schema: Subschema, otherKeys: ReadonlyArray<string>): Array<Subschema> {
+    const make = (parts: Partial<Subschema>) => this.make(schema.pointer, parts);
+    const not = (part: Subschema) => make({ not: part });
+    const { kinds, checks, required, properties, prefix, items, contains, choices } = schema;
+    const withKey = (key: string, value: Subschema, required: Array<string>) =>
+      make({ kinds: ["object"], required, properties: new Map([[key, value]]) });
+    const containing = (schema: Subschema) => ({ schema, min: 1, max: Infinity, evaluates: false });
+    return [
+      ...required.map((key) => withKey(key, make({ kinds: [] }), [])),
+      ...kinds === KINDS ? [] : [make({ kinds: KINDS.filter((kind) => !kinds.includes(kind)) })],
+      ...checks.flatMap(({ kind, ...check }) =>
+        opposites(check).map((opposite) =>
+          make({ kinds: kind ? [kind] : KINDS, checks: [{ ...opposite, kind }] })
+        )
+      ),
+      ...[...new Set([...properties.keys(), ...otherKeys])].flatMap((key) =>
+        schema.atKey(key).map((part) => withKey(key, not(part), [key]))
+      ),
+      ...items && prefix.length === 0
+        ? [make({ kinds: ["array"], contains: containing(not(items)) })]
+        : [],
+      ...contains?.min ? [make({ kinds: ["array"], items: not(contains.schema) })] : [],
+      ...choices.map(({ options }) => make({ all: options.map(not) })),
+      ...schema.not ? [schema.not] : [],
+    ];
+  }
+}

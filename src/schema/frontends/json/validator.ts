@@ -1,0 +1,216 @@
+/** Tests JSON values against subschemas, and says which rules they break. @module */
+import { print } from "../../../value/print.ts";
+import type { Violation } from "../../violation.ts";
+import { type Choice, closure, kindOf, omittedBy, type Subschema } from "./subschema.ts";
+
+type Key = string | number;
+
+/** Why a schema rejects a value: a rule of its own, or a subschema that rejects it or a part. */
+type Failure =
+  | { readonly rule: string; readonly key?: Key }
+  | { readonly schema: Subschema; readonly key?: Key; readonly via?: string }
+  | { readonly choice: Choice };
+
+/**
+ * Validators disagree on some values, such as an email address with a quoted name. A strict
+ * validator rejects those, which suits making valid values. A lenient one accepts them, which suits
+ * making invalid values and judging those of others. Under `not`, the two change places.
+ *
+ * It remembers its verdicts, because schemas that share parts would else double its work at each
+ * level. So make a new one for each value.
+ */
+export class Validator {
+  private readonly verdicts = new Map<Subschema, Map<unknown, boolean>>();
+  /** For each object, the keys that need not be there, though `required` lists them. */
+  private readonly excused = new Map<unknown, Set<string>>();
+
+  constructor(private readonly isLenient = false, private twin?: Validator) {}
+
+  private get opposite(): Validator {
+    return this.twin ??= new Validator(!this.isLenient, this);
+  }
+
+  accepts(schema: Subschema, value: unknown): boolean {
+    let known = this.verdicts.get(schema);
+    if (known === undefined) this.verdicts.set(schema, known = new Map());
+    let verdict = known.get(value);
+    if (verdict === undefined) {
+      known.set(value, verdict = !!this.failures(schema, value).next().done);
+    }
+    return verdict;
+  }
+
+  /** Whether the choice holds. */
+  allows({ keyword, options, tags }: Choice, value: unknown): boolean {
+    if (!options.some((option) => this.accepts(option, value))) return false;
+    // With a discriminator, many tools look at the tagged option only.
+    if (keyword !== "oneOf" || (this.isLenient && tags !== undefined)) return true;
+    return options.filter((option) => this.opposite.accepts(option, value)).length <= 1;
+  }
+
+  /** How many elements of the array meet the schema's `contains`. */
+  countContained({ contains }: Subschema, array: ReadonlyArray<unknown>): number {
+    return array.filter((element) => this.accepts(contains!.schema, element)).length;
+  }
+
+  /** The rules that the value breaks. An `anyOf` or a `oneOf` counts as one rule. */
+  *violations(schema: Subschema, value: unknown, path: Array<Key> = []): Generator<Violation> {
+    for (const failure of this.failures(schema, value)) {
+      if ("choice" in failure) {
+        yield* this.violationsOfChoice(failure.choice, value, path);
+        continue;
+      }
+      const { key } = failure;
+      const at = key === undefined ? path : [...path, key];
+      if ("rule" in failure) yield { path: at, rule: failure.rule };
+      else if (failure.via && failure.schema.kinds.length === 0) {
+        yield { path: at, rule: `${failure.via} false` };
+      } else {
+        const part = key === undefined ? value : (value as Record<Key, unknown>)[key];
+        yield* this.violations(failure.schema, part, at);
+      }
+    }
+  }
+
+  private *violationsOfChoice(
+    choice: Choice,
+    value: unknown,
+    path: Array<Key>,
+  ): Generator<Violation> {
+    const { keyword, options, test } = choice;
+    if (test !== undefined) {
+      return yield* this.violations(options[this.accepts(test, value) ? 0 : 1], value, path);
+    }
+    if (options.length === 0 || options.some((option) => this.accepts(option, value))) {
+      return yield { path, rule: `${keyword}, by meeting ${options.length ? "several" : "none"}` };
+    }
+    // The option that the value was probably meant for has the right type, and few failures.
+    const distance = (option: Subschema) =>
+      closure([option]).flatMap((one) => [...this.failures(one, value)]).reduce(
+        (sum, failure) => sum + (isMismatch(failure) ? 1000 : "key" in failure ? 1 : 0.5),
+        0,
+      );
+    const distances = options.map(distance);
+    const closest = options[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+    const [first] = this.violations(closest, value, path);
+    yield first ?? { path, rule: keyword };
+  }
+
+  private *failures(schema: Subschema, value: unknown): Generator<Failure> {
+    if (this.isLenient && value === null && schema.mayBeNull) return;
+    const kind = kindOf(value);
+    if (!schema.kinds.includes(kind)) yield { rule: typeRule(schema) };
+    for (const check of schema.checks) {
+      const passes = (this.isLenient && check.mayPass) || check.passes;
+      if ((check.kind ?? kind) === kind && !passes(value)) yield { rule: check.name };
+    }
+    if (kind === "array") yield* this.arrayFailures(schema, value as Array<unknown>);
+    if (kind === "object") yield* this.objectFailures(schema, value as Record<string, unknown>);
+    for (const part of schema.all) if (!this.accepts(part, value)) yield { schema: part };
+    for (const choice of schema.choices) if (!this.allows(choice, value)) yield { choice };
+    if (schema.not && this.opposite.accepts(schema.not, value)) yield { rule: "not" };
+
+    const via = kind === "array" ? "unevaluatedItems" : "unevaluatedProperties";
+    const rest = schema[via];
+    if (rest === undefined || (kind !== "array" && kind !== "object")) return;
+    const parts = kind === "array"
+      ? (value as Array<unknown>).entries()
+      : Object.entries(value as object);
+    const applied = this.applied(schema, value);
+    for (const [key, part] of parts) {
+      const isEvaluated = applied.some((one) =>
+        (one !== schema && one[via] !== undefined) || this.evaluates(one, key, part)
+      );
+      if (!isEvaluated && !this.accepts(rest, part)) yield { schema: rest, key, via };
+    }
+  }
+
+  private *arrayFailures(schema: Subschema, array: ReadonlyArray<unknown>): Generator<Failure> {
+    for (let key = 0; key < array.length; key++) {
+      const part = schema.atIndex(key);
+      if (part && !this.accepts(part, array[key])) yield { schema: part, key, via: "items" };
+    }
+    if (schema.contains === undefined) return;
+    const { min, max } = schema.contains;
+    if (this.countContained(schema, array) < min) {
+      yield { rule: min === 1 ? "contains" : `minContains ${min}` };
+    }
+    if (max < array.length && this.opposite.countContained(schema, array) > max) {
+      yield { rule: `maxContains ${max}` };
+    }
+  }
+
+  private *objectFailures(schema: Subschema, object: Record<string, unknown>): Generator<Failure> {
+    this.excuse(schema, object);
+    for (const key of schema.required) {
+      if (Object.hasOwn(object, key) || this.excused.get(object)?.has(key)) continue;
+      yield { rule: "required", key };
+    }
+    const { properties, patterns, additional, names } = schema;
+    if (properties.size + patterns.length === 0 && !additional && !names) return;
+    for (const key of Object.keys(object)) {
+      if (names && !this.accepts(names, key)) yield { rule: "propertyNames", key };
+      const parts = schema.atKey(key);
+      const omitted = this.excused.get(object)?.has(key) && omittedBy(parts);
+      // A server may ignore a `readOnly` property that it is sent, whatever its value.
+      if (omitted === "readOnly" && this.isLenient) continue;
+      if (omitted) yield { rule: omitted, key };
+      for (const part of parts) {
+        if (this.accepts(part, object[key])) continue;
+        const via = part === additional && !properties.has(key) ? "additionalProperties" : "schema";
+        yield { schema: part, key, via };
+      }
+    }
+  }
+
+  /** `required` and `readOnly` may stand in different members of an `allOf`. */
+  private excuse(schema: Subschema, object: object): void {
+    const keys = omittedKeys(schema);
+    if (keys.length === 0) return;
+    this.excused.set(object, new Set([...this.excused.get(object) ?? [], ...keys]));
+  }
+
+  /** The schema and those inside it that apply to the value itself, failed options aside. */
+  private applied(schema: Subschema, value: unknown): Array<Subschema> {
+    const found = new Set([schema]);
+    for (const { all, choices } of found) {
+      const options = choices.flatMap(({ options }) => options);
+      for (const part of [...all, ...options.filter((one) => this.accepts(one, value))]) {
+        found.add(part);
+      }
+    }
+    return [...found];
+  }
+
+  private evaluates(schema: Subschema, key: Key, part: unknown): boolean {
+    if (typeof key === "string") return schema.atKey(key).length > 0;
+    const { contains } = schema;
+    if (schema.atIndex(key) !== undefined) return true;
+    if (contains === undefined) return false;
+    // Ajv takes every element as evaluated once there is a `contains`.
+    return this.isLenient || (contains.evaluates && this.accepts(contains.schema, part));
+  }
+}
+
+const omittedKeysOf = new WeakMap<Subschema, Array<string>>();
+
+function omittedKeys(schema: Subschema): Array<string> {
+  if (!omittedKeysOf.has(schema)) {
+    const properties = closure([schema]).flatMap(({ properties }) => [...properties]);
+    omittedKeysOf.set(schema, properties.flatMap(([key, part]) => omittedBy([part]) ? [key] : []));
+  }
+  return omittedKeysOf.get(schema)!;
+}
+
+function typeRule({ kinds, checks }: Subschema): string {
+  if (kinds.length === 0) return "schema false";
+  const isInteger = checks.some(({ name }) => name.startsWith("type"));
+  const names = kinds.map((kind) => print(kind === "number" && isInteger ? "integer" : kind));
+  return `type ${names.join(" or ")}`;
+}
+
+/** Whether the value has the wrong type for an option, or the tag of another. */
+const isMismatch = (failure: Failure): boolean =>
+  "rule" in failure
+    ? failure.rule.startsWith("type")
+    : "schema" in failure && closure([failure.schema]).some(({ values }) => values?.length === 1);
