@@ -7,7 +7,7 @@ import { filter, json } from "../../../gen/mod.ts";
 import { print } from "../../../value/print.ts";
 import { type Checks, demand } from "../../checks.ts";
 import { filtered, generated, type Shape } from "../../shape.ts";
-import { ofKinds } from "./kinds.ts";
+import { HARMFUL_KEYS, ofKinds } from "./kinds.ts";
 import { Negations } from "./negation.ts";
 import {
   atKey,
@@ -150,9 +150,11 @@ export class Conjunctions {
   }
 }
 
-/** Any JSON value, but for objects with keys that make Ajv throw when it compares them. */
 const anyJson: Shape = generated(() =>
-  filter(json(), (value) => !/"(?:toString|valueOf)":/.test(JSON.stringify(value)))
+  filter(json(), (value) => {
+    const text = JSON.stringify(value);
+    return !HARMFUL_KEYS.some((key) => text.includes(`"${key}":`));
+  })
 );
 
 function acceptedBy(all: Schemas): (value: unknown) => boolean {

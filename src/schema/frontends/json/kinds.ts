@@ -115,6 +115,9 @@ function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneval
   return { kind: "array", leading, rest: element(length), checks: [...checks, ...counts] };
 }
 
+/** Ajv throws when it compares objects that have these keys, so they come only if declared. */
+export const HARMFUL_KEYS: ReadonlyArray<string> = ["toString", "valueOf"];
+
 const ANY_STRING: Subschema = Object.assign(new Subschema(-1, "#"), { kinds: ["string"] });
 
 function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Unevaluated): Shape {
@@ -143,7 +146,7 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneva
     if (typical.some(({ kinds }) => kinds.length === 0)) return [];
     const fits = demand("the object's other keywords", (entry) => {
       const [key, value] = entry as [string, unknown];
-      return !declared.has(key) && isName(key) &&
+      return !declared.has(key) && !HARMFUL_KEYS.includes(key) && isName(key) &&
         schemasAt(key).every((one) => typical.includes(one) || new Validator().accepts(one, value));
     });
     return [{ key, value: shapeOf(typical), fits }];
