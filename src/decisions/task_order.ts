@@ -32,11 +32,9 @@ type Tactic = (others: number) => number;
 const evenly = (rng: Rng): Tactic => (others) =>
   Math.floor(Math.log(1 - rng.fraction()) / Math.log(1 - 1 / (others + 1)));
 
-/** Gives every task a latency, on a scale that varies between cases. */
-function withLatency(rng: Rng): Tactic {
-  const scale = 2 ** rng.int(1, 4);
-  return () => rng.int(0, scale);
-}
+/** Holds half of all tasks, long enough for another chain to make a few calls. */
+const longHolds = (rng: Rng): Tactic => (others) =>
+  others > 0 && rng.chance(0.5) ? rng.int(1, 6 * others) : 0;
 
 /** Makes a few tasks slow, and leaves the rest in order. */
 function fewSlow(rng: Rng): Tactic {
@@ -47,7 +45,7 @@ function fewSlow(rng: Rng): Tactic {
 }
 
 /** Each tactic is listed as often as it is to be used. */
-const tactics = [evenly, evenly, evenly, withLatency, fewSlow, fewSlow];
+const tactics = [evenly, evenly, longHolds, longHolds, fewSlow];
 
 interface Pending<Task> {
   readonly task: Task;

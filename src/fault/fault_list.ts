@@ -11,7 +11,7 @@ import { type AnyFiber, spanOf } from "../effect_runtime/scheduling/fibers.ts";
 import { sourceHashOf } from "../effect_runtime/scheduling/primitives.ts";
 import type { Rng } from "../picking/rng.ts";
 import { caseOf, type RunningCase } from "../property/run/case.ts";
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 import { counted } from "../report/text.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { escapeLine } from "../value/escape.ts";
@@ -64,6 +64,8 @@ function makeFaultPicker(rng: Rng): FaultPicker {
 
 /** The faults of one case. */
 class FaultList {
+  /** How many points all calls of `Fault.interruptEverywhere` have passed. */
+  points = 0;
   private readonly entries: DecisionList;
   private readonly rng: Rng;
   private readonly picks: FaultPicker | undefined;
@@ -113,6 +115,13 @@ export function faultListOf(t: RunningCase): FaultList {
   return lists.get(t)!;
 }
 
+/** The case that the fiber runs in. A fault outside any case is a mistake. */
+export function caseOfFault(where: string, fiber: AnyFiber): RunningCase {
+  const t = caseOf(fiber);
+  if (t === undefined) throw new Misuse(`${where} must run in an Effect that a check runs`);
+  return t;
+}
+
 /** The entry for `fiber`, which is about to run `effect`. */
 export function nextFaultSlot(
   where: string,
@@ -120,8 +129,7 @@ export function nextFaultSlot(
   effect: object,
   mayMiss = false,
 ): FaultSlot | undefined {
-  const [t, span] = [caseOf(fiber), spanOf(fiber)];
-  if (t === undefined) throw new Misuse(`${where} must run in an Effect that a check runs`);
+  const [t, span] = [caseOfFault(where, fiber), spanOf(fiber)];
   const site = withSpanName(sourceHashOf(effect), fiber);
   return faultListOf(t).next(site, () => activityOf(span), mayMiss);
 }

@@ -5,8 +5,8 @@ import { dual } from "effect/Function";
 import type { Rng } from "../picking/rng.ts";
 import { expectEffect, refuse, toMillis } from "../usage.ts";
 import { Decision } from "../decisions/decisions.ts";
-import { runInterruptibly } from "./interruption.ts";
-import { hasFault, nextFaultSlot, printOnOneLine } from "./fault_list.ts";
+import { momentInTurn, randomMoment, runInterruptibly } from "./interruption.ts";
+import { caseOfFault, hasFault, nextFaultSlot, printOnOneLine } from "./fault_list.ts";
 
 /**
  * Sometimes fails with `error` in place of running the Effect: singly, and in bursts. Shrinks to
@@ -37,8 +37,15 @@ export const inject: {
 });
 
 /** The longest delay is the likeliest to cause a timeout, and a short one to reorder two calls. */
-const pickDelay = (rng: Rng, max: number): number =>
+export const pickDelay = (rng: Rng, max: number): number =>
   rng.among([max, rng.int(1, max), Math.round(max ** rng.fraction())]);
+
+/** The decision of a delay, in whole milliseconds up to the argument `max`. */
+export function delaysUpTo(where: string, name: string, max: Duration.Input): Decision {
+  const longest = Math.floor(toMillis(where, name, max) ?? 0);
+  if (longest >= 1 && Number.isSafeInteger(longest)) return new Decision(longest);
+  return refuse(where, name, "a finite duration of at least 1 ms", max);
+}
 
 /**
  * Sometimes sleeps for up to `max`, in whole milliseconds, before it runs the Effect. Shrinks to
@@ -65,15 +72,11 @@ export const delay: {
   <A, E, R>(effect: Effect.Effect<A, E, R>, max: Duration.Input): Effect.Effect<A, E, R>;
 } = dual(2, <A, E, R>(effect: Effect.Effect<A, E, R>, max: Duration.Input) => {
   expectEffect("Fault.delay", effect);
-  const longest = Math.floor(toMillis("Fault.delay", "max", max) ?? 0);
-  if (longest < 1 || !Number.isSafeInteger(longest)) {
-    refuse("Fault.delay", "max", "a finite duration of at least 1 ms", max);
-  }
-  const delays = new Decision(longest);
+  const delays = delaysUpTo("Fault.delay", "max", max);
   return Effect.withFiber<A, E, R>((fiber) => {
     const slot = nextFaultSlot("Fault.delay", fiber, effect);
     const millis = slot &&
-      delays.at(slot.cursor, slot.rng && pickDelay(slot.rng, longest));
+      delays.at(slot.cursor, slot.rng && pickDelay(slot.rng, delays.max));
     if (!millis) return effect;
     slot.note(() => `was delayed by ${millis} ms`);
     return Effect.delay(effect, millis);
@@ -102,7 +105,38 @@ export const delay: {
  */
 export function interrupt<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
   expectEffect("Fault.interrupt", effect);
-  return Effect.withFiber((fiber) =>
-    runInterruptibly(fiber, effect, nextFaultSlot("Fault.interrupt", fiber, effect, true))
-  );
+  return Effect.withFiber((fiber) => {
+    const slot = nextFaultSlot("Fault.interrupt", fiber, effect, true);
+    return runInterruptibly(fiber, effect, slot, randomMoment);
+  });
+}
+
+/**
+ * As {@link interrupt}, but it tries every point in turn: each case is run again for each step and
+ * wait of the Effect, with one interruption each time. Those runs count as one case.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as Effect from "effect/Effect";
+ * import { Fault, Property } from "@whittle/check";
+ *
+ * const closesAll = Property.gen(function* () {
+ *   let open = 0;
+ *   const use = Effect.andThen(Effect.sync(() => open++), Effect.sync(() => open--));
+ *   yield* Effect.exit(Fault.interruptEverywhere(use));
+ *   return open === 0;
+ * });
+ * await assert.rejects(Property.assert(closesAll, { runs: 1 }), /call 1 was interrupted/);
+ * ```
+ */
+export function interruptEverywhere<A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R> {
+  const where = "Fault.interruptEverywhere";
+  expectEffect(where, effect);
+  return Effect.withFiber((fiber) => {
+    const [t, slot] = [caseOfFault(where, fiber), nextFaultSlot(where, fiber, effect, true)];
+    return runInterruptibly(fiber, effect, slot, (fresh) => momentInTurn(fresh, t));
+  });
 }

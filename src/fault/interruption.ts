@@ -6,12 +6,12 @@ import * as Scheduler from "effect/Scheduler";
 import { afterPause, type AnyFiber, spanOf } from "../effect_runtime/scheduling/fibers.ts";
 import { type FiberObserver, observedBy } from "../effect_runtime/scheduling/observers.ts";
 import type { Cursor } from "../tree/cursor.ts";
-import type { Rng } from "../picking/rng.ts";
+import type { RunningCase } from "../property/run/case.ts";
 import { Decision, DecisionRecord } from "../decisions/decisions.ts";
 import { afterLoops, byLength, byNovelty, byRarity } from "../decisions/step_pickers.ts";
 import { activityOf } from "../decisions/code_names.ts";
 import { FiberPosition, LAST_PLACE, NO_PLACE } from "../decisions/position.ts";
-import { type FaultSlot, hasFault } from "./fault_list.ts";
+import { faultListOf, type FaultSlot, hasFault } from "./fault_list.ts";
 
 const LAST_STEP = 100_000_000;
 
@@ -28,13 +28,52 @@ const parts = {
 /** Whether the time has come, given a fiber's position and the steps of all fibers together. */
 type Moment = (position: FiberPosition, step: number) => boolean;
 
-/** Picks a moment as the steps come, and only then writes the fault to the tree. */
-function pickAndRecord(cursor: Cursor, rng: Rng): Moment {
-  const odds = rng.among([byRarity, byRarity, byNovelty, afterLoops, byLength])(rng);
+/** Picks the moment for an entry that the tree does not have, or else picks no interruption. */
+type MomentPicker = (slot: FaultSlot) => Moment | undefined;
+
+/** Picks a moment at random, as the steps happen. */
+export const randomMoment: MomentPicker = ({ rng }) =>
+  rng?.among([byRarity, byRarity, byNovelty, afterLoops, byLength])(rng);
+
+/** The most steps that one check spends on trying points in turn. It takes a few seconds. */
+const MAX_STEPS_IN_TURN = 3_000_000;
+
+const makeStepCount = () => ({ steps: 0 });
+
+/**
+ * Variant `n` of a case is interrupted at its `n`th point, and asks for the next variant. Variant 0
+ * picks at random, and so does a run that has no variants.
+ */
+export function momentInTurn(slot: FaultSlot, t: RunningCase): Moment | undefined {
+  const [{ variant }, list, spent] = [t, faultListOf(t), t.shared(makeStepCount)];
+  const askForNext = (): void => {
+    t.wantsVariant = spent.steps < MAX_STEPS_IN_TURN;
+    if (t.wantsVariant) return;
+    t.warn(
+      `Fault.interruptEverywhere stopped trying every point after ${MAX_STEPS_IN_TURN} steps, ` +
+        "and picked points at random from then on",
+    );
+  };
+  if (variant === 0) askForNext();
+  if (!variant) return randomMoment(slot);
+  return list.points >= variant ? undefined : () => {
+    spent.steps++;
+    return ++list.points === variant && (askForNext(), true);
+  };
+}
+
+/** Writes the fault to the tree when its moment comes, and not before. */
+function recording(cursor: Cursor, hasCome: Moment): Moment {
+  /** How many visits to each place have been made, by the fiber that has made the most. */
+  const visits = new Map<number, number>();
   return (position, step) => {
-    if (step > LAST_STEP || !odds(position)) return false;
+    const { place, visit } = position;
+    // A replay stops at the first fiber that makes this visit. If that was another, the step must do.
+    const isFirst = visit >= (visits.get(place) ?? 0);
+    if (isFirst) visits.set(place, visit + 1);
+    if (step > LAST_STEP || !hasCome(position, step)) return false;
     hasFault.at(cursor, 1);
-    new DecisionRecord(cursor, parts, { place: position.place, visit: position.visit, step });
+    new DecisionRecord(cursor, parts, { place: isFirst ? place : NO_PLACE, visit, step });
     return true;
   };
 }
@@ -50,9 +89,11 @@ function readMoment(cursor: Cursor, isFinal: boolean): Moment {
   };
 }
 
-function momentOf({ cursor, rng, isFinal }: FaultSlot): Moment | undefined {
+function momentOf(slot: FaultSlot, pick: MomentPicker): Moment | undefined {
+  const { cursor, isFinal } = slot;
   if (hasFault.at(cursor) === 1) return readMoment(cursor, isFinal);
-  return rng && pickAndRecord(cursor, rng);
+  const picked = cursor.supply === "picked" ? pick(slot) : undefined;
+  return picked && recording(cursor, picked);
 }
 
 /**
@@ -130,8 +171,9 @@ export function runInterruptibly<A, E, R>(
   caller: AnyFiber,
   effect: Effect.Effect<A, E, R>,
   slot: FaultSlot | undefined,
+  pick: MomentPicker,
 ): Effect.Effect<A, E, R> {
-  const moment = slot && momentOf(slot);
+  const moment = slot && momentOf(slot, pick);
   const services = moment
     ? new Interruption(moment, slot.note).servicesFor(caller)
     : Context.empty();

@@ -12,4 +12,5 @@
  *
  * @module
  */
-export { delay, inject, interrupt } from "./faults.ts";
+export { delay, inject, interrupt, interruptEverywhere } from "./faults.ts";
+export { layer } from "./layer.ts";

@@ -5,7 +5,7 @@ import * as Fiber from "effect/Fiber";
 import { PreventSchedulerYield } from "effect/Scheduler";
 import type { AnyGen } from "../gen/core.ts";
 import { finish, GaveUp } from "../gen/runtime/step.ts";
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 import { Current } from "../simulation/exploration.ts";
 import { DeadlockError } from "../simulation/waits.ts";
 import type { Call } from "./call.ts";

@@ -1,6 +1,6 @@
 /** One use of a command. @module */
 import type { RunningCase } from "../property/run/case.ts";
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { quote } from "../value/escape.ts";
 import { snapshot } from "../value/snapshot.ts";

@@ -3,7 +3,7 @@
  * with Lowe's memo of the states that have been tried (2017).
  * @module
  */
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import type { Call } from "./call.ts";
 import { isEnabled } from "./chooser.ts";

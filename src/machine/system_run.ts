@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import { andThen, Paused, type Step } from "../gen/runtime/step.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { isAwaitable } from "../property/run/case_fibers.ts";
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 import { indent } from "../report/text.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { makeKeyOf } from "../value/key.ts";

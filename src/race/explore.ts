@@ -3,11 +3,10 @@ import type * as Duration from "effect/Duration";
 import * as Effect from "effect/Effect";
 import { withOptions } from "../gen/runtime/dual.ts";
 import { caseOf } from "../property/run/case.ts";
-import { Misuse } from "../property/run/verdict.ts";
 import { placeOf } from "../gen/runtime/sampler.ts";
-import { expectEffect, expectOptions, toMillis } from "../usage.ts";
+import { expectEffect, expectOptions, Misuse, toMillis } from "../usage.ts";
 import { Current } from "../simulation/exploration.ts";
-import { explorationAt, runExplored } from "../simulation/run_explored.ts";
+import { explorationAt, runExplored, runNested } from "../simulation/run_explored.ts";
 import { loopOf } from "./promise_loop.ts";
 
 /**
@@ -63,14 +62,20 @@ export const explore: {
   expectOptions("Race.explore", options, ["deadlockAfter"]);
   const deadlockAfter = toMillis("Race.explore", "deadlockAfter", options.deadlockAfter);
   return Effect.withFiber<A, E, R>((caller) => {
-    if (caller.getRef(Current)?.isOver === false) return effect;
+    const outer = caller.getRef(Current);
+    if (outer?.isOver === false) {
+      if (!outer.isSimulation) return effect;
+      outer.deadlockAfter = deadlockAfter ?? outer.deadlockAfter;
+      loopOf(caseOf(caller))?.explorations.add(outer);
+      return runNested(effect, outer);
+    }
     const place = placeOf(caller);
     if (place === undefined) {
       throw new Misuse("Race.explore must run in an Effect that a check runs");
     }
     const t = caseOf(caller);
-    const exploration = explorationAt(place.cursor.fork(), caller, t, deadlockAfter);
-    loopOf(t)?.explorations.push(exploration);
+    const exploration = explorationAt(place.cursor.fork(), caller, t, { deadlockAfter });
+    loopOf(t)?.explorations.add(exploration);
     return runExplored(effect, exploration);
   });
 });

@@ -64,7 +64,7 @@ export class PromiseLoop {
   /** The virtual time, in milliseconds. */
   time = 0;
   /** Explorations of fibers in the same case. Their fibers run before the next task does. */
-  readonly explorations: Array<Exploration> = [];
+  readonly explorations: Set<Exploration> = new Set();
   private readonly order: TaskOrder<Task>;
   private readonly report: ScheduleReport | undefined;
   private readonly dependentNames: Set<string>;
@@ -183,7 +183,7 @@ export class PromiseLoop {
     this.cancelTimer?.();
     if (this.t.isOver) this.end();
     if (this.isOver) return;
-    if (this.explorations.some(({ isBusy }) => isBusy)) return this.turnSoon();
+    if ([...this.explorations].some(({ isBusy }) => isBusy)) return this.turnSoon();
     this.openChain = undefined;
     const wait = this.waitForRealWork();
     if (wait > 0) return void (this.cancelTimer = after(wait, () => this.turnSoon()));
@@ -231,10 +231,9 @@ export class PromiseLoop {
 
   /** Real work that the code has started may still wake it, so the wait goes on while there is any. */
   private watchForDeadlock(quietSince = now()): void {
-    this.cancelTimer = after(Math.min(this.deadlockAfter, 10), () => {
+    const look = (): void => {
       if (this.t.isOver) return this.end();
-      // The timer that is calling this counts as one resource.
-      const hasRealWork = countActiveResources() > this.resourcesAtStart + 1;
+      const hasRealWork = countActiveResources() > this.resourcesAtStart;
       if (hasRealWork || now() < quietSince + this.deadlockAfter) {
         return this.watchForDeadlock(hasRealWork ? now() : quietSince);
       }
@@ -242,7 +241,9 @@ export class PromiseLoop {
         .map(({ chain, text }) => `\n${chain.name} waits in ${text}`);
       const message = "Deadlock: the function is waiting, but no call or sleep is left to wake it";
       this.onDeadlock(new DeadlockError(message + waiting.join("")));
-    });
+    };
+    // The count is taken a turn after the timer, which some runtimes count while it is firing.
+    this.cancelTimer = after(Math.min(this.deadlockAfter, 10), () => this.cancelTimer = soon(look));
   }
 }
 

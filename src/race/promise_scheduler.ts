@@ -3,10 +3,10 @@ import * as Duration from "effect/Duration";
 import { isPromiseLike } from "effect/Predicate";
 import { Decision } from "../decisions/decisions.ts";
 import { faultListOf, printOnOneLine } from "../fault/fault_list.ts";
+import { replaceMembers } from "../fault/replace_members.ts";
 import { mixKey } from "../picking/rng.ts";
 import type { RunningCase } from "../property/run/case.ts";
-import { Misuse } from "../property/run/verdict.ts";
-import { expectOptions, refuse } from "../usage.ts";
+import { expectOptions, Misuse, refuse } from "../usage.ts";
 import { escapeLine } from "../value/escape.ts";
 import type { PromiseLoop } from "./promise_loop.ts";
 
@@ -95,33 +95,10 @@ export function makeScheduler(loop: PromiseLoop, t: RunningCase): Scheduler {
     );
   }
 
-  function wrapMethods(target: object, options: WrapOptions): object {
-    const wrappers = new Map<string, AnyFunction>();
-    // The proxy has an empty target of its own, since that of a frozen object cannot differ from it.
-    return new Proxy({}, {
-      get(_, key) {
-        const member = Reflect.get(target, key);
-        if (typeof member !== "function" || key === "constructor") return member;
-        if (typeof key === "symbol" || key in Object.prototype) return member.bind(target);
-        const wrapper: AnyFunction = wrappers.get(key) ??
-          ((...args) =>
-            call(
-              escapeLine(key),
-              args,
-              () => Reflect.get(target, key).apply(target, args),
-              options,
-            ));
-        return wrappers.set(key, wrapper).get(key);
-      },
-      set: (_, key, value) => Reflect.set(target, key, value),
-      has: (_, key) => key in target,
-      ownKeys: () => Reflect.ownKeys(target),
-      getPrototypeOf: () => Reflect.getPrototypeOf(target),
-      getOwnPropertyDescriptor(_, key) {
-        const descriptor = Reflect.getOwnPropertyDescriptor(target, key);
-        return descriptor && { ...descriptor, configurable: true };
-      },
-    });
+  function wrapFunction(name: string, target: AnyFunction, options: WrapOptions): AnyFunction {
+    return function (this: unknown, ...args) {
+      return call(escapeLine(name), args, () => target.apply(this, args), options);
+    };
   }
 
   function wrap(target: object, options: WrapOptions = {}): unknown {
@@ -131,11 +108,14 @@ export function makeScheduler(loop: PromiseLoop, t: RunningCase): Scheduler {
       const expected = "a function or an object with methods (for a promise, use s.schedule)";
       refuse("s.wrap", "the first argument", expected, target);
     });
-    if (typeof target !== "function") return wrapMethods(target, options);
-    const name = escapeLine(String(target.name || "call"));
-    return function (this: unknown, ...args: Array<unknown>) {
-      return call(name, args, () => target.apply(this, args), options);
-    };
+    if (typeof target === "function") {
+      return wrapFunction(String(target.name || "call"), target as AnyFunction, options);
+    }
+    return replaceMembers(
+      target,
+      (name, member) =>
+        typeof member === "function" ? wrapFunction(name, member as AnyFunction, options) : member,
+    );
   }
 
   return {

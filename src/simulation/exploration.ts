@@ -7,9 +7,8 @@
 import * as Clock from "effect/Clock";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
-import { constVoid } from "effect/Function";
 import * as Scheduler from "effect/Scheduler";
-import { after } from "../effect_runtime/real_time.ts";
+import { after, now } from "../effect_runtime/real_time.ts";
 import { type AnyFiber, replaceContext, waitOn } from "../effect_runtime/scheduling/fibers.ts";
 import { type FiberObserver, observedBy } from "../effect_runtime/scheduling/observers.ts";
 import { areFibers } from "../effect_runtime/scheduling/primitives.ts";
@@ -31,6 +30,19 @@ export const [DEADLOCK_AFTER, DEADLOCK_ON_LOCKS_AFTER] = [250, 4];
 /** How often to look again at what gives no notice when it changes, in milliseconds. */
 const POLL = 2;
 
+/**
+ * In a simulation, how many milliseconds a held fiber waits for the outside work of another. The
+ * order is then the same in every run, however long a quick query takes.
+ */
+const HOLD_FOR_WORK = 25;
+
+/** What differs between `Race.explore` and a simulation. */
+export interface ExplorationSettings {
+  readonly deadlockAfter?: number | undefined;
+  readonly isSimulation?: boolean | undefined;
+  readonly onScope?: FiberObserver["onScope"];
+}
+
 /** The exploration that a fiber runs in. */
 export const Current: Context.Reference<Exploration | undefined> = Context.Reference(
   "@whittle/check/Exploration",
@@ -39,13 +51,20 @@ export const Current: Context.Reference<Exploration | undefined> = Context.Refer
 
 /** Runs the fibers of one Effect by a schedule. */
 export class Exploration implements FiberObserver {
-  /** Called each time that a deadlock is found. */
-  onDeadlock: (error: DeadlockError) => void = constVoid;
+  /** By the fiber that is waited for. A deadlock is told to the handler of the youngest fiber. */
+  readonly deadlockHandlers: Map<AnyFiber, (error: DeadlockError) => void> = new Map();
   isOver = false;
+  deadlockAfter: number | undefined;
+  readonly isSimulation: boolean;
+  readonly onScope: FiberObserver["onScope"];
+  /** Waits until no other fiber can run. */
+  readonly untilIdle: Effect.Effect<void>;
   /** The fibers that have not ended. */
-  private readonly fibers = new Map<AnyFiber, TrackedFiber>();
+  readonly fibers = new Map<AnyFiber, TrackedFiber>();
   /** The fibers that wait on a latch, a queue or the like. One step may wake several of them. */
   private readonly parked = new Set<AnyFiber>();
+  /** The fibers that wait for outside work, each with the real time at which it began to. */
+  private readonly working = new Map<AnyFiber, number>();
   private main: TrackedFiber | undefined = undefined;
   private started = 0;
   private steps = 0;
@@ -59,7 +78,9 @@ export class Exploration implements FiberObserver {
   private readonly outer: Scheduler.Scheduler;
   private readonly dispatcher: Scheduler.SchedulerDispatcher;
   private readonly schedulers = new Set<Scheduler.Scheduler>();
-  private readonly idleTimer = new IdleTimer();
+  private readonly idleTimer: IdleTimer;
+  /** Since when a fiber outside the exploration has been awake, if one is. */
+  private outsiderWoke: number | undefined = undefined;
   private readonly time: TestTime;
   private isAsking = false;
   private reviewIsDue = false;
@@ -69,16 +90,20 @@ export class Exploration implements FiberObserver {
     private readonly caller: AnyFiber,
     private schedule: Schedule | undefined,
     private report: FiberReport | undefined,
-    private readonly deadlockAfter: number | undefined,
+    { deadlockAfter, isSimulation = false, onScope }: ExplorationSettings,
   ) {
+    this.deadlockAfter = deadlockAfter;
+    this.isSimulation = isSimulation;
+    this.onScope = onScope;
+    this.idleTimer = new IdleTimer(isSimulation);
     this.awake = Context.getUnsafe(caller.context, Sampler).awake;
     this.outer = caller.getRef(Scheduler.Scheduler);
     this.dispatcher = this.outer.makeDispatcher();
-    const untilIdle = waitOn<void>(this, (resume) => {
+    this.untilIdle = waitOn<void>(this, (resume) => {
       if (this.isOver) resume(Effect.void);
       else this.held.addLast(() => resume(Effect.void));
     });
-    this.time = new TestTime(untilIdle, this.reviewSoon);
+    this.time = new TestTime(this.untilIdle, this.reviewSoon);
   }
 
   /** A fiber that is forked with these services is explored, and so are all its forks. */
@@ -135,7 +160,7 @@ export class Exploration implements FiberObserver {
     if (tracked === undefined) return;
     tracked.wait = { on };
     if (on !== undefined && !areFibers(on)) this.parked.add(fiber);
-    if (on === undefined) this.idleTimer.noteOutsideWork();
+    if (on === undefined) this.working.set(fiber, now());
     this.report?.blocked(tracked);
     this.reviewSoon();
   }
@@ -144,6 +169,7 @@ export class Exploration implements FiberObserver {
     const tracked = this.fibers.get(fiber);
     if (tracked !== undefined) tracked.wait = undefined;
     this.parked.delete(fiber);
+    this.working.delete(fiber);
   }
 
   onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void {
@@ -243,21 +269,35 @@ export class Exploration implements FiberObserver {
     this.reviewIsDue = false;
     this.cancelPoll?.();
     if (this.isOver || this.queued > 0 || this.time.isMoving) return;
-    if (!this.held.isEmpty) return this.releaseInTurn();
-    const { nextWake } = this.time;
-    if (nextWake === undefined && this.waitsOnlyForOwnWork()) return;
+    if (!this.held.isEmpty) {
+      const isEarly = this.isSimulation &&
+        [...this.working.values()].some((began) => now() < began + HOLD_FOR_WORK);
+      return isEarly ? this.poll() : this.releaseInTurn();
+    }
+    const [{ nextWake }, workBegan] = [this.time, this.workBegan()];
+    // There is no need to poll for a fiber's own work: when that ends, the fiber causes a review.
+    if (!nextWake && workBegan !== undefined && this.outsiderWoke === undefined) return;
     const action = this.idleTimer.decide({
       steps: this.steps,
-      hasOutsideWork: this.hasOutsideWork(),
-      hasSleeper: nextWake !== undefined,
+      workBegan,
+      distance: nextWake?.distance,
       deadlockAfter: () =>
         this.deadlockAfter ??
           (waitOnEachOther(this.fibers) ? DEADLOCK_ON_LOCKS_AFTER : DEADLOCK_AFTER),
     });
-    if (action === "wait") this.cancelPoll = after(POLL, this.reviewSoon);
+    if (action === "wait") this.poll();
     else if (action === "moveClock") Effect.runFork(nextWake!.wake, { scheduler: this.outer });
-    else this.onDeadlock(new DeadlockError(`No fiber can go on:\n${describeWaits(this.fibers)}`));
+    else this.reportDeadlock();
   };
+
+  private reportDeadlock(): void {
+    const { deadlockHandlers: handlers } = this;
+    const [fiber, handler] = [...handlers].sort(([a], [b]) => b.id - a.id)[0] ?? [];
+    handlers.delete(fiber);
+    // The handler interrupts the fibers. Uninterruptible ones stay deadlocked, so look again.
+    this.poll();
+    handler?.(new DeadlockError(`No fiber can go on:\n${describeWaits(this.fibers)}`));
+  }
 
   /** A turn of the event loop is costly, so it is skipped while only held fibers are awake. */
   private releaseInTurn(): void {
@@ -268,15 +308,18 @@ export class Exploration implements FiberObserver {
     this.reviewSoon();
   }
 
-  /** Then there is no need to poll: the fiber that the work wakes will ask for the next review. */
-  private waitsOnlyForOwnWork(): boolean {
-    for (const fiber of this.awake) if (!this.fibers.has(fiber)) return false;
-    return this.awake.size > 0;
+  private poll(): void {
+    this.cancelPoll = after(POLL, this.reviewSoon);
   }
 
-  private hasOutsideWork(): boolean {
-    if (this.awake.size > 0) return true;
-    for (const { wait } of this.fibers.values()) if (wait?.on === undefined) return true;
-    return false;
+  /** When the newest pending outside work began. An awake fiber that is not explored counts too. */
+  private workBegan(): number | undefined {
+    let hasOutsider = false;
+    for (const fiber of this.awake) {
+      hasOutsider ||= !this.working.has(fiber) && !this.fibers.get(fiber)?.isHeld;
+    }
+    let newest = this.outsiderWoke = hasOutsider ? this.outsiderWoke ?? now() : undefined;
+    for (const began of this.working.values()) newest = Math.max(newest ?? began, began);
+    return newest;
   }
 }

@@ -8,14 +8,20 @@ import { now } from "../effect_runtime/real_time.ts";
  */
 const [WAIT_FOR_ONE, WAIT_FOR_SERIES] = [50, 250];
 
+/**
+ * In a simulation the clock is not the user's choice, so real work is given as much real time as
+ * the clock is about to skip, up to these limits.
+ */
+const [SIMULATED_WAIT_FOR_ONE, SIMULATED_WAIT_FOR_SERIES] = [1000, 5000];
+
 /** The state of an exploration at a moment when no fiber can run. */
 interface IdleState {
   /** How many steps have been taken in all. */
   readonly steps: number;
-  /** Whether a fiber waits for outside work, or a fiber outside the exploration is running. */
-  readonly hasOutsideWork: boolean;
-  /** Whether a fiber sleeps on a test clock. */
-  readonly hasSleeper: boolean;
+  /** When the newest outside work that is still pending began, if there is any. */
+  readonly workBegan: number | undefined;
+  /** How many milliseconds ahead the next sleeper of a test clock is, if there is one. */
+  readonly distance: number | undefined;
   /** How long nothing must happen before that counts as a deadlock, in milliseconds. */
   readonly deadlockAfter: () => number;
 }
@@ -25,29 +31,26 @@ export class IdleTimer {
   private steps = -1;
   /** When a step was last taken, or outside work was last seen. */
   private lastActive = 0;
-  /** When the latest outside work began, unless it is known to be over. */
-  private workBegan: number | undefined = undefined;
   /** Since when a test clock has been kept from moving. */
   private clockWaiting: number | undefined = undefined;
 
-  /** A fiber has begun to wait for outside work. */
-  noteOutsideWork(): void {
-    this.workBegan = now();
-  }
+  constructor(private readonly isSimulation: boolean) {}
 
-  decide({ steps, hasOutsideWork, hasSleeper, deadlockAfter }: IdleState) {
+  decide({ steps, workBegan, distance, deadlockAfter }: IdleState) {
     const time = now();
-    if (hasOutsideWork || steps !== this.steps) this.lastActive = time;
+    if (workBegan !== undefined || steps !== this.steps) this.lastActive = time;
     this.steps = steps;
-    this.workBegan = hasOutsideWork ? this.workBegan ?? time : undefined;
-    if (hasSleeper) {
-      this.clockWaiting ??= time;
-      const workEnd = (this.workBegan ?? -Infinity) + WAIT_FOR_ONE;
-      if (time < Math.min(workEnd, this.clockWaiting + WAIT_FOR_SERIES)) return "wait";
+    if (distance === undefined) {
       this.clockWaiting = undefined;
-      return "moveClock";
+      return time - this.lastActive < deadlockAfter() ? "wait" : "deadlock";
     }
+    const skipped = this.isSimulation ? distance : 0;
+    const forOne = Math.max(WAIT_FOR_ONE, Math.min(skipped, SIMULATED_WAIT_FOR_ONE));
+    const forSeries = Math.max(WAIT_FOR_SERIES, Math.min(skipped, SIMULATED_WAIT_FOR_SERIES));
+    this.clockWaiting ??= time;
+    const end = Math.min((workBegan ?? -Infinity) + forOne, this.clockWaiting + forSeries);
+    if (time < end) return "wait";
     this.clockWaiting = undefined;
-    return hasOutsideWork || time - this.lastActive < deadlockAfter() ? "wait" : "deadlock";
+    return "moveClock";
   }
 }

@@ -6,6 +6,7 @@ import { type AnyFiber, spanOf } from "../effect_runtime/scheduling/fibers.ts";
 import { kindOf, partsOf } from "../effect_runtime/scheduling/primitives.ts";
 import { activityOf } from "../decisions/code_names.ts";
 import type { TrackedFiber } from "./tracked_fiber.ts";
+import { VirtualClock } from "./virtual_clock.ts";
 
 /** The most fibers that are listed, as waiting or as waited for. */
 const [MAX_WAITING, MAX_AWAITED] = [20, 8];
@@ -33,6 +34,7 @@ export function describeWaits(fibers: ReadonlyMap<AnyFiber, TrackedFiber>): stri
   const nameOf = (part: object): string => {
     if (isFiber(part)) return fibers.get(part)?.name ?? "a fiber outside Race.explore";
     if (part === Effect.never) return "Effect.never";
+    if (part instanceof VirtualClock) return "the clock";
     if (!numbers.has(part)) numbers.set(part, numbers.size + 1);
     return `${kindOf(part)} #${numbers.get(part)}`;
   };

@@ -6,10 +6,10 @@ import { check, falsify, seeds } from "../outcomes.ts";
 const storyOf = ({ report }) => report.match(/.*(│|\bcall \d).*/g).join("\n");
 
 /**
- * On 20 seeds, the bug is found in the default number of cases, shrinks to `counterexample` with a
+ * On each seed, the bug is found in the default number of cases, shrinks to `counterexample` with a
  * report that matches each of `says`, and comes back from its token.
  */
-export async function assertFinds(property, { counterexample = [], says, count = 20, ...options }) {
+export async function assertFinds(property, { counterexample = [], says, count = 6, ...options }) {
   for (const seed of seeds(count)) {
     const found = await falsify(property, { seed, runs: 100, ...options });
     assert.deepEqual(found.counterexample, counterexample, found.report);

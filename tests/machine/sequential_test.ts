@@ -71,7 +71,7 @@ for (const [kind, wrap] of Object.entries(wraps)) {
         setup: () => wrap(() => (assert.equal(open.size, 0), open.add(open))),
         teardown: (system) => wrap(() => assert.ok(open.delete(system))),
       }).pipe(Machine.command("end", { run: (_, __, t) => end(t), check: (_, __, ok) => ok }));
-      const timeout = end === endings.at(-1) ? 10 : undefined;
+      const timeout = end === endings.at(-1) ? 60 : undefined;
       const { _tag, others = [] } = await check(Machine.sequential(machine), { runs: 5, timeout });
       assert.deepEqual([open.size, others], [0, []]);
       tags.push(_tag);

@@ -2,9 +2,11 @@
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Scheduler from "effect/Scheduler";
+import type { Scope } from "effect/Scope";
 import * as Supervisor from "effect/Supervisor";
 import * as Tracer from "effect/Tracer";
 import type { AnyFiber } from "./fibers.ts";
+import { reportingScope } from "./scopes.ts";
 
 /** Is told what fibers do. */
 export interface FiberObserver {
@@ -15,6 +17,8 @@ export interface FiberObserver {
   onUnblock(fiber: AnyFiber): void;
   /** The fiber has run one primitive Effect. `next` is an Effect unless the fiber now pauses. */
   onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void;
+  /** `Scope.make` has made a scope. */
+  readonly onScope?: ((scope: Scope, fiber: AnyFiber) => void) | undefined;
 }
 
 /**
@@ -27,6 +31,7 @@ export function observedBy(observer: FiberObserver, caller: AnyFiber): Context.C
   return Context.add(Context.make(Supervisor.Supervisor, both), Tracer.Tracer, {
     span: (options) => tracer.span(options),
     context(primitive, fiber) {
+      if (observer.onScope) primitive = reportingScope(primitive, fiber, observer.onScope);
       const next = tracer.context
         ? tracer.context(primitive, fiber)
         : primitive["~effect/Effect/evaluate"](fiber);

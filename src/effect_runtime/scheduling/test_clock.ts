@@ -1,6 +1,7 @@
 /** Reads the state of Effect's TestClock, without loading its module. @module */
-import type * as Clock from "effect/Clock";
+import * as Clock from "effect/Clock";
 import type { TestClock } from "effect/testing/TestClock";
+import type { AnyFiber } from "./fibers.ts";
 
 /** Whether the clock moves only when it is told to. */
 export const isTestClock = (clock: Clock.Clock): clock is TestClock => "stateUnsafe" in clock;
@@ -8,3 +9,9 @@ export const isTestClock = (clock: Clock.Clock): clock is TestClock => "stateUns
 /** When the first sleeper wakes, or Infinity if there is none. */
 export const nextWakeOf = (clock: TestClock): number =>
   clock.stateUnsafe().sleeps[0]?.[0] ?? Infinity;
+
+/** Whether the fiber has a test clock on which something sleeps. */
+export function hasSleeperOnTestClock(fiber: AnyFiber): boolean {
+  const clock = fiber.getRef(Clock.Clock);
+  return isTestClock(clock) && nextWakeOf(clock) < Infinity;
+}
