@@ -230,13 +230,13 @@ export class PromiseLoop {
   }
 
   /** Real work that the code has started may still wake it, so the wait goes on while there is any. */
-  private watchForDeadlock(quietSince = now()): void {
+  private watchForDeadlock(quietSince?: number): void {
     const look = (): void => {
       if (this.t.isOver) return this.end();
-      const hasRealWork = countActiveResources() > this.resourcesAtStart;
-      if (hasRealWork || now() < quietSince + this.deadlockAfter) {
-        return this.watchForDeadlock(hasRealWork ? now() : quietSince);
-      }
+      if (this.isTurnDue) return;
+      if (countActiveResources() > this.resourcesAtStart) return this.watchForDeadlock();
+      quietSince ??= now();
+      if (now() < quietSince + this.deadlockAfter) return this.watchForDeadlock(quietSince);
       const waiting = [...this.running.keys()].slice(0, 20)
         .map(({ chain, text }) => `\n${chain.name} waits in ${text}`);
       const message = "Deadlock: the function is waiting, but no call or sleep is left to wake it";
