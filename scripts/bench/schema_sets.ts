@@ -17,7 +17,7 @@ import Ajv4 from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { generateSync } from "json-schema-faker";
+import { generateSync, type JsonSchema } from "json-schema-faker";
 import { Gen } from "../../mod.ts";
 import { fromJsonSchema } from "../../src/schema/mod.ts";
 import { figure, percent, printTable } from "./table.ts";
@@ -44,7 +44,10 @@ const seed = Number(options.seed);
 const libraries: Record<string, (schema: object) => Array<unknown>> = {
   whittle: (schema) => Gen.sample(fromJsonSchema(schema), { count: COUNT, seed }),
   "json-schema-faker": (schema) =>
-    Array.from({ length: COUNT }, (_, i) => generateSync(schema, { seed: seed * COUNT + i })),
+    Array.from(
+      { length: COUNT },
+      (_, i) => generateSync(schema as JsonSchema, { seed: seed * COUNT + i }),
+    ),
 };
 
 /** Undefined if Ajv cannot compile the schema, which is then left out. */
