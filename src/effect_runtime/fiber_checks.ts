@@ -3,7 +3,8 @@ import * as Fiber from "effect/Fiber";
 import * as Scheduler from "effect/Scheduler";
 import { isSupported } from "./unseen_defects.ts";
 
-type AnyFiber = Fiber.Fiber<unknown, unknown>;
+/** A fiber of any type. */
+export type AnyFiber = Fiber.Fiber<unknown, unknown>;
 
 /**
  * A scheduler that calls `onUnsupported` for a fiber that cannot be supervised, such as one of an
@@ -32,6 +33,13 @@ export function schedulerOr(
   otherwise: Scheduler.Scheduler,
 ): Scheduler.Scheduler {
   return given instanceof Scheduler.MixedScheduler ? otherwise : given;
+}
+
+/** Passes each stretch of the fiber's work, from a start or a wait to the next wait, to `around`. */
+export function aroundEachRun(fiber: AnyFiber, around: (run: () => void) => void): void {
+  const internals = fiber as unknown as { evaluate(effect: unknown): void };
+  const { evaluate } = internals;
+  internals.evaluate = (effect) => around(() => evaluate.call(fiber, effect));
 }
 
 /** Where every copy of Effect keeps the fiber that is running. */

@@ -18,6 +18,7 @@ const bodies = {
   "an async body": async (n) => await spin(n),
   "an Effect": (n) => Effect.sync(() => spin(n)),
   "a forked fiber": (n) => Effect.flatMap(Effect.forkChild(Effect.sync(() => spin(n))), Fiber.join),
+  "an Effect that has slept": (n) => Effect.map(Effect.sleep(1), () => spin(n)),
   "a regular expression": (n) => !/^(a+)+$/.test("a".repeat(n > 1 ? 60 : 1) + "!"),
 };
 

@@ -1,5 +1,5 @@
 /** Stops synchronous code that does not end, and puts right what that leaves half done. @module */
-import { markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
+import { type AnyFiber, aroundEachRun, markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
 import { markWatchers } from "../../host/events.ts";
 import { cut, within } from "../../host/time_limit.ts";
 import type { RunningCase } from "../run/case.ts";
@@ -14,7 +14,8 @@ const [BATCH_ALLOWANCE, DRAW_ALLOWANCE] = [1000, 10_000];
 export class LoopGuard {
   /** Whether a batch was stopped outside a body. From then on, each case has a limit of its own. */
   guardsEachCase = false;
-  isInBatch = false;
+  private isInBatch = false;
+  private isInCall = false;
   /** The limit on one call of the user's code. */
   readonly limit: number;
 
@@ -47,7 +48,25 @@ export class LoopGuard {
 
   /** Runs one call of the user's code. */
   call<A>(work: () => A): A | typeof cut {
-    return this.run(this.limit, work);
+    const wasInCall = this.isInCall;
+    this.isInCall = true;
+    try {
+      return this.run(this.limit, work);
+    } finally {
+      this.isInCall = wasInCall;
+    }
+  }
+
+  /**
+   * With a `timeout`, limits a fiber of `t` also after each wait. Setting limits must not use up the
+   * case's time, so a case gets no more of them than `timeout` has milliseconds.
+   */
+  guardFiber(t: RunningCase, fiber: AnyFiber, onCut: () => void): void {
+    if (this.timeout === undefined) return;
+    aroundEachRun(fiber, (run) => {
+      if (this.isInBatch || this.isInCall || t.guardedRuns++ > this.limit) return run();
+      if (this.call(run) === cut) onCut();
+    });
   }
 
   private run<A>(millis: number, work: () => A): A | typeof cut {

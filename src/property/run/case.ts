@@ -68,6 +68,8 @@ export class RunningCase implements Case, Place, CaseReport {
   started: number | undefined = undefined;
   /** The last fiber that the runner started for it. */
   fiber: CaseFiber | undefined = undefined;
+  /** How many times its fibers have run under a time limit of their own. */
+  guardedRuns = 0;
   /** The deaths of its fibers. */
   defects: Array<Defect> | undefined = undefined;
   lateError: Uncaught | undefined = undefined;

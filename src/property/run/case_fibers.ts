@@ -6,7 +6,7 @@ import * as Random from "effect/Random";
 import * as Scheduler from "effect/Scheduler";
 import { Paused } from "../../gen/runtime/step.ts";
 import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
-import { checkingFibers } from "../../effect_runtime/fiber_checks.ts";
+import { type AnyFiber, checkingFibers } from "../../effect_runtime/fiber_checks.ts";
 import { withWatcher } from "../../effect_runtime/fiber_watcher.ts";
 import { type Defect, defectSupervisor } from "../../effect_runtime/unseen_defects.ts";
 import type { LateErrors } from "../guard/late_errors.ts";
@@ -52,6 +52,7 @@ export class CaseFibers {
     scheduler: Scheduler.Scheduler,
     private readonly sync: boolean,
     private readonly late: LateErrors,
+    private readonly guard: ((t: RunningCase, fiber: AnyFiber) => void) | undefined,
   ) {
     const supervisor = defectSupervisor(this.onStart, this.onDefect);
     this.context = withWatcher(watchForks(outer), supervisor).pipe(
@@ -70,9 +71,11 @@ export class CaseFibers {
   }
 
   /** The case needs its fiber before `fork` returns, since a loop in it may have to be stopped. */
-  private readonly onStart = (fiber: object): void => {
+  private readonly onStart = (fiber: AnyFiber): void => {
     if (this.starting !== undefined) this.starting.fiber = fiber as CaseFiber;
     this.starting = undefined;
+    const t = this.guard && caseOf(fiber);
+    if (t?.check === this) this.guard!(t, fiber);
   };
 
   private readonly onDefect = (defect: Defect, context: Context.Context<never>): void => {

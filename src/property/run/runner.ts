@@ -8,7 +8,7 @@ import * as Effect from "effect/Effect";
 import * as Scheduler from "effect/Scheduler";
 import { GaveUp, Paused } from "../../gen/runtime/step.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
-import { schedulerOr } from "../../effect_runtime/fiber_checks.ts";
+import { type AnyFiber, schedulerOr } from "../../effect_runtime/fiber_checks.ts";
 import { cut } from "../../host/time_limit.ts";
 import { LateErrors } from "../guard/late_errors.ts";
 import { LoopGuard } from "../guard/loop_guard.ts";
@@ -97,7 +97,9 @@ export class Runner {
     this.scheduler = this.queue ? given : realScheduler();
     // Effect's default scheduler stops under fake timers. Any other, like a TestClock's, is kept.
     const forCases = this.queue ?? schedulerOr(given, this.scheduler);
-    this.fibers = new CaseFibers(outer, forCases, settings.sync, this.late);
+    const guard = settings.timeout === undefined ? undefined : (t: RunningCase, fiber: AnyFiber) =>
+      this.loops.guardFiber(t, fiber, () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)));
+    this.fibers = new CaseFibers(outer, forCases, settings.sync, this.late, guard);
     this.loops = new LoopGuard(settings.timeout, () => this.current);
   }
 
