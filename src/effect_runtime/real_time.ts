@@ -22,7 +22,8 @@ function original<Name extends keyof Timers>(name: Name): Timers[Name] {
 const [setTimeout, clearTimeout] = [original("setTimeout"), original("clearTimeout")];
 const [setImmediate, clearImmediate] = [original("setImmediate"), original("clearImmediate")];
 const clock = original("performance");
-const readClock = clock.now;
+// Sinon also puts a fake `now` on the real object, which still inherits the original.
+const readClock: () => number = Object.getPrototypeOf(clock)?.now ?? clock.now;
 
 /** The longest delay that a timer takes. */
 const MAX_DELAY = 2 ** 31 - 1;

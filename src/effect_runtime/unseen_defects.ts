@@ -18,6 +18,7 @@ interface FiberInternals {
   readonly _interruptedCause: unknown;
   readonly currentOpCount: number;
   interruptUnsafe(): void;
+  pollUnsafe(): AnyExit | undefined;
 }
 
 const internalsOf = (fiber: AnyFiber | undefined): FiberInternals | undefined =>
@@ -70,6 +71,7 @@ function noticeReads(
   if (isAwaited && !isInterrupted) onRead();
 
   const watched = new Proxy(exit, { get: (_, key) => (onRead(), Reflect.get(exit, key)) });
+  fiber.pollUnsafe = () => watched;
   fiber._observers = fiber._observers?.map((observer) => () => observer(watched));
 
   // The step that starts a fiber at once goes on to ask whether it has ended. That is no await.
