@@ -78,7 +78,9 @@ const handled = {
 
 for (const [name, effect] of Object.entries(handled)) {
   Deno.test(`a fiber's end is no failure after ${name}`, async () => {
-    const { _tag, report } = await check(forAll(numbers, () => Effect.asVoid(effect)), { runs: 10 });
+    const { _tag, report } = await check(forAll(numbers, () => Effect.asVoid(effect)), {
+      runs: 10,
+    });
     assert.deepEqual([_tag, report.includes("\n")], ["Passed", false], report);
   });
 }

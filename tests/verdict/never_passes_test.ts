@@ -21,13 +21,13 @@ const asEffect = (body) =>
     return Effect.isEffect(result) ? result : Effect.succeed(result);
   });
 
-const machineWith = (parts) =>
-  Machine.sequential({
-    setup: () => ({}),
-    model: 0,
-    commands: { step: Machine.command({ run: () => {}, next: (n) => n + 1, check: parts.check }) },
-    invariants: parts.invariant && { holds: parts.invariant },
-  });
+const machineWith = ({ check, invariant = () => true }) =>
+  Machine.sequential(
+    Machine.make({ initial: 0, setup: () => ({}) }).pipe(
+      Machine.command("step", { run: () => {}, check }),
+      Machine.invariant("holds", invariant),
+    ),
+  );
 
 const failures = {
   throws: boom,

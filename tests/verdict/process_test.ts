@@ -42,7 +42,10 @@ for (const which of ["killsShrinking", "interruptedShrinking", "exitsShrinking"]
 Deno.test("an exit during a check is never green, and names the seed and the input", async () => {
   const { code, output } = await runCheck("exits", "", []);
   assert.equal(code, 1);
-  assert.match(output, /exited during the check "fatal", seed \d+; the last input was (9\d\d|1000)/);
+  assert.match(
+    output,
+    /exited during the check "fatal", seed \d+; the last input was (9\d\d|1000)/,
+  );
   assert.match((await runCheck("exitsShrinking")).output, /found a failure: \{ replay: "w1_/);
 });
 

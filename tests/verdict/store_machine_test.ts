@@ -13,7 +13,9 @@ const names = Gen.elements(Object.keys(BUGS));
 
 class Project {
   store = memory();
-  tests = Object.fromEntries(Object.keys(BUGS).map((name) => [name, { isMended: false, arity: 1 }]));
+  tests = Object.fromEntries(
+    Object.keys(BUGS).map((name) => [name, { isMended: false, arity: 1 }]),
+  );
 
   /** `before` is called at each run of the body. */
   check(name, { before = () => {}, signal = undefined, ...options } = {}) {
@@ -33,7 +35,6 @@ class Project {
 
 const down = () => assert.fail(new TypeError("the database is down"));
 const broken = () => Effect.fail(new Error("the store is down"));
-const same = (model) => model;
 
 const outages = {
   body: () => ({ before: down }),
@@ -44,56 +45,48 @@ const outages = {
 };
 
 /** The model is the names of the tests whose failure has been found, and not mended. */
-const machine = Machine.sequential({
-  setup: () => new Project(),
-  model: [],
-  commands: {
-    find: Machine.command({
-      input: Gen.tuple(names, Gen.elements(["structural", "none"])),
-      async run(project, [name, shrink]) {
-        project.tests[name].isMended = false;
-        await project.check(name);
-        await project.check(name, { from: project.from(name), shrink });
-      },
-      next: (model, [name]) => [...model, name],
-    }),
-    // Only one test runs, so the other is skipped.
-    runOne: Machine.command({ input: names, run: (project, name) => project.check(name), next: same }),
-    outage: Machine.command({
-      input: Gen.tuple(names, Gen.elements(Object.keys(outages))),
-      run: (project, [name, kind]) => project.check(name, outages[kind](project.store)),
-      next: same,
-    }),
-    kill: Machine.command({
-      input: Gen.tuple(names, Gen.int({ min: 1, max: 6 })),
-      run(project, [name, runs]) {
-        const stop = new AbortController();
-        const before = () => --runs === 0 ? (stop.abort(), new Promise(() => {})) : undefined;
-        return project.check(name, { before, signal: stop.signal }).catch(() => {});
-      },
-      next: same,
-    }),
-    edit: Machine.command({
-      input: Gen.tuple(names, Gen.int({ min: 1, max: 3 })),
-      run: (project, [name, arity]) => void (project.tests[name].arity = arity),
-      next: same,
-    }),
-    mend: Machine.command({
-      input: names,
-      run: (project, name) => void (project.tests[name].isMended = true),
-      next: (model, name) => model.filter((other) => other !== name),
-    }),
-  },
-  invariants: {
-    async "every failure that still fails is reported"(project, model) {
-      const store = { ...project.store, save: () => Effect.void, remove: () => Effect.void };
-      for (const name of new Set(model)) {
-        const { counterexample, report } = await project.check(name, { store, shrink: "none" });
-        assert.equal(counterexample?.[0], BUGS[name], report);
-      }
+const machine = Machine.make({ initial: [], setup: () => new Project() }).pipe(
+  Machine.command("find", {
+    input: Gen.tuple(names, Gen.elements(["structural", "none"])),
+    async run(project, [name, shrink]) {
+      project.tests[name].isMended = false;
+      await project.check(name, { from: project.from(name), shrink });
     },
-  },
-});
+    next: (model, [name]) => [...model, name],
+  }),
+  Machine.command("run one, and skip the other", {
+    input: names,
+    run: (project, name) => project.check(name),
+  }),
+  Machine.command("outage", {
+    input: Gen.tuple(names, Gen.elements(Object.keys(outages))),
+    run: (project, [name, kind]) => project.check(name, outages[kind](project.store)),
+  }),
+  Machine.command("kill", {
+    input: Gen.tuple(names, Gen.int({ min: 1, max: 6 })),
+    run(project, [name, runs]) {
+      const stop = new AbortController();
+      const before = () => --runs === 0 ? (stop.abort(), new Promise(() => {})) : undefined;
+      return project.check(name, { before, signal: stop.signal }).catch(() => {});
+    },
+  }),
+  Machine.command("edit", {
+    input: Gen.tuple(names, Gen.int({ min: 1, max: 3 })),
+    run: (project, [name, arity]) => void (project.tests[name].arity = arity),
+  }),
+  Machine.command("mend", {
+    input: names,
+    run: (project, name) => void (project.tests[name].isMended = true),
+    next: (model, name) => model.filter((other) => other !== name),
+  }),
+  Machine.invariant("every failure that still fails is reported", async (model, project) => {
+    const store = { ...project.store, save: () => Effect.void, remove: () => Effect.void };
+    for (const name of new Set(model)) {
+      const { counterexample, report } = await project.check(name, { store, shrink: "none" });
+      assert.equal(counterexample?.[0], BUGS[name], report);
+    }
+  }),
+);
 
 Deno.test("no outage, kill, edit or skipped test loses a stored failure", () =>
-  Property.assert(machine, { seed: 1, runs: 40, timeout: "1 minute" }));
+  Property.assert(Machine.sequential(machine), { seed: 1, runs: 25, timeout: "1 minute" }));

@@ -1,5 +1,9 @@
 /** Stops synchronous code that does not end, and puts right what that leaves half done. @module */
-import { type AnyFiber, aroundEachRun, markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
+import {
+  type AnyFiber,
+  aroundEachRun,
+  markCurrentFiber,
+} from "../../effect_runtime/fiber_checks.ts";
 import { markWatchers } from "../../host/events.ts";
 import { cut, within } from "../../host/time_limit.ts";
 import type { RunningCase } from "../run/case.ts";

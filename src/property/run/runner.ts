@@ -97,8 +97,14 @@ export class Runner {
     this.scheduler = this.queue ? given : realScheduler();
     // Effect's default scheduler stops under fake timers. Any other, like a TestClock's, is kept.
     const forCases = this.queue ?? schedulerOr(given, this.scheduler);
-    const guard = settings.timeout === undefined ? undefined : (t: RunningCase, fiber: AnyFiber) =>
-      this.loops.guardFiber(t, fiber, () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)));
+    const guard = settings.timeout === undefined
+      ? undefined
+      : (t: RunningCase, fiber: AnyFiber) =>
+        this.loops.guardFiber(
+          t,
+          fiber,
+          () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)),
+        );
     this.fibers = new CaseFibers(outer, forCases, settings.sync, this.late, guard);
     this.loops = new LoopGuard(settings.timeout, () => this.current);
   }
