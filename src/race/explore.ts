@@ -74,6 +74,12 @@ export const explore: {
       throw new Misuse("Race.explore must run in an Effect that a check runs");
     }
     const t = caseOf(caller);
+    if (t?.layerFibers?.some((fiber) => fiber !== caller && !fiber.pollUnsafe())) {
+      t.warn(
+        "The layer forks fibers that Race.explore cannot schedule, so their races are not " +
+          "searched; set the option simulate to true",
+      );
+    }
     const exploration = explorationAt(place.cursor.fork(), caller, t, { deadlockAfter });
     loopOf(t)?.explorations.add(exploration);
     return runExplored(effect, exploration);

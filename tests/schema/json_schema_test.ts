@@ -249,7 +249,10 @@ Deno.test("on random documents, verdicts and values agree with an independent va
     anyDocument,
     Gen.array(data, { minLength: 12, maxLength: 12 }),
     (document, values) => {
-      const [accepts, root] = [ajv.compile(document), openDocument(document, { where: "test" }).at("#")];
+      const [accepts, root] = [
+        ajv.compile(document),
+        openDocument(document, { where: "test" }).at("#"),
+      ];
       for (const value of values) assert.equal(!root.validate(value), accepts(value));
       if (values.some((value) => accepts(value))) {
         assertValid(fromJsonSchema(document), accepts, {

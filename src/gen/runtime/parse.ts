@@ -100,7 +100,7 @@ export const draw = <A>(gen: AnyEffect<A>, cursor: Cursor): Step<A> => parse(gen
 export const take = <A>(gen: AnyEffect<A>, { cursor, witness }: Place): Step<A> =>
   witness === undefined
     ? draw(gen, cursor)
-    : witness.draw(cursor, (child) => parse(gen, child)) as Step<A>;
+    : witness.draw(cursor, (child) => parse(gen, child), gen) as Step<A>;
 
 function pause<A>(gen: AnyEffect<A>, parser: Parser<A> | undefined, cursor: Cursor): Step<A> {
   if (cursor.budget.depth > MAX_DEPTH) return endless(cursor, `nested more than ${MAX_DEPTH} deep`);

@@ -17,9 +17,7 @@ export const [SHORT_WAIT, LONG_WAIT] = [50, 500];
 const MAX_KEPT = 20;
 
 /** A case that is being waited for. */
-export interface Owner {
-  lateError: Uncaught | undefined;
-}
+type Owner = object;
 
 /** The late errors of one check. */
 export class LateErrors {
@@ -29,6 +27,7 @@ export class LateErrors {
   private readonly defects: Array<Defect> = [];
   private readonly timersAtStart = pendingTimers();
   private owner: Owner | undefined = undefined;
+  private ofOwner: Uncaught | undefined = undefined;
   /** Tells which case started the work that failed. It slows promises, so it is made late. */
   private storage: AsyncLocalStorage<Owner> | undefined = undefined;
 
@@ -44,7 +43,7 @@ export class LateErrors {
     const isTraced = storage !== undefined &&
       !(uncaught.kind === "exception" && "Deno" in globalThis);
     if (owner !== undefined && (!isTraced || storage.getStore() === owner)) {
-      owner.lateError ??= uncaught;
+      this.ofOwner ??= uncaught;
       uncaught.isClaimed = true;
     } else if (this.uncaught.length < MAX_KEPT) {
       this.uncaught.push(uncaught);
@@ -64,22 +63,23 @@ export class LateErrors {
     return this.owner === owner;
   }
 
-  /** Runs a case, and waits for the errors that it causes. `stopTimers` stops the runner's own. */
+  /** Runs a case, and gives the first error that it causes. `stopTimers` stops the runner's own. */
   async follow(
     owner: Owner,
     patience: number,
     run: () => unknown,
     stopTimers: () => void,
-  ): Promise<void> {
+  ): Promise<Uncaught | undefined> {
     const hooks = builtin("node:async_hooks");
     this.storage ??= hooks && new hooks.AsyncLocalStorage();
-    this.owner = owner;
+    [this.owner, this.ofOwner] = [owner, undefined];
     stopTimers();
     const timers = pendingTimers();
     await (this.storage === undefined ? run() : this.storage.run(owner, run));
     stopTimers();
     await settle(timers, patience);
     this.owner = undefined;
+    return this.ofOwner;
   }
 
   /** Waits for the errors of all cases so far. */

@@ -68,7 +68,7 @@ export class LoopGuard {
   guardFiber(t: RunningCase, fiber: AnyFiber, onCut: () => void): void {
     if (this.timeout === undefined) return;
     aroundEachRun(fiber, (run) => {
-      if (this.isInBatch || this.isInCall || t.guardedRuns++ > this.limit) return run();
+      if (this.isInBatch || this.isInCall || t.fibers!.guardedRuns++ > this.limit) return run();
       if (this.call(run) === cut) onCut();
     });
   }
@@ -77,7 +77,7 @@ export class LoopGuard {
     const [repairFibers, dropWatchers] = [markCurrentFiber(), markWatchers()];
     const result = within(millis, work);
     if (result !== cut) return result;
-    repairFibers(this.currentCase()?.fiber);
+    repairFibers(this.currentCase()?.fibers?.root);
     dropWatchers();
     return cut;
   }

@@ -27,7 +27,7 @@ export class Waiter {
     private readonly limit: number,
     private readonly forkIfWork: (t: RunningCase, result: unknown) => CaseFiber | undefined,
   ) {
-    this.watchdog = new Watchdog(limit, () => this.cutOff(timedOut(limit)));
+    this.watchdog = new Watchdog(limit, () => this.cutOff(timedOut(limit, this.fiber)));
   }
 
   forPromise(

@@ -4,7 +4,6 @@ import type * as Fiber from "effect/Fiber";
 import { isPromiseLike } from "effect/Predicate";
 import { isEffect } from "effect/Effect";
 import type { Defect } from "../../effect_runtime/unseen_defects.ts";
-import type { Uncaught } from "../../host/events.ts";
 import type { Section } from "../../report/failure.ts";
 import type { Cursor } from "../../tree/cursor.ts";
 import { GaveUp } from "../../picking/halt.ts";
@@ -48,6 +47,20 @@ export interface Case {
 /** The fiber of a case. */
 export type CaseFiber = Fiber.Fiber<Outcome, unknown>;
 
+/** What is known of the fibers of one case. */
+export class FibersOfCase {
+  /** The last fiber that the runner started. */
+  root: CaseFiber | undefined = undefined;
+  /** How many times they have run under a time limit of their own. */
+  guardedRuns = 0;
+  defects: Array<Defect> | undefined = undefined;
+  /** Set if one cannot be supervised. It ends the check, whatever the body goes on to do. */
+  misuse: Error | undefined = undefined;
+  isBuildingLayer = false;
+  /** Those that the layer forked. `Race.explore` cannot schedule them, and says so. */
+  ofLayer: Array<CaseFiber> | undefined = undefined;
+}
+
 const assumptionFailed = new GaveUp("t.assume was false");
 
 /**
@@ -64,17 +77,8 @@ export class RunningCase implements Case, Place, CaseReport {
   wantsVariant = false;
   /** Whether it has ended or was cut off. Work that it left running should stop. */
   isOver = false;
-  /** When the user's code was last called. Only the option `timeout` asks for it. */
-  started: number | undefined = undefined;
-  /** The last fiber that the runner started for it. */
-  fiber: CaseFiber | undefined = undefined;
-  /** How many times its fibers have run under a time limit of their own. */
-  guardedRuns = 0;
-  /** The deaths of its fibers. */
-  defects: Array<Defect> | undefined = undefined;
-  lateError: Uncaught | undefined = undefined;
-  /** Ends the check, whatever the body goes on to do. */
-  misuse: Error | undefined = undefined;
+  /** Made with its first fiber, so that a plain case stays small. */
+  fibers: FibersOfCase | undefined = undefined;
   private mayBeSkipped = true;
   private controller: AbortController | undefined = undefined;
 
@@ -82,13 +86,16 @@ export class RunningCase implements Case, Place, CaseReport {
     readonly plan: CasePlan,
     readonly cursor: Cursor,
     readonly witness: Draws | undefined,
-    private readonly ofCheck: Map<() => unknown, unknown>,
-    /** The same object for all cases of one check. */
-    readonly check: object,
+    /** What {@link shared} has made. All cases of one check have the same map. */
+    readonly ofCheck: Map<() => unknown, unknown>,
   ) {}
 
   get recording(): Recording | undefined {
     return this.plan.recording;
+  }
+
+  get layerFibers(): ReadonlyArray<CaseFiber> | undefined {
+    return this.fibers?.ofLayer;
   }
 
   get draws(): Draws | undefined {

@@ -11,7 +11,7 @@ import { withWatcher } from "../../effect_runtime/fiber_watcher.ts";
 import { type Defect, defectSupervisor } from "../../effect_runtime/unseen_defects.ts";
 import type { LateErrors } from "../guard/late_errors.ts";
 import { unsupportedFiber } from "../guard/other_effect.ts";
-import { type CaseFiber, caseOf, type RunningCase } from "./case.ts";
+import { type CaseFiber, caseOf, FibersOfCase, type RunningCase } from "./case.ts";
 import { type Environment, within } from "./environment.ts";
 import { type Outcome, passed } from "./outcome.ts";
 import { definitionOf, drawAndCall } from "../api/property.ts";
@@ -35,13 +35,15 @@ export const isAwaitable = (work: unknown): work is PromiseLike<unknown> =>
     (typeof (work as PromiseLike<unknown>).then === "function" && !Effect.isEffect(work)));
 
 /** Ends the check of a fiber that cannot be supervised. */
-export function refuseFiber(fiber: Parameters<typeof caseOf>[0]): void {
+function refuseFiber(fiber: AnyFiber): void {
   const t = caseOf(fiber);
-  if (t !== undefined) t.misuse ??= unsupportedFiber();
+  if (t !== undefined) t.fibers!.misuse ??= unsupportedFiber();
 }
 
 /** Forks the cases of one check. */
 export class CaseFibers {
+  /** What the cases share. It also tells them from those of other checks. */
+  readonly ofCheck: Map<() => unknown, unknown> = new Map();
   private readonly context: Context.Context<never>;
   /** The case whose fiber is about to start. */
   private starting: RunningCase | undefined = undefined;
@@ -63,6 +65,7 @@ export class CaseFibers {
 
   /** Runs `work` to its end, inside `environment` if one is given. */
   fork(t: RunningCase, work: unknown, environment?: Environment): CaseFiber {
+    t.fibers ??= new FibersOfCase();
     const settling = this.proceed(t, work);
     const whole = environment ? within(environment, t, settling) : settling;
     const context = Context.add(this.context, Sampler, new Places(t, t));
@@ -72,18 +75,26 @@ export class CaseFibers {
 
   /** The case needs its fiber before `fork` returns, since a loop in it may have to be stopped. */
   private readonly onStart = (fiber: AnyFiber): void => {
-    if (this.starting !== undefined) this.starting.fiber = fiber as CaseFiber;
+    const t = this.starting ?? this.caseIn(fiber);
+    if (t === undefined) return;
+    const fibers = t.fibers!;
+    if (t === this.starting) fibers.root = fiber as CaseFiber;
+    else if (fibers.isBuildingLayer) (fibers.ofLayer ??= []).push(fiber as CaseFiber);
     this.starting = undefined;
-    const t = this.guard && caseOf(fiber);
-    if (t?.check === this) this.guard!(t, fiber);
+    this.guard?.(t, fiber);
   };
 
+  /** The fibers of a check that runs inside a case are that check's to judge. */
+  private caseIn(fiber: Pick<AnyFiber, "context">): RunningCase | undefined {
+    const t = caseOf(fiber);
+    return t?.ofCheck === this.ofCheck ? t : undefined;
+  }
+
   private readonly onDefect = (defect: Defect, context: Context.Context<never>): void => {
-    const t = caseOf({ context });
-    // The fibers of a check that runs inside a case are that check's to judge.
-    if (t === undefined || t.check !== this) return;
+    const t = this.caseIn({ context });
+    if (t === undefined) return;
     if (t.isOver && !this.late.isWaitingFor(t)) this.late.addDefect(defect);
-    else (t.defects ??= []).push(defect);
+    else (t.fibers!.defects ??= []).push(defect);
   };
 
   private settle(t: RunningCase, result: unknown): Settling {

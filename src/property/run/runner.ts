@@ -78,7 +78,8 @@ export class Runner {
   readonly limit: number;
   private readonly queue: SyncQueue | undefined;
   private readonly fibers: CaseFibers;
-  private readonly shared = new Map<() => unknown, unknown>();
+  /** When the user's code was last called, and in which case. Only `timeout` asks for it. */
+  private began: { readonly t: RunningCase; readonly time: number } | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
   private sliceEnd = now() + TIME_SLICE;
   private turn: Promise<void> | undefined = undefined;
@@ -134,12 +135,12 @@ export class Runner {
 
   /** The case that ran when a batch was stopped. Nothing, if its body did not have all its time. */
   endOfCutBatch(): CaseReport | Promise<CaseReport> | undefined {
-    const t = this.current;
-    const isGuilty = t?.isOver === false && now() - (t.started ?? -Infinity) >= this.loops.limit &&
-      (t.started !== undefined || this.settings.timeout === undefined);
+    const { current: t, began } = this;
+    const isGuilty = t?.isOver === false &&
+      (this.settings.timeout === undefined || (began?.t === t && now() - began.time >= this.limit));
     if (isGuilty) return andThen(this.stop(t), () => this.runAfterEach(t));
     this.loops.guardsEachCase = true;
-    t?.fiber?.interruptUnsafe();
+    t?.fibers?.root?.interruptUnsafe();
   }
 
   /** Waits for the late errors of all cases so far. */
@@ -192,7 +193,7 @@ export class Runner {
 
   private newCase(plan: CasePlan): RunningCase {
     const cursor = plan.recording?.cursor ?? new Unrecorded(plan.picker);
-    return new RunningCase(plan, cursor, this.drawsFor(plan), this.shared, this.fibers);
+    return new RunningCase(plan, cursor, this.drawsFor(plan), this.fibers.ofCheck);
   }
 
   private drawsFor({ values, example }: CasePlan): Draws | undefined {
@@ -208,7 +209,7 @@ export class Runner {
     const { patience } = t.plan;
     if (patience === undefined || !this.canWait) return this.runLimited(t);
     return this.late.follow(t, patience, () => this.runLimited(t), this.stopTimers)
-      .then(() => t.outcome === passed ? t.end(failureAside(t, true) ?? passed) : t);
+      .then((late) => t.outcome === passed ? t.end(failureAside(t, true, late) ?? passed) : t);
   }
 
   /** The search and the shrinker run too many cases to limit the draws of each. */
@@ -225,7 +226,7 @@ export class Runner {
 
   /** Ends a case whose code was stopped. Its fiber is interrupted, so that its finalizers run. */
   private stop(t: RunningCase): Ending {
-    const [{ fiber }, failed] = [t, timedOut(this.loops.limit)];
+    const [fiber, failed] = [t.fibers?.root, timedOut(this.loops.limit)];
     t.abort(failed.error);
     t.end(failed);
     if (fiber === undefined) return t;
@@ -310,7 +311,7 @@ export class Runner {
   /** Reading the clock costs as much as a quick case, so only the option `timeout` asks for it. */
   private begin(t: RunningCase): number | undefined {
     t.isOver = false;
-    return t.started = this.settings.timeout === undefined ? undefined : now();
+    return this.settings.timeout === undefined ? undefined : (this.began = { t, time: now() }).time;
   }
 
   /** Calls the user's code, and runs what it returns to its end. */

@@ -8,9 +8,11 @@ import { hasProperty, isPromiseLike, isTagged } from "effect/Predicate";
 import * as Result from "effect/Result";
 import * as Stream from "effect/Stream";
 import { GaveUp } from "../../picking/halt.ts";
+import type { Uncaught } from "../../host/events.ts";
 import { fieldOf } from "../../report/thrown.ts";
 import { Misuse } from "../../usage.ts";
-import type { RunningCase } from "./case.ts";
+import { hasSleeperOnTestClock } from "../../effect_runtime/scheduling/test_clock.ts";
+import type { CaseFiber, RunningCase } from "./case.ts";
 import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
 import { definitionOf } from "../api/property.ts";
 import { now } from "../../effect_runtime/real_time.ts";
@@ -101,11 +103,14 @@ export const judgeExit = (exit: Exit.Exit<Outcome, unknown>): Outcome =>
   exit._tag === "Success" ? exit.value : judgeError(Cause.squash(exit.cause), exit.cause);
 
 /** The outcome of a case that took longer than `limit` milliseconds. */
-export const timedOut = (limit: number): Failed => ({
-  _tag: "Failed",
-  how: "timeout",
-  error: new Error(`The case timed out after ${limit} ms; the option is timeout`),
-});
+export function timedOut(limit: number, fiber?: CaseFiber): Failed {
+  const hint = fiber !== undefined && hasSleeperOnTestClock(fiber)
+    ? ". A fiber sleeps on a TestClock, which moves only by TestClock.adjust, " +
+      "under Race.explore, or with the option simulate"
+    : "";
+  const error = new Error(`The case timed out after ${limit} ms; the option is timeout${hint}`);
+  return { _tag: "Failed", how: "timeout", error };
+}
 
 const sources = {
   rejection: "A promise that nobody awaited was rejected",
@@ -113,13 +118,14 @@ const sources = {
   defect: "A fiber that nobody joined died",
 } as const;
 
-/** The failure of something that the case started, apart from its result. */
+/** The failure of something that the case started: a fiber, or else what raised `uncaught`. */
 export function failureAside(
-  { defects, lateError }: RunningCase,
+  { fibers }: RunningCase,
   isLate: boolean,
+  uncaught?: Uncaught,
 ): Outcome | undefined {
-  const defect = defects?.find(({ isSeen }) => !isSeen);
-  const found = defect ?? (isLate ? lateError : undefined);
+  const defect = fibers?.defects?.find(({ isSeen }) => !isSeen);
+  const found = defect ?? uncaught;
   if (found === undefined) return undefined;
   const outcome = judgeError(found.error, defect?.cause);
   const source = sources["kind" in found ? found.kind : "defect"];
@@ -138,12 +144,13 @@ export function conclude(
 ): Outcome {
   const { gaveUp } = t.cursor.budget;
   if (gaveUp !== undefined) return judgeError(gaveUp);
-  if (t.misuse !== undefined) return judgeError(t.misuse);
+  if (outcome === passed && started === undefined && t.fibers === undefined) return passed;
+  if (t.fibers?.misuse !== undefined) return judgeError(t.fibers.misuse);
   if (outcome !== passed && outcome._tag === "Passed") {
     t.warn(outcome.warning!);
     outcome = passed;
   }
-  if (outcome === passed && t.defects !== undefined) outcome = failureAside(t, false) ?? passed;
+  if (outcome === passed) outcome = failureAside(t, false) ?? passed;
   const isLate = started !== undefined && outcome === passed && now() - started > limit;
   return isLate ? timedOut(limit) : outcome;
 }

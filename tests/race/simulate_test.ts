@@ -1,0 +1,183 @@
+import assert from "node:assert/strict";
+import * as Clock from "effect/Clock";
+import * as Context from "effect/Context";
+import * as SecureRandom from "effect/crypto/SecureRandom";
+import * as Deferred from "effect/Deferred";
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as Fiber from "effect/Fiber";
+import * as Layer from "effect/Layer";
+import * as Queue from "effect/Queue";
+import * as Ref from "effect/Ref";
+import * as Schedule from "effect/Schedule";
+import * as Scope from "effect/Scope";
+import * as TestClock from "effect/testing/TestClock";
+import { Gen, Machine, Property, Race } from "../../mod.ts";
+import { assertFinds, assertHolds } from "../decisions/findings.ts";
+import { check, falsify } from "../outcomes.ts";
+import { increment, lostUpdate, together } from "./programs.ts";
+
+const simulate = true;
+const of = (effect) => Property.forAll(() => effect);
+const realSleep = (millis) => Effect.promise(() => new Promise((end) => setTimeout(end, millis)));
+
+const Counter = Context.Service("Counter");
+
+/** Two workers take jobs from a queue, and each job adds one. */
+const workers = (isSound) =>
+  Layer.effect(
+    Counter,
+    Effect.gen(function* () {
+      const [count, jobs] = [yield* Ref.make(0), yield* Queue.unbounded()];
+      const work = Effect.flatMap(Queue.take(jobs), (done) =>
+        Effect.andThen(increment(count, isSound), Deferred.succeed(done, undefined)));
+      for (let i = 0; i < 2; i++) {
+        yield* Effect.forkScoped(Effect.forever(work));
+      }
+      const add = Effect.flatMap(Deferred.make(), (done) =>
+        Effect.andThen(Queue.offer(jobs, done), Deferred.await(done)));
+      return { add, get: Ref.get(count) };
+    }),
+  );
+
+const addsTwo = Counter.use(({ add, get }) =>
+  Effect.map(Effect.andThen(together(add, add), get), (count) => count === 2)
+);
+
+Deno.test("a race between the workers of a layer is found, and correct workers hold", async () => {
+  await assertFinds(of(addsTwo), { layer: workers(false), simulate, says: /1 switch/, count: 10 });
+  await assertHolds(of(addsTwo), { layer: workers(true), simulate, runs: 200 });
+});
+
+Deno.test("without simulate, the report says that the workers were not explored", async () => {
+  const explored = of(Race.explore(addsTwo));
+  const { _tag, report } = await check(explored, { layer: workers(false), runs: 5 });
+  assert.equal(_tag, "Passed");
+  assert.match(report, /The layer forks fibers that Race.explore cannot schedule/);
+  const quiet = Layer.mergeAll(TestClock.layer(), Layer.effectDiscard(Effect.yieldNow));
+  assert.doesNotMatch(
+    (await check(of(Race.explore(Effect.void)), { layer: quiet })).report,
+    /forks/,
+  );
+});
+
+Deno.test("without simulate, a timeout names the TestClock that nobody moved", async () => {
+  const options = { layer: TestClock.layer(), timeout: 200, shrink: "none" };
+  assert.match((await falsify(of(Effect.sleep(1)), options)).report, /sleeps on a TestClock/);
+});
+
+Deno.test("each case has a clock of its own, which moves when all fibers wait", () =>
+  assertHolds(
+    Property.gen(function* () {
+      const timeAfter = (sleep) => Effect.andThen(Effect.sleep(sleep), Clock.currentTimeMillis);
+      assert.deepEqual(yield* together(timeAfter("1 day"), timeAfter(5)), [86_400_000, 5]);
+      const sleeper = yield* Effect.forkChild(timeAfter(10));
+      yield* TestClock.adjust(30);
+      assert.deepEqual([yield* Fiber.join(sleeper), yield* timeAfter(0)], [86_400_010, 86_400_030]);
+    }),
+    { simulate, runs: 100 },
+  ));
+
+Deno.test("a command that retries with a delay passes, also on a TestClock", async () => {
+  const machine = Machine.make({ initial: null, setup: () => ({ tries: 0 }) }).pipe(
+    Machine.command("call", {
+      run: (system) =>
+        Effect.suspend(() => ++system.tries % 3 ? Effect.fail("busy") : Effect.void)
+          .pipe(Effect.retry(Schedule.exponential("1 minute"))),
+    }),
+  );
+  const property = Machine.sequential(machine, { maxLength: 5 });
+  await assertHolds(property, { simulate, runs: 20 });
+  await assertHolds(property, { simulate, runs: 20, layer: TestClock.layer() });
+});
+
+Deno.test("real work finishes before a timeout on the virtual clock", () =>
+  assertHolds(of(Effect.timeout(realSleep(120), "1 minute")), { simulate, runs: 1 }));
+
+Deno.test("plain and async bodies run, and shrink", async () => {
+  const small = (n) => n < 7;
+  for (const body of [small, (n) => Promise.resolve(small(n))]) {
+    assert.deepEqual(
+      (await falsify(Property.forAll(Gen.int(), body), { simulate })).counterexample,
+      [7],
+    );
+  }
+});
+
+Deno.test("identifiers are distinct, differ between cases, and replay", async () => {
+  const ids = SecureRandom.SecureRandom.use(({ uuidV4, ulid }) =>
+    Effect.all([uuidV4(), uuidV4(), ulid])
+  );
+  const seen = [];
+  const options = { simulate, layer: SecureRandom.layerWebCrypto };
+  await assertHolds(of(Effect.map(ids, (all) => void seen.push(...all))), { ...options, runs: 10 });
+  assert.equal(new Set(seen).size, 30);
+  const failing = of(Effect.flatMap(ids, Effect.fail));
+  const found = await falsify(failing, options);
+  assert.equal(new Set(found.error).size, 3);
+  assert.deepEqual(
+    (await falsify(failing, { ...options, replay: found.replay })).error,
+    found.error,
+  );
+});
+
+Deno.test("a fiber that outlives the case is reported, and interrupted", async () => {
+  let running = 0;
+  const poll = Effect.acquireUseRelease(
+    Effect.sync(() => running++),
+    () => Effect.forever(Effect.sleep(10)),
+    () => Effect.sync(() => running--),
+  );
+  const { error } = await falsify(
+    of(Effect.asVoid(Effect.forkDetach(Effect.withSpan(poll, "poll")))),
+    { simulate },
+  );
+  assert.equal(
+    `${error}`,
+    "LeakError: 1 fiber outlived the case:\nfiber 1, in poll, waits on the clock",
+  );
+  assert.equal(running, 0);
+});
+
+Deno.test("a scope that is left open is reported", async () => {
+  const open = Effect.tap(Scope.make(), (scope) => Scope.addFinalizer(scope, Effect.void));
+  const { error } = await falsify(of(Effect.withSpan(open, "connect")), { simulate });
+  assert.match(
+    error.message,
+    /1 scope outlived the case:\na scope, made in connect .* 1 finalizer/,
+  );
+  const closed = Effect.flatMap(open, (scope) => Scope.close(scope, Exit.void));
+  await assertHolds(of(closed), { simulate, runs: 5 });
+});
+
+Deno.test("children, and detached fibers that can finish, are no leak", () =>
+  assertHolds(
+    of(Effect.asVoid(together(Effect.forkChild(Effect.never), Effect.forkDetach(Effect.yieldNow)))),
+    { simulate, runs: 100 },
+  ));
+
+Deno.test("Race.explore inside a simulation finds races, and dies in a deadlock", async () => {
+  await assertFinds(of(Race.explore(lostUpdate())), { simulate, says: /1 switch/, count: 3 });
+  const stuck = Effect.exit(Race.explore(Effect.never, { deadlockAfter: 1 }));
+  await assertHolds(of(Effect.map(stuck, Exit.hasDies)), { simulate, runs: 2 });
+  assert.equal((await check(of(Effect.never), { simulate })).error.name, "DeadlockError");
+});
+
+for (
+  const [name, options] of [["a TestClock", { layer: TestClock.layer() }], ["simulate", {
+    simulate,
+  }]]
+) {
+  Deno.test(`concurrent adjustments add up, and keep nanoseconds: ${name}`, () =>
+    assertHolds(
+      of(Race.explore(Effect.gen(function* () {
+        yield* together(TestClock.adjust(1000), TestClock.adjust(1000), Effect.sleep(500));
+        assert.equal(yield* Clock.currentTimeMillis, 2000);
+        yield* TestClock.setTime(1_790_000_000_000);
+        const before = yield* Clock.currentTimeNanos;
+        yield* TestClock.adjust(100n);
+        assert.equal((yield* Clock.currentTimeNanos) - before, 100n);
+      }))),
+      { ...options, runs: 100 },
+    ));
+}
