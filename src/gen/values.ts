@@ -1,7 +1,8 @@
 /** Values of no fixed type. @module */
+import { byWeight } from "../picking/picking.ts";
 import { expectInteger, expectOneOf, expectOptions, refuse } from "../usage.ts";
 import { bigint } from "./numbers/bigint.ts";
-import { boolean, elements, oneOf, weighted } from "./choice.ts";
+import { boolean, choose, elements, oneOf, weighted } from "./choice.ts";
 import { array, tuple } from "./collections/collections.ts";
 import { sparseArray, toDictionary, toEntries, typedArray } from "./collections/containers.ts";
 import { constant, type Gen, make, reversibleMap } from "./core.ts";
@@ -12,7 +13,7 @@ import { int } from "./numbers/integers.ts";
 import { recursive } from "./recursion.ts";
 import { sameAs } from "./runtime/inverse.ts";
 import { Minimal } from "../tree/tree.ts";
-import { GaveUp } from "./runtime/step.ts";
+import { ensuring, GaveUp } from "./runtime/step.ts";
 import { string } from "./text/text.ts";
 import { date } from "./numbers/time.ts";
 
@@ -47,18 +48,32 @@ function nested<A>(
   where: string,
   leaf: Gen<A>,
   extend: (inner: Gen<A>) => Gen<A>,
-  maxDepth = 20,
+  statedDepth: number | undefined,
 ): Gen<A> {
+  const maxDepth = statedDepth === undefined ? 20 : statedDepth;
   expectInteger(where, "maxDepth", maxDepth, 0, MAX_NESTING);
   // The deepest leaves are laid out as all others are, so that they can move up in shrinking.
   let outer = recursive<A>(leaf, () => leaf);
   for (let depth = 0; depth < maxDepth; depth++) {
     outer = recursive<A>(leaf, () => extend(whileSmall(outer)));
   }
-  return outer;
+  return statedDepth === undefined ? mostlyShallow(outer) : outer;
 }
 
-/** Any text, and the keys that objects inherit or put in an order of their own. */
+/**
+ * Keeps nearly all values of `gen` within a few levels. Printers and comparisons that take time
+ * exponential in the depth are common, and harmless on real documents.
+ */
+const mostlyShallow = <A>(gen: Gen<A>): Gen<A> =>
+  make((cursor) => {
+    const { budget, picker: { place } } = cursor;
+    const { recursionCap } = budget;
+    const levels = place % 499 === 0 ? 20 : place % 31 === 0 ? 9 : 5;
+    budget.recursionCap = Math.min(recursionCap, budget.recursion + levels);
+    return ensuring(() => parse(gen, cursor), { close: () => budget.recursionCap = recursionCap });
+  }, sameAs(gen));
+
+/** Any text, and the keys that objects inherit or that they sort before the others. */
 const keysFrom = (text: Gen<string>): Gen<string> =>
   weighted([9, text], [1, elements(["__proto__", "constructor", "toString", "length", "0", "1"])]);
 
@@ -89,7 +104,7 @@ export type Json = null | boolean | number | string | Array<Json> | { [key: stri
  * ```
  */
 export interface JsonOptions {
-  /** How deep arrays and objects may nest: 20 by default, and at most 1,000. */
+  /** How deep arrays and objects may nest, up to 1,000. By default 20, but rarely more than 5. */
   readonly maxDepth?: number | undefined;
   /** The characters of keys and strings, as for `Gen.string`. */
   readonly charset?: "unicode" | "ascii" | "utf16" | undefined;
@@ -114,13 +129,9 @@ export function json(options: JsonOptions = {}): Gen<Json> {
   const { maxDepth, charset = "unicode" } = options;
   expectOneOf("Gen.json", "charset", charset, ["unicode", "ascii", "utf16"]);
   const text = string({ charset });
-  const leaf = oneOf(
-    constant(null),
-    boolean(),
-    int(),
-    reversibleMap(float(), (x) => x + 0, (x) => x),
-    text,
-  );
+  const finite = reversibleMap(float(), (x) => x + 0, (x) => x);
+  const scalars = [constant(null), boolean(), int(), finite, text];
+  const leaf = choose<Json>(scalars, byWeight([1, 1, 2, 2, 4]));
   const keys = keysFrom(text);
   const extend = (inner: Gen<Json>) => oneOf(valuesOf(inner), objectsOf(keys, inner));
   return nested<Json>("Gen.json", leaf, extend, maxDepth);
@@ -172,7 +183,7 @@ export type Kind =
  * ```
  */
 export interface AnythingOptions {
-  /** How deep containers may nest: 20 by default, and at most 1,000. */
+  /** How deep containers may nest, up to 1,000. By default 20, but rarely more than 5. */
   readonly maxDepth?: number | undefined;
   /** The kinds to leave out, at every depth. */
   readonly without?: ReadonlyArray<Kind> | undefined;
@@ -212,7 +223,7 @@ function containers(inner: Gen<unknown>): ByKind<Gen<unknown>> {
     sparseArray: sparseArray(inner),
     nullPrototype: reversibleMap(
       object,
-      (fields) => Object.setPrototypeOf(fields, null),
+      (fields) => Object.assign(Object.create(null), fields),
       (fields) => ({ ...fields }),
     ),
     // Keys that are equal by structure are welcome here.

@@ -32,6 +32,11 @@ export interface BiasProfile {
   readonly edge: number;
   /** For each value of six random bits, the kind of edge value to pick, if any. */
   readonly edgeAt: ReadonlyArray<Edge | undefined>;
+  /**
+   * The same table for ranges as wide as a machine integer. Their bounds say nothing about what the
+   * code expects, and uniform picks all have nine digits or more, so more profiles have one.
+   */
+  readonly wideEdgeAt: ReadonlyArray<Edge | undefined> | undefined;
   /** That a sample, which may be a length or a branch, is the simplest of its range. */
   readonly simplest: number;
   /** That a sample repeats an earlier one. */
@@ -58,14 +63,26 @@ export interface BiasProfile {
   readonly needsRoom: boolean;
 }
 
-type Given = Partial<Omit<BiasProfile, "edgeAt">> & { readonly edges?: ReadonlyArray<Edge> };
+type Given = Partial<Omit<BiasProfile, "edgeAt" | "wideEdgeAt">> & {
+  readonly edges?: ReadonlyArray<Edge>;
+  /** The probability of an everyday number in a wide range, in a profile without `edges`. */
+  readonly wide?: number;
+};
+
+const mixed: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power", "magnitude", "round"];
+const everyday: ReadonlyArray<Edge> = ["small", "magnitude", "magnitude", "round"];
+const sizable: ReadonlyArray<Edge> = ["magnitude", "round"];
+
+const tableOf = (edges: ReadonlyArray<Edge>, share: number): Array<Edge | undefined> =>
+  Array.from({ length: 64 }, (_, i) => i < 64 * share ? edges[i % edges.length] : undefined);
 
 /** Every field is written out, because objects of one shape are faster to read. */
 function profile({ edges = [], edge = edges.length > 0 ? 1 : 0, ...given }: Given): BiasProfile {
-  const edgeAt = (bits: number) => bits < 64 * edge ? edges[bits % edges.length] : undefined;
+  const edgeAt = tableOf(edges, edge);
   return {
     edge,
-    edgeAt: Array.from({ length: 64 }, (_, bits) => edgeAt(bits)),
+    edgeAt,
+    wideEdgeAt: edge > 0 ? edgeAt : given.wide ? tableOf(sizable, given.wide) : undefined,
     simplest: given.simplest ?? 0,
     repeat: given.repeat ?? 0,
     latest: given.latest ?? false,
@@ -90,55 +107,41 @@ export const plain: BiasProfile = profile({});
 /** Uniform picks that the user asked for. Unlike {@link plain}, this profile is never replaced. */
 export const unbiased: BiasProfile = profile({});
 
-const mixed: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power", "magnitude", "round"];
-const everyday: ReadonlyArray<Edge> = ["small", "magnitude", "magnitude", "round"];
-
 /** Each profile, with the number of cases that it gets in every 100. */
 const SHARES: ReadonlyArray<readonly [number, BiasProfile]> = [
-  [29, plain],
+  [20, plain],
+  [9, profile({ wide: 1 })],
 
   [1, strict({ simplest: 1 })],
-  [1, strict({ simplest: 0.5, edges: everyday })],
-  [2, strict({ edges: ["simplest"] })],
+  [2, strict({ simplest: 0.4, edges: everyday })],
+  [1, strict({ edges: ["simplest"] })],
   [3, strict({ edges: ["bound"] })],
   [2, strict({ edges: ["bound"], edge: 0.95, swarm: true })],
-  [2, strict({ edges: ["bound", "bound", "nearBound", "small"] })],
-  [3, strict({ edges: ["bound", "unit"] })],
+  [1, strict({ edges: ["bound", "bound", "nearBound", "small"] })],
+  [4, strict({ edges: ["bound", "unit"] })],
   [2, strict({ edges: ["max"], edge: 0.95 })],
 
-  [3, profile({ edges: ["small"] })],
-  [4, profile({ edges: ["power"] })],
+  [3, profile({ edges: ["small", "small", "unit"] })],
+  [6, profile({ edges: ["power"] })],
   [4, profile({ edges: ["power"], edge: 0.95, swarm: true })],
-  [6, profile({ edges: ["magnitude"] })],
-  [3, profile({ edges: everyday, swarm: true })],
-  [6, profile({ edges: ["round"] })],
+  [4, profile({ edges: ["magnitude"] })],
+  [3, profile({ edges: ["magnitude", "round", "unit"], swarm: true })],
+  [5, profile({ edges: ["round"] })],
   [2, profile({ edges: mixed, edge: 0.8, swarm: true })],
 
-  [2, profile({ repeat: 0.7, follow: 1 })],
-  [1, profile({ repeat: 0.3, follow: 0.7, edges: everyday, swarm: true })],
+  [3, profile({ repeat: 0.5, follow: 0.9 })],
   [3, profile({ repeat: 0.9, vary: 0.9 })],
-  [3, profile({ repeat: 0.9, vary: 0.9, related: 1, edges: everyday, edge: 0.6 })],
+  [3, profile({ repeat: 0.9, vary: 0.9, related: 1, edges: everyday, edge: 0.7 })],
   [2, strict({ repeat: 0.9, subtrees: true, follow: 1 })],
-  [
-    3,
-    strict({
-      repeat: 0.9,
-      subtrees: true,
-      follow: 1,
-      vary: 0.15,
-      related: 0.4,
-      edges: mixed,
-      edge: 0.3,
-    }),
-  ],
-  [2, strict({ repeat: 1, subtrees: true, follow: 1, mirrors: true })],
+  [3, strict({ repeat: 0.9, subtrees: true, follow: 1, vary: 0.15, related: 0.4, wide: 0.7 })],
+  [2, strict({ repeat: 1, subtrees: true, follow: 1, mirrors: true, wide: 0.8 })],
 
   [2, strict({ repeat: 0.98, latest: true, edges: mixed, edge: 0.3 })],
-  [2, profile({ repeat: 0.9, latest: true, swarm: true })],
-  [2, profile({ repeat: 0.95, latest: true, vary: 1 })],
-  [2, profile({ repeat: 1, latest: true, slope: 1, needsRoom: true })],
-  [1, profile({ repeat: 1, latest: true, slope: 1, vary: 0.2, needsRoom: true })],
-  [2, strict({ repeat: 1, latest: true, slope: -1, needsRoom: true })],
+  [2, profile({ repeat: 0.9, latest: true, swarm: true, wide: 0.7 })],
+  [3, profile({ repeat: 0.95, latest: true, vary: 1, wide: 0.2 })],
+  [2, profile({ repeat: 1, latest: true, slope: 1, needsRoom: true, wide: 1 })],
+  [1, profile({ repeat: 1, latest: true, slope: 1, vary: 0.2, needsRoom: true, wide: 1 })],
+  [2, strict({ repeat: 1, latest: true, slope: -1, needsRoom: true, wide: 1 })],
 ];
 
 /** What is fixed for the cases at one position of the cycle. */
@@ -156,20 +159,22 @@ export const CYCLE = 100;
 
 const turns = rotationOf(SHARES);
 
-/** The cases whose fresh picks are uniform share one sequence, with the plain ones first in it. */
-const uniformTurns = SHARES.filter(([, { edge }]) => edge === 0)
-  .flatMap(([, profile]) => turns.filter(({ item }) => item === profile));
+/** The turns of some profiles, in the order of {@link SHARES}. */
+const turnsWhere = (isChosen: (profile: BiasProfile) => boolean) =>
+  SHARES.flatMap(([, profile]) => turns.filter(({ item }) => item === profile && isChosen(item)));
+
+/** Cases with uniform picks share one evenly spread sequence, and those with edge values another. */
+const sequences = [turnsWhere(({ edge }) => edge === 0), turnsWhere(({ edge }) => edge > 0)];
 
 const enumeratingBefore = (position: number): number =>
   turns.slice(0, position).filter(({ item }) => item.enumerates).length;
 
 /** The cycle that cases go through. */
-export const SLOTS: ReadonlyArray<Slot> = turns.map((turn, position) => ({
-  profile: turn.item,
-  count: turn.item.edge === 0 ? uniformTurns.length : turn.count,
-  rank: turn.item.edge === 0 ? uniformTurns.indexOf(turn) : turn.rank,
-  enumerated: enumeratingBefore(position),
-}));
+export const SLOTS: ReadonlyArray<Slot> = turns.map((turn, position) => {
+  const sequence = sequences.find((one) => one.includes(turn))!;
+  const [count, rank] = [sequence.length, sequence.indexOf(turn)];
+  return { profile: turn.item, count, rank, enumerated: enumeratingBefore(position) };
+});
 
 /** How many cases of a cycle enumerate. It is prime, so that each profile meets each value. */
 export const ENUMERATING: number = enumeratingBefore(CYCLE);

@@ -28,6 +28,8 @@ export class Budget {
   unfolded = 0;
   /** The level of recursion at which a `suspend` gives up, while a choice seeks a way out. */
   ceiling = NO_CEILING;
+  /** The level of recursion from which picking favours branches that end, whatever the case's size. */
+  recursionCap = NO_CEILING;
   /** The elements that collections took beyond their minimum. */
   elements = 0;
   /** All the elements of all collections so far, which a limit on the size of a case applies to. */

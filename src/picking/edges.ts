@@ -45,11 +45,11 @@ const SECONDS = [60, 3600, 86_400, 604_800, 2_592_000, 31_536_000];
 const rounds = new Landmarks([
   ...Array.from({ length: 15 }, (_, exponent) => 10 ** (exponent + 1)).flatMap((power, i) =>
     // Thousands are where units and separators change.
-    [1, 1, 1, ...(i % 3 === 2 ? [1, 1, 1] : []), ...(i < 4 ? [1.5, 2, 2.5, 3, 4, 5, 9] : [5])]
+    [1, 1, ...(i % 3 === 2 ? [1, 1, 1, 1] : []), ...(i < 3 ? [1.5, 2, 5] : [])]
       .map((digit) => digit * power)
   ),
-  ...[12, 24, 30, 90, 180, 360, 365, 1440, 31_557_600_000],
-  ...SECONDS.flatMap((unit) => [unit, unit, ...[1, 1, 1, 1.5, 2].map((n) => n * unit * 1000)]),
+  ...[12, 24, 90, 360, 365, 31_557_600_000],
+  ...SECONDS.flatMap((unit) => [unit, ...[1, 1, 1, 2].map((n) => n * unit * 1000)]),
 ]);
 
 const NEIGHBOURS = [0, 0, 0, -1, -1, -1, 1, 1];
@@ -90,7 +90,7 @@ export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number
     case "nearBound":
       return bits < 0 ? min + 1 + (bits >> 6 & 1) : max - 1 - (bits >> 6 & 1);
     case "unit":
-      return bits < 0 && min < 0 ? -1 : origin + (bits >> 6 & 1);
+      return min < 0 && (bits & 0x180) < 0x100 ? -1 : origin + Number((bits & 0x640) < 0x240);
     case "small":
       return valueAtRank(range, bits >>> 30 === 0 ? bits >> 6 & 63 : (bits >> 6 & 1023) % 9);
     case "magnitude":
@@ -101,7 +101,7 @@ export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number
   const negative = isNegative(min, max, bits);
   const low = negative ? (max < 0 ? -max : 0) : (min > 0 ? min : 0), high = negative ? -min : max;
   const size = edge === "power"
-    ? powers.between(low, high, bits) + NEIGHBOURS[bits >> 8 & 7]
+    ? powers.between(low, high, bits) + (bits & 0x100 ? 0 : bits & 0x200 ? 1 : -1)
     : closeTo(rounds.between(low, high, bits), bits, rng);
   return negative ? 0 - size : size;
 }

@@ -37,6 +37,9 @@ export class Picker implements PickingState {
   /** How many values have been picked as a whole. */
   wholeCount = 0;
   wholes: Array<unknown> | undefined = undefined;
+  /** The latest value that was picked as a whole, and the range that stands for its type. */
+  lastWhole: unknown = undefined;
+  lastIndexes: Range | undefined = undefined;
   private repeater: Repeater | undefined = undefined;
   /** The samples that the next picks must give, last first. */
   private forced: Array<number> | undefined = undefined;
@@ -198,7 +201,12 @@ export class Picker implements PickingState {
 
   get recursionLimit(): number {
     const spread = this.seed >>> 8;
-    return this.size === "short" ? 2 + spread % 4 : this.size === "any" ? 4 + spread % 12 : 64;
+    const bySize = this.size === "short"
+      ? 2 + spread % 4
+      : this.size === "any"
+      ? 4 + spread % 12
+      : 64;
+    return Math.min(bySize, this.budget.recursionCap);
   }
 
   get isDeepEnough(): boolean {

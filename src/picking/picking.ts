@@ -1,5 +1,5 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
-import { unbiased } from "./bias_profile.ts";
+import { type BiasProfile, unbiased } from "./bias_profile.ts";
 import { FULL } from "./budget.ts";
 import { edgeOf } from "./edges.ts";
 import type { Picking, PickingState, Range } from "./range.ts";
@@ -12,16 +12,19 @@ export const evenly: Picking = { pick: ({ min, max }, picker) => picker.rng.int(
 export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
 
 /** An edge value or a literal of the dictionary, as often as the profile asks, or else uniform. */
-function pickBiased(range: Range, picker: PickingState): number {
+function pickBiased(edgeAt: BiasProfile["edgeAt"], range: Range, picker: PickingState): number {
   const { min, max } = range;
   const literal = picker.dictionary?.numberIn(min, max, picker.rng);
   if (literal !== undefined && Number.isInteger(literal)) return literal;
   const bits = picker.spreadBits();
-  const edge = picker.profile.edgeAt[bits & 63];
+  const edge = edgeAt[bits & 63];
   if (edge === undefined) return picker.rng.int(min, max);
   const value = edgeOf(edge, range, bits, picker.rng);
   return value >= min && value <= max ? value : picker.rng.int(min, max);
 }
+
+const edgesFor = (range: Range, { profile }: PickingState): BiasProfile["wideEdgeAt"] =>
+  range.isWide || profile.edge > 0 ? profile.wideEdgeAt : undefined;
 
 /** Mostly the negation. Otherwise the complement, a multiple, or the same bits but for one. */
 function relatedInteger(n: number, rng: Rng): number {
@@ -38,11 +41,14 @@ export const integers: Picking = {
   repeats: "near",
   related: relatedInteger,
   enumerateUpTo: Infinity,
-  pick: (range, picker) =>
-    picker.profile.edge === 0 ? picker.uniform(range.min, range.max) : pickBiased(range, picker),
+  pick(range, picker) {
+    const edgeAt = edgesFor(range, picker);
+    return edgeAt ? pickBiased(edgeAt, range, picker) : picker.uniform(range.min, range.max);
+  },
   fill(values, range, picker) {
-    if (picker.profile.edge === 0) picker.fillUniform(values, range.min, range.max);
-    else for (let i = 0; i < values.length; i++) values[i] = pickBiased(range, picker);
+    const edgeAt = edgesFor(range, picker);
+    if (edgeAt === undefined) picker.fillUniform(values, range.min, range.max);
+    else for (let i = 0; i < values.length; i++) values[i] = pickBiased(edgeAt, range, picker);
   },
 };
 

@@ -82,6 +82,8 @@ export interface Picking {
  */
 export class Range {
   readonly repeats: Picking["repeats"];
+  /** Whether it is about as wide as a 32-bit integer, or wider. */
+  readonly isWide: boolean;
 
   constructor(
     readonly min: number,
@@ -90,6 +92,7 @@ export class Range {
     readonly picking: Picking,
   ) {
     this.repeats = picking.repeats ?? picking.echo;
+    this.isWide = max - min > 2 ** 30;
   }
 }
 

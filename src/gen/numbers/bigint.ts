@@ -35,7 +35,7 @@ const LIMIT = 1n << 255n;
 const MAX_WIDTH = 65_536;
 
 /** The widths of machine integers, and of the integers that a double holds. */
-const COMMON_WIDTHS = [31, 32, 53, 63, 64, 127, 128];
+const COMMON_WIDTHS = [31, 32, 53, 53, 63, 64, 64, 127, 128];
 
 /**
  * A `bigint` in a range up to 65,536 bits wide; 256-bit signed by default. Shrinks to the value
@@ -85,6 +85,21 @@ const NATURALS = makeRange(0, Number.MAX_SAFE_INTEGER, integers);
 
 const NEIGHBOURS = [0n, 0n, -1n, 1n];
 
+/**
+ * A number of about `width` bits with long runs of the lowest and the highest digit, in decimal or
+ * hexadecimal. Such runs make carries and borrows cross the limbs of a big-number library.
+ */
+function ofDigitRuns(width: number, rng: Rng): bigint {
+  const [prefix, base] = rng.chance(0.6) ? ["", 10] : ["0x", 16];
+  const length = Math.ceil(width / Math.log2(base));
+  let digits = rng.among(["1", "1", "9"]);
+  while (digits.length < length) {
+    digits += rng.among([0, 0, base - 1]).toString(base).repeat(rng.int(1, 4 + (length >> 1)));
+    digits += rng.among([1, rng.below(base ** 3)]).toString(base);
+  }
+  return BigInt(prefix + digits.slice(0, length));
+}
+
 /** The way to pick bigints that lie up to `width` bits from the one nearest 0. */
 function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
   const origin = clamp(0n, min, max);
@@ -104,7 +119,7 @@ function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
     small: (rng) => origin + asNumber("small", rng),
     magnitude: (rng) => origin + asNumber("magnitude", rng),
     power: (rng) =>
-      (signOf(rng) << BigInt(rng.chance(0.5) ? rng.among(COMMON_WIDTHS) : anyWidth(rng))) +
+      (signOf(rng) << BigInt(rng.chance(0.6) ? rng.among(COMMON_WIDTHS) : anyWidth(rng))) +
       rng.among(NEIGHBOURS),
     round: (rng) =>
       rng.chance(0.5)
@@ -119,13 +134,29 @@ function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
       const edge = profile.edgeAt[rng.bits() & 63];
       const value = dictionary?.bigint(rng) ?? (edge && edges[edge](rng));
       if (value !== undefined && value >= min && value <= max) return value;
+      if (profile !== unbiased && rng.chance(0.25)) {
+        return clamp(
+          signOf(rng) * ofDigitRuns(Math.min(anyWidth(rng) + 32, width - 4), rng),
+          min,
+          max,
+        );
+      }
       // Uniform picks alone would nearly all have the full width.
       const isUniform = profile === unbiased || rng.chance(0.3);
       return upTo(isUniform ? max - min : 1n << BigInt(anyWidth(rng)), rng);
     },
     vary(value, change, { rng }) {
       if (change === "near") return value + rng.among([1n, -1n, 1n, -1n, 2n, -2n]);
-      if (change === "related") return rng.among([-value, -value, -value, ~value, 2n * value]);
+      if (change === "related") {
+        return rng.among([
+          -value,
+          -value,
+          -value,
+          ~value,
+          2n * value,
+          value * BigInt(rng.int(3, 999)),
+        ]);
+      }
       return value + ((change === "up" ? max : min) - value) / BigInt(rng.int(16, 1024));
     },
   };

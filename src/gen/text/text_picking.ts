@@ -11,7 +11,7 @@ import { mix, type Rng } from "../../picking/rng.ts";
 import { rotationOf } from "../../picking/rotation.ts";
 import { slots } from "../../picking/slots.ts";
 import { type Charset, charsets, PRINTABLE } from "./characters.ts";
-import { FILLERS, FORMATS, WORDS } from "./tokens.ts";
+import { COMMON_AFFIXES, FILLERS, FORMATS, WORDS } from "./tokens.ts";
 
 type Tokens = ReadonlyArray<string>;
 
@@ -27,16 +27,19 @@ type Style =
   | "format"
   /** The same with the tokens of all formats. */
   | "tokens"
+  /** Ordinary text with a token before it, after it, or on both sides. */
+  | "affixed"
   | "punctuation";
 
 /** Cases take these in turn. Their number is prime, so that each style meets each profile. */
 const STYLES = rotationOf<Style>([
-  [8, "characters"],
-  [3, "printable"],
+  [6, "characters"],
+  [2, "printable"],
   [5, "tiny"],
-  [4, "word"],
+  [5, "word"],
   [10, "format"],
-  [4, "tokens"],
+  [6, "tokens"],
+  [4, "affixed"],
   [3, "punctuation"],
 ]);
 
@@ -48,13 +51,16 @@ const PUNCTUATION = [...PRINTABLE.slice(PRINTABLE.indexOf(" "))];
 class Vocabulary {
   readonly words: Tokens;
   readonly formats: ReadonlyArray<Tokens>;
+  /** The tokens of all formats. Those that many formats have are listed as often. */
   readonly all: Tokens;
+  readonly distinct: Tokens;
 
   constructor({ canSpell }: Charset) {
     this.words = WORDS.filter(canSpell);
     this.formats = FORMATS.map((tokens) => tokens.filter(canSpell))
       .filter(({ length }) => length > 0);
     this.all = this.formats.flat();
+    this.distinct = [...new Set(this.all)];
   }
 }
 
@@ -70,12 +76,18 @@ function vocabularyOf(charset: Charset): Vocabulary {
 const cut = (text: string, length: number): string =>
   text.codePointAt(length - 1)! > 0xffff ? text.slice(0, length - 1) + "a" : text.slice(0, length);
 
-/** Text of at least `length`, from `tokens` and a share of fillers. Some tokens come in runs. */
-function joinTokens(tokens: Tokens, fillerShare: number, length: number, rng: Rng): string {
+/** Text of at least `length`, from `tokens` and a `share` of `others`. Some tokens come in runs. */
+function joinTokens(
+  tokens: Tokens,
+  others: Tokens,
+  share: number,
+  length: number,
+  rng: Rng,
+): string {
   let text = "";
   while (text.length < length) {
     const bits = rng.bits();
-    const from = (bits & 63) < 64 * fillerShare ? FILLERS : tokens;
+    const from = (bits & 63) < 64 * share ? others : tokens;
     const token = from[(bits >>> 16) * from.length >>> 16];
     text += token;
     if ((bits & 0x3c0) !== 0) continue;
@@ -175,7 +187,7 @@ export class Texts implements Whole<string> {
   /** A text of about `length`. Its last token may run beyond that. */
   private inStyle(length: number, picker: Picker): string {
     const { rng, place, wholeCount, dictionary } = picker;
-    const { words, formats, all } = this.vocabulary;
+    const { words, formats, all, distinct } = this.vocabulary;
     const literal = dictionary?.word(rng);
     if (literal !== undefined && this.charset.canSpell(literal)) {
       return rng.chance(0.5) ? literal : joinTokens(
@@ -184,6 +196,7 @@ export class Texts implements Whole<string> {
           ...dictionary!.someWords(rng)
             .filter(this.charset.canSpell),
         ],
+        FILLERS,
         0.3,
         length,
         rng,
@@ -210,13 +223,23 @@ export class Texts implements Whole<string> {
       case "printable":
         return characters(charsets.ascii, length, picker);
       case "tiny":
-        return joinTokens(tinyAlphabet(formats, picker.seed), 0, length, rng);
-      case "format":
-        return joinTokens(formats[turn % formats.length], 0.4, length, rng);
+        return joinTokens(tinyAlphabet(formats, picker.seed), FILLERS, 0, length, rng);
+      case "format": {
+        const format = formats[turn % formats.length];
+        // The first formats, line ends and quotes, matter inside all the others.
+        const others = rng.chance(0.3) ? formats[rng.chance(0.5) ? 0 : 2] : FILLERS;
+        return joinTokens(format, others, rng.among([0.2, 0.4, 0.6]), length + 1, rng);
+      }
       case "tokens":
-        return joinTokens(all, 0.25, length, rng);
+        return joinTokens(distinct, all, 0.3, length + 1, rng);
+      case "affixed": {
+        const [token, sides] = [rng.among(rng.chance(0.5) ? all : COMMON_AFFIXES), rng.below(5)];
+        const affix = this.charset.canSpell(token) ? token : " ";
+        const middle = joinTokens(FILLERS, all, 0.1, length, rng);
+        return (sides < 3 ? affix : "") + middle + (sides > 1 ? affix : "");
+      }
       case "punctuation":
-        return joinTokens(PUNCTUATION, 0.2, length, rng);
+        return joinTokens(PUNCTUATION, FILLERS, 0.2, length + 1, rng);
     }
   }
 }

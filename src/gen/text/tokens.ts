@@ -23,17 +23,28 @@ export const WORDS: ReadonlyArray<string> = [
   ...INHERITED,
   ...LITERALS,
   ...NUMERALS,
-  ...listed("toJSON then name True NULL yes no on ~ - . .. * / $ # [] {} \"\" '' 2000-01-01"),
+  ...listed(
+    "null true toJSON then name True NULL yes no on ~ - . .. * / $ # [] {} \"\" '' 2000-01-01",
+  ),
   ...[" ", "\n", "\r\n", "[object Object]"],
 ];
 
 /** Ordinary text, to stand between tokens. */
 export const FILLERS: ReadonlyArray<string> = listed("a a a b b c x A B Z ab foo Bar 0 1 2 9", " ");
 
+/** What is often trimmed, or looked for, at the start or the end of a text. */
+export const COMMON_AFFIXES: ReadonlyArray<string> = listed(
+  "\n \n \r\n \t \" ' \\ / - . # 0 \ufeff",
+  " ",
+  " ",
+);
+
 /** The syntax of common formats. A text mostly keeps to one, so that its tokens meet each other. */
 export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   // Lines and white space
   ["\n", "\n", "\r\n", "\r\n", "\r", "\t", " ", " ", "  ", "\n\n", "\f", "\v", "\xa0", "\u2028"],
+  // Prose
+  [" ", " ", " ", " ", "the ", "word ", "word", "Word", ". ", ", ", "-", "'s", "\n", "\n"],
   // Quotes and escapes
   listed(
     '" " \' \' ` \\ \\ \\\\ \\" \\\' \\n \\t \\u0041 \\u \\x41 \\0 "" \0 \x1b[0m \x1b[31m',
@@ -56,7 +67,7 @@ export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   // Numbers, versions and times
   [...NUMERALS, ...listed("- - + . . . , : e E 0 0 9 5 % v T Z", " ")],
   // Names, in the usual conventions
-  listed("_ _ - - . $ __ -- A B a AB Ab aB 1 é É", " "),
+  listed("_ _ - - . $ __ -- A B a ab AB Ab aB Foo 1 é É", " "),
   // Words that programs know, and the separators of paths into objects
   [...INHERITED, ...LITERALS, ...listed(". . . [ ] / = :", " ")],
   // Characters whose case, width or normal form is surprising

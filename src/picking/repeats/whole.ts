@@ -3,7 +3,7 @@
  * the sake of repeats, one sample stands for such a value: its index among those of the case.
  * @module
  */
-import type { BiasProfile } from "../bias_profile.ts";
+import { type BiasProfile, unbiased } from "../bias_profile.ts";
 import type { Picker } from "../picker.ts";
 import { makeRange, type Range } from "../range.ts";
 import type { Rng } from "../rng.ts";
@@ -35,7 +35,18 @@ export const makeIndexes = (): Range =>
 export function pickWhole<A>(whole: Whole<A>, picker: Picker): A {
   picker.beginWhole();
   if (picker.profile.repeat > 0) return freshOrRepeated(whole, picker);
-  return picker.wantsSimplest() ? whole.simplest : whole.fresh(picker);
+  if (picker.wantsSimplest()) return whole.simplest;
+  const value = relatedToLast(whole, picker) ?? whole.fresh(picker);
+  picker.lastIndexes = whole.indexes;
+  return picker.lastWhole = value;
+}
+
+/** Now and then, a value that is related to the one before it, also in a profile without repeats. */
+function relatedToLast<A>(whole: Whole<A>, picker: Picker): A | undefined {
+  const mayRelate = picker.lastIndexes === whole.indexes && picker.profile !== unbiased;
+  if (!mayRelate || !picker.rng.chance(0.1)) return undefined;
+  const value = whole.vary(picker.lastWhole as A, "related", picker);
+  return whole.fits(value) ? value : undefined;
 }
 
 function changeOf({ slope, vary, related }: BiasProfile, rng: Rng): Change | undefined {
