@@ -5,23 +5,27 @@
  */
 import { rotationOf } from "./rotation.ts";
 
-/** A kind of unusual number. */
-export type Edge =
+/** The kinds of unusual number. */
+export const EDGES = [
   /** The value that shrinking ends at. */
-  | "simplest"
+  "simplest",
   /** One of the bounds, or now and then the simplest value. */
-  | "bound"
-  | "max"
-  | "nearBound"
+  "bound",
+  "max",
+  "nearBound",
   /** 0, 1 or -1. */
-  | "unit"
-  | "small"
+  "unit",
+  "small",
   /** A power of two, or its neighbour. */
-  | "power"
+  "power",
   /** A round decimal or a unit of time, or a number close to one. */
-  | "round"
+  "round",
   /** Any number, with each order of magnitude about as likely as any other. */
-  | "magnitude";
+  "magnitude",
+] as const;
+
+/** One of {@link EDGES}. */
+export type Edge = typeof EDGES[number];
 
 /** How long a case's collections are, and how deep its recursion goes. */
 export type Size = "short" | "any" | "long";
@@ -33,10 +37,11 @@ export interface BiasProfile {
   /** For each value of six random bits, the kind of edge value to pick, if any. */
   readonly edgeAt: ReadonlyArray<Edge | undefined>;
   /**
-   * The same table for ranges as wide as a machine integer. Their bounds say nothing about what the
-   * code expects, and uniform picks all have nine digits or more, so more profiles have one.
+   * The same for integers, as indexes of {@link EDGES}, or -1. A profile without edge values may have
+   * this table too, and then uses it for ranges as wide as a machine integer. Their bounds say
+   * nothing about what the code expects, and uniform picks all have nine digits or more.
    */
-  readonly wideEdgeAt: ReadonlyArray<Edge | undefined> | undefined;
+  readonly integerEdges: Int8Array | undefined;
   /** That a sample, which may be a length or a branch, is the simplest of its range. */
   readonly simplest: number;
   /** That a sample repeats an earlier one. */
@@ -63,7 +68,7 @@ export interface BiasProfile {
   readonly needsRoom: boolean;
 }
 
-type Given = Partial<Omit<BiasProfile, "edgeAt" | "wideEdgeAt">> & {
+type Given = Partial<Omit<BiasProfile, "edgeAt" | "integerEdges">> & {
   readonly edges?: ReadonlyArray<Edge>;
   /** The probability of an everyday number in a wide range, in a profile without `edges`. */
   readonly wide?: number;
@@ -79,10 +84,11 @@ const tableOf = (edges: ReadonlyArray<Edge>, share: number): Array<Edge | undefi
 /** Every field is written out, because objects of one shape are faster to read. */
 function profile({ edges = [], edge = edges.length > 0 ? 1 : 0, ...given }: Given): BiasProfile {
   const edgeAt = tableOf(edges, edge);
+  const forIntegers = edge > 0 ? edgeAt : given.wide ? tableOf(sizable, given.wide) : undefined;
   return {
     edge,
     edgeAt,
-    wideEdgeAt: edge > 0 ? edgeAt : given.wide ? tableOf(sizable, given.wide) : undefined,
+    integerEdges: forIntegers && Int8Array.from(forIntegers, (kind) => EDGES.indexOf(kind!)),
     simplest: given.simplest ?? 0,
     repeat: given.repeat ?? 0,
     latest: given.latest ?? false,
@@ -147,8 +153,7 @@ const SHARES: ReadonlyArray<readonly [number, BiasProfile]> = [
 /** What is fixed for the cases at one position of the cycle. */
 export interface Slot {
   readonly profile: BiasProfile;
-  /** How many cases of the cycle share one evenly spread sequence of picks, and which one this is. */
-  readonly count: number;
+  /** Its number among the cases of the cycle that share an evenly spread sequence of picks. */
   readonly rank: number;
   /** How many earlier cases of the cycle enumerate. */
   readonly enumerated: number;
@@ -171,9 +176,8 @@ const enumeratingBefore = (position: number): number =>
 
 /** The cycle that cases go through. */
 export const SLOTS: ReadonlyArray<Slot> = turns.map((turn, position) => {
-  const sequence = sequences.find((one) => one.includes(turn))!;
-  const [count, rank] = [sequence.length, sequence.indexOf(turn)];
-  return { profile: turn.item, count, rank, enumerated: enumeratingBefore(position) };
+  const rank = sequences.find((one) => one.includes(turn))!.indexOf(turn);
+  return { profile: turn.item, rank, enumerated: enumeratingBefore(position) };
 });
 
 /** How many cases of a cycle enumerate. It is prime, so that each profile meets each value. */

@@ -1,107 +1,162 @@
 /** The unusual integers of a range, at which bugs are common. @module */
-import type { Edge } from "./bias_profile.ts";
+import { type Edge, EDGES } from "./bias_profile.ts";
 import { type Range, valueAtRank } from "./range.ts";
 import type { Rng } from "./rng.ts";
+
+/** For each kind, how many random bits make a key, which chooses among its values. */
+const KEY_BITS: Readonly<Record<Edge, number>> = {
+  simplest: 1,
+  bound: 5,
+  max: 1,
+  nearBound: 1,
+  unit: 3,
+  small: 8,
+  power: 11,
+  round: 11,
+  magnitude: 9,
+};
+
+const SHIFTS = Int32Array.from(EDGES, (edge) => 32 - KEY_BITS[edge]);
+
+/** How many keys the kinds before each kind have. */
+const OFFSETS = SHIFTS.map((_, kind) =>
+  EDGES.slice(0, kind).reduce((sum, edge) => sum + (1 << KEY_BITS[edge]), 0)
+);
 
 /** How many bits a safe integer from 0 up takes. */
 const widthOf = (n: number): number =>
   n < 2 ** 32 ? 32 - Math.clz32(n) : 64 - Math.clz32(n / 2 ** 32);
 
-const POWERS_OF_TWO = Array.from({ length: 55 }, (_, exponent) => 2 ** exponent);
+/** So many integers from `first` upwards. The count is a power of two, which is fast to pick from. */
+type Stretch = readonly [first: number, count: number];
 
-/** Positive integers. One that is listed several times is picked more often. */
-class Landmarks {
-  private readonly values: ReadonlyArray<number>;
-  /** For each width in bits, the index of the first value that is at least as wide. */
-  private readonly firsts: ReadonlyArray<number>;
+/** Stretches of positive integers. One that is listed several times is picked more often. */
+class Stretches {
+  private readonly sorted: ReadonlyArray<Stretch>;
+  /** For each width in bits, the index of the first stretch that is at least as wide. */
+  private readonly starts = new Int32Array(57);
 
-  constructor(values: ReadonlyArray<number>) {
-    const sorted = this.values = values.toSorted((a, b) => a - b);
-    let first = 0;
-    this.firsts = Array.from({ length: 56 }, (_, width) => {
-      while (first < sorted.length && widthOf(sorted[first]) < width) first++;
-      return first;
-    });
+  constructor(stretches: ReadonlyArray<Stretch>) {
+    this.sorted = stretches.toSorted((a, b) => a[0] - b[0]);
+    this.sorted.forEach(([first], i) => this.starts.fill(i + 1, widthOf(first) + 1));
   }
 
-  /** One that is about as wide as the numbers from `low` to `high`, by the top 16 of `bits`. */
-  between(low: number, high: number, bits: number): number {
-    const first = this.firsts[widthOf(low)], end = this.firsts[widthOf(high + 1) + 1];
-    return first < end ? this.values[first + ((bits >>> 16) * (end - first) >>> 16)] : high;
+  /** A stretch at one of these distances from `centre`. If the range allows, one in four is below. */
+  around(centre: number, range: Range, key: number, keyBits: number): Stretch {
+    const min = range.min - centre, max = range.max - centre;
+    const sign = min < 0 && (max <= 0 || (key & 3) === 0) ? -1 : 1;
+    const low = Math.max(sign > 0 ? min : -max, 0), high = sign > 0 ? max : -min;
+    const start = this.starts[widthOf(low)], end = this.starts[widthOf(high) + 1];
+    if (start === end) return [centre + sign * high, 1];
+    const stretch = this.sorted[start + (key * (end - start) >> keyBits)];
+    return [sign > 0 ? centre + stretch[0] : centre - stretch[0] - stretch[1] + 1, stretch[1]];
   }
 }
+
+const upTo = (count: number): Array<number> => [...Array(count).keys()];
+
+/** Each power of two up to the next. Most numbers in real use have at most 16 bits. */
+const magnitudes = new Stretches(
+  upTo(53).flatMap((exponent) =>
+    Array(exponent < 3 ? 1 : exponent < 16 ? 6 : 2).fill([2 ** exponent, 2 ** exponent])
+  ),
+);
 
 /** The widths of machine integers, and of the usual buffers. */
 const COMMON_WIDTHS = [7, 8, 8, 10, 12, 15, 16, 16, 20, 24, 31, 32, 53];
 
-const powers = new Landmarks([
-  ...POWERS_OF_TWO.slice(3, 54),
-  ...[...COMMON_WIDTHS, ...COMMON_WIDTHS].map((width) => 2 ** width),
-]);
+const powers = new Stretches(
+  [...upTo(54).slice(3), ...COMMON_WIDTHS, ...COMMON_WIDTHS].flatMap((width) =>
+    [0, 0, -1, 1].map((step): Stretch => [2 ** width + step, 1])
+  ),
+);
 
 /** A minute, an hour, a day, a week, a month and a year, in seconds. */
 const SECONDS = [60, 3600, 86_400, 604_800, 2_592_000, 31_536_000];
 
-const rounds = new Landmarks([
-  ...Array.from({ length: 15 }, (_, exponent) => 10 ** (exponent + 1)).flatMap((power, i) =>
+const ROUND_NUMBERS = [
+  ...upTo(15).flatMap((i) =>
     // Thousands are where units and separators change.
     [1, 1, ...(i % 3 === 2 ? [1, 1, 1, 1] : []), ...(i < 3 ? [1.5, 2, 5] : [])]
-      .map((digit) => digit * power)
+      .map((digit) => digit * 10 ** (i + 1))
   ),
   ...[12, 24, 90, 360, 365, 31_557_600_000],
   ...SECONDS.flatMap((unit) => [unit, ...[1, 1, 1, 2].map((n) => n * unit * 1000)]),
-]);
-
-const NEIGHBOURS = [0, 0, 0, -1, -1, -1, 1, 1];
-
-/** A number of up to `width` bits. Half have at most 16, since most numbers in real use do. */
-function ofAnyWidth(width: number, bits: number, rng: Rng): number {
-  const share = (bits >>> 16) / 2 ** 15;
-  const top = share < 1 && width > 16 ? 16 : width;
-  const least = top > 4 ? 3 : 0;
-  const power = POWERS_OF_TWO[least + ((share < 1 ? share : share - 1) * (top - least) | 0)];
-  return power + Math.floor(power * (power > 2 ** 32 ? rng.fineFraction() : rng.fraction()));
-}
+];
 
 /** Code that rounds goes wrong on a whole stretch below a unit: 999,500 bytes become "1000 kB". */
-function closeTo(round: number, bits: number, rng: Rng): number {
-  if (round < 256 || (bits & 0x1800) !== 0) return round + NEIGHBOURS[bits >> 8 & 7];
-  const distance = Math.ceil(round / POWERS_OF_TWO[7 + rng.below(10)] * rng.fraction());
-  return bits & 0x300 ? round - distance : round + distance;
-}
+const rounds = new Stretches(ROUND_NUMBERS.flatMap((round): Array<Stretch> => {
+  const [near, far] = [2048, 64].map((part) => 2 ** Math.max(widthOf(round / part) - 1, 0));
+  const [exact, below] = [[round, 1] as const, [round - 1, 1] as const];
+  return [exact, exact, exact, below, below, [round - near, near], [round - far, far], [
+    round + 1,
+    near,
+  ]];
+}));
 
-/** One in four is negative, where the range has both signs. */
-const isNegative = (min: number, max: number, bits: number): boolean =>
-  min < 0 && (max <= 0 || (bits & 0xc0) === 0);
+const UNITS = [-1, -1, -1, -1, 0, 0, 1, 1];
 
-/**
- * An edge value of the given kind, which may lie outside the range. The lowest six of the random
- * `bits` are not used, and the highest have the most say.
- */
-export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number {
+/** The edge values of one kind that `key` stands for. They may lie outside the range. */
+function stretchOf(edge: Edge, range: Range, key: number): Stretch {
   const { min, max, origin } = range;
   switch (edge) {
-    case "simplest":
-      return origin;
-    case "max":
-      return max;
-    case "bound":
-      return bits >>> 28 === 0 ? origin : bits & 0x40 ? min : max;
-    case "nearBound":
-      return bits < 0 ? min + 1 + (bits >> 6 & 1) : max - 1 - (bits >> 6 & 1);
-    case "unit":
-      return min < 0 && (bits & 0x180) < 0x100 ? -1 : origin + Number((bits & 0x640) < 0x240);
-    case "small":
-      return valueAtRank(range, bits >>> 30 === 0 ? bits >> 6 & 63 : (bits >> 6 & 1023) % 9);
     case "magnitude":
-      return isNegative(min - origin, max - origin, bits)
-        ? origin - ofAnyWidth(widthOf(origin - min), bits, rng)
-        : origin + ofAnyWidth(widthOf(max - origin), bits, rng);
+      return magnitudes.around(origin, range, key, KEY_BITS[edge]);
+    case "round":
+      return rounds.around(0, range, key, KEY_BITS[edge]);
+    case "power":
+      return powers.around(0, range, key, KEY_BITS[edge]);
+    case "simplest":
+      return [origin, 1];
+    case "max":
+      return [max, 1];
+    case "bound":
+      return [key < 2 ? origin : key & 1 ? min : max, 1];
+    case "nearBound":
+      return key & 1 ? [min + 1, 2] : [max - 2, 2];
+    case "unit":
+      return [origin + (origin > min ? UNITS[key & 7] : key & 1), 1];
+    case "small":
+      return [valueAtRank(range, key < 64 ? key : key % 9), 1];
   }
-  const negative = isNegative(min, max, bits);
-  const low = negative ? (max < 0 ? -max : 0) : (min > 0 ? min : 0), high = negative ? -min : max;
-  const size = edge === "power"
-    ? powers.between(low, high, bits) + (bits & 0x100 ? 0 : bits & 0x200 ? 1 : -1)
-    : closeTo(rounds.between(low, high, bits), bits, rng);
-  return negative ? 0 - size : size;
+}
+
+/** Multiplying by it mixes the bits of a word, most of which have chosen nothing yet. */
+const SCRAMBLE = 0x2c1b3c6d;
+
+function within(first: number, count: number, bits: number, rng: Rng): number {
+  if (count > 2 ** 31) return first + Math.floor(count * rng.fineFraction());
+  const scrambled = Math.imul(bits, SCRAMBLE);
+  return first + ((scrambled ^ scrambled >>> 15) >>> 1 & count - 1);
+}
+
+/**
+ * An edge value of the given kind, which may lie outside the range. The highest of the random `bits`
+ * choose a stretch of values, and the others a place in it.
+ */
+export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number {
+  const stretch = stretchOf(edge, range, bits >>> 32 - KEY_BITS[edge]);
+  return within(stretch[0], stretch[1], bits, rng);
+}
+
+/** How many edge values a range gives before it keeps them. Many ranges serve only one case. */
+const KEEP_AFTER = 4096;
+
+/**
+ * The same as {@link edgeOf}, for the kind at index `kind` of {@link EDGES}. A range that is used
+ * much keeps its stretches, because looking one up is several times as fast as working it out.
+ */
+export function keptEdgeOf(kind: number, range: Range, bits: number, rng: Rng): number {
+  const kept = range.keptEdges ?? keepEdges(range);
+  if (kept === undefined) return edgeOf(EDGES[kind], range, bits, rng);
+  const at = 2 * (OFFSETS[kind] + (bits >>> SHIFTS[kind]));
+  return within(kept[at], kept[at + 1], bits, rng);
+}
+
+function keepEdges(range: Range): Float64Array | undefined {
+  if (++range.edgeCount <= KEEP_AFTER) return undefined;
+  const stretches = EDGES.flatMap((edge) =>
+    upTo(1 << KEY_BITS[edge]).flatMap((key) => stretchOf(edge, range, key))
+  );
+  return range.keptEdges = new Float64Array(stretches);
 }

@@ -1,7 +1,7 @@
 /** The source of fresh samples for one fiber of one case. @module */
 import {
   type BiasProfile,
-  CYCLE,
+  CYCLE as CYCLE_LENGTH,
   ENUMERATING,
   plain,
   type Size,
@@ -12,6 +12,7 @@ import {
 import { Budget, FULL } from "./budget.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { digitOf, EARLY_LIMIT, LATE_LIMIT } from "./enumeration.ts";
+import { integers, pickInteger } from "./picking.ts";
 import type { PickingState, Range } from "./range.ts";
 import { Copies } from "./repeats/copies.ts";
 import type { Repeater } from "./repeats/repeater.ts";
@@ -19,11 +20,12 @@ import { Runs } from "./repeats/runs.ts";
 import { mix, mixKey, Rng } from "./rng.ts";
 import { slots } from "./slots.ts";
 
-/** Irrational fractions of 2^32. The multiples of one, modulo 2^32, never leave a wide gap. */
-const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1, Math.sqrt(13) / 2 - 1.5]
-  .map((stride) => stride * 2 ** 32 | 1);
+/** The compiler treats a local constant as a literal, and divides by that several times as fast. */
+const CYCLE = CYCLE_LENGTH;
 
-const STRIDE_COUNT = STRIDES.length;
+/** Irrational fractions of 2^32. The multiples of one, modulo 2^32, never leave a wide gap. */
+const STRIDES = [Math.sqrt(13) / 2 - 1.5, Math.sqrt(3) - 1, Math.SQRT2 - 1, (Math.sqrt(5) - 1) / 2]
+  .map((stride) => stride * 2 ** 32 | 1);
 
 /** A loop may wait for a value that the profile never picks, so a profile lasts this many picks. */
 const PICKS_PER_PROFILE = 2048;
@@ -45,11 +47,10 @@ export class Picker implements PickingState {
   private forced: Array<number> | undefined = undefined;
   private picksLeft = PICKS_PER_PROFILE;
   private forks = 0;
-  /** The case's number in its evenly spread sequence, and how many strides it has used. */
+  /** The case's number in its evenly spread sequence, and how many of its picks are yet to be spread. */
   private turn = 0;
-  private strides = STRIDE_COUNT;
-  /** The case's number in the enumeration, and the combinations so far, which is 0 once it is over. */
-  private serial = 0;
+  spreadLeft = 0;
+  /** How many combinations the enumerated samples have so far, or 0 once the enumeration is over. */
   private combinations = 0;
 
   constructor(
@@ -75,14 +76,13 @@ export class Picker implements PickingState {
   static inRun(hash: number, index: number, attempt: number, dictionary?: Dictionary): Picker {
     const runSeed = attempt === 0 ? hash : mix(hash, -attempt);
     const place = index + (runSeed >>> 12) & 0x3fffffff;
-    const { profile, count, rank, enumerated } = SLOTS[place % CYCLE];
+    const { profile, rank } = SLOTS[place % CYCLE];
     const size = sizeAt(index, place, profile);
     const picker = new Picker(mix(runSeed, index), profile, size, dictionary);
     picker.index = index;
     picker.place = place;
-    picker.turn = (runSeed >> 2) + Math.imul(index / CYCLE | 0, count) + rank | 0;
-    picker.strides = 0;
-    picker.serial = (place / CYCLE | 0) * ENUMERATING + enumerated;
+    picker.turn = (mix(runSeed, ~(index / CYCLE)) >> 2) + rank | 0;
+    picker.spreadLeft = STRIDES.length;
     picker.combinations = profile.enumerates ? 1 : 0;
     return picker;
   }
@@ -95,7 +95,9 @@ export class Picker implements PickingState {
     if (--this.picksLeft === 0) this.changeProfile();
     if (this.combinations > 0 && this.mayEnumerate(range)) return this.enumerate(range);
     if (this.profile.repeat > 0) return this.pickRepeated(range);
-    return this.wantsSimplest() ? range.origin : range.picking.pick(range, this);
+    if (this.wantsSimplest()) return range.origin;
+    // A direct call, for the commonest picking, can be inlined.
+    return range.picking === integers ? pickInteger(range, this) : range.picking.pick(range, this);
   }
 
   /** The same as `count` picks, with the checks of {@link pick} taken out of the loops. */
@@ -153,17 +155,17 @@ export class Picker implements PickingState {
 
   /** The enumeration ends at the first range that does not fit in it. */
   private mayEnumerate(range: Range): boolean {
-    const size = range.picking.outcomes?.length ?? range.max - range.min + 1;
-    const limit = this.index < CYCLE ? EARLY_LIMIT : LATE_LIMIT;
-    if (size <= range.picking.enumerateUpTo! && size * this.combinations <= limit) return true;
+    const total = range.outcomeCount * this.combinations;
+    if (total > 0 && total <= (this.index < CYCLE ? EARLY_LIMIT : LATE_LIMIT)) return true;
     this.combinations = 0;
     return false;
   }
 
   private enumerate(range: Range): number {
     const { outcomes } = range.picking;
-    const size = outcomes?.length ?? range.max - range.min + 1;
-    const digit = digitOf(this.serial, this.combinations, size);
+    const { place } = this, size = range.outcomeCount;
+    const serial = (place / CYCLE | 0) * ENUMERATING + SLOTS[place % CYCLE].enumerated;
+    const digit = digitOf(serial, this.combinations, size);
     const value = outcomes === undefined ? range.min + digit : outcomes[digit];
     this.combinations *= size;
     if (this.profile.repeat > 0) this.repeating().remember(range, value);
@@ -172,19 +174,19 @@ export class Picker implements PickingState {
 
   spreadBits(): number {
     const bits = this.rng.bits();
-    if (this.strides === STRIDE_COUNT) return bits;
-    return Math.imul(this.turn, STRIDES[this.strides++]) & ~0xfffff | bits & 0xfffff;
+    if (this.spreadLeft === 0) return bits;
+    return Math.imul(this.turn, STRIDES[--this.spreadLeft]) & ~0xfffff | bits & 0xfffff;
   }
 
   uniform(min: number, max: number): number {
-    return this.strides === STRIDE_COUNT || this.profile.edge > 0
+    return this.spreadLeft === 0 || this.profile.edge > 0
       ? this.rng.int(min, max)
       : this.spreadUniform(min, max);
   }
 
   fillUniform(values: Array<number>, min: number, max: number): void {
     let i = 0;
-    while (i < values.length && this.strides < STRIDE_COUNT && max - min >= 16) {
+    while (i < values.length && this.spreadLeft > 0 && max - min >= 16) {
       values[i++] = this.spreadUniform(min, max);
     }
     this.rng.fill(values, i, min, max);
@@ -193,7 +195,7 @@ export class Picker implements PickingState {
   private spreadUniform(min: number, max: number): number {
     if (max - min < 16) return this.rng.int(min, max);
     const size = max - min + 1;
-    if (size > 2 ** 52) return this.strides++, this.rng.int(min, max);
+    if (size > 2 ** 52) return this.spreadLeft--, this.rng.int(min, max);
     const coarse = this.spreadBits() >>> 0, fine = size > 2 ** 32 ? this.rng.fraction() : 0;
     const value = min + Math.floor((coarse + fine) * size / 2 ** 32);
     return value < max ? value : max;
@@ -228,6 +230,7 @@ export class Picker implements PickingState {
     this.picksLeft = PICKS_PER_PROFILE;
     if (this.profile === unbiased) return;
     this.repeater = undefined;
+    this.combinations = 0;
     this.place = this.rng.below(2 ** 20);
     this.profile = this.rng.chance(0.4) ? plain : SLOTS[this.place % CYCLE].profile;
   }

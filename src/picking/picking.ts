@@ -1,7 +1,7 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
-import { type BiasProfile, unbiased } from "./bias_profile.ts";
+import { unbiased } from "./bias_profile.ts";
 import { FULL } from "./budget.ts";
-import { edgeOf } from "./edges.ts";
+import { edgeOf, keptEdgeOf } from "./edges.ts";
 import type { Picking, PickingState, Range } from "./range.ts";
 import { mix, type Rng } from "./rng.ts";
 
@@ -11,20 +11,41 @@ export const evenly: Picking = { pick: ({ min, max }, picker) => picker.rng.int(
 /** Successive cases take successive values, so that a run of n cases reaches each of n values. */
 export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
 
-/** An edge value or a literal of the dictionary, as often as the profile asks, or else uniform. */
-function pickBiased(edgeAt: BiasProfile["edgeAt"], range: Range, picker: PickingState): number {
-  const { min, max } = range;
-  const literal = picker.dictionary?.numberIn(min, max, picker.rng);
-  if (literal !== undefined && Number.isInteger(literal)) return literal;
-  const bits = picker.spreadBits();
-  const edge = edgeAt[bits & 63];
-  if (edge === undefined) return picker.rng.int(min, max);
-  const value = edgeOf(edge, range, bits, picker.rng);
-  return value >= min && value <= max ? value : picker.rng.int(min, max);
+/** An edge value of the kind that `edges` has for the random `bits`, or else a uniform integer. */
+function edgeOrUniform(edges: Int8Array, range: Range, bits: number, rng: Rng): number {
+  const kind = edges[bits & 63];
+  if (kind >= 0) {
+    const value = keptEdgeOf(kind, range, bits, rng);
+    if (value >= range.min && value <= range.max) return value;
+  }
+  return rng.int(range.min, range.max);
 }
 
-const edgesFor = (range: Range, { profile }: PickingState): BiasProfile["wideEdgeAt"] =>
-  range.isWide || profile.edge > 0 ? profile.wideEdgeAt : undefined;
+/** The same, or now and then a literal of the dictionary. */
+function pickBiased(edges: Int8Array, range: Range, picker: PickingState): number {
+  const literal = picker.dictionary?.numberIn(range.min, range.max, picker.rng);
+  if (literal !== undefined && Number.isInteger(literal)) return literal;
+  return edgeOrUniform(edges, range, picker.spreadBits(), picker.rng);
+}
+
+function fillBiased(edges: Int8Array, values: Array<number>, range: Range, picker: PickingState) {
+  const { rng } = picker;
+  // Only the first picks are spread, so the others can do without the picker.
+  const slow = picker.dictionary ? values.length : Math.min(values.length, picker.spreadLeft);
+  for (let i = 0; i < slow; i++) values[i] = pickBiased(edges, range, picker);
+  for (let i = slow; i < values.length; i++) {
+    values[i] = edgeOrUniform(edges, range, rng.bits(), rng);
+  }
+}
+
+const edgesFor = (range: Range, { profile }: PickingState): Int8Array | undefined =>
+  range.isWide || profile.edge > 0 ? profile.integerEdges : undefined;
+
+/** One of {@link integers}. */
+export function pickInteger(range: Range, picker: PickingState): number {
+  const edges = edgesFor(range, picker);
+  return edges ? pickBiased(edges, range, picker) : picker.uniform(range.min, range.max);
+}
 
 /** Mostly the negation. Otherwise the complement, a multiple, or the same bits but for one. */
 function relatedInteger(n: number, rng: Rng): number {
@@ -41,14 +62,11 @@ export const integers: Picking = {
   repeats: "near",
   related: relatedInteger,
   enumerateUpTo: Infinity,
-  pick(range, picker) {
-    const edgeAt = edgesFor(range, picker);
-    return edgeAt ? pickBiased(edgeAt, range, picker) : picker.uniform(range.min, range.max);
-  },
+  pick: pickInteger,
   fill(values, range, picker) {
-    const edgeAt = edgesFor(range, picker);
-    if (edgeAt === undefined) picker.fillUniform(values, range.min, range.max);
-    else for (let i = 0; i < values.length; i++) values[i] = pickBiased(edgeAt, range, picker);
+    const edges = edgesFor(range, picker);
+    if (edges === undefined) picker.fillUniform(values, range.min, range.max);
+    else fillBiased(edges, values, range, picker);
   },
 };
 

@@ -2,6 +2,7 @@
 import type { BiasProfile, Size } from "./bias_profile.ts";
 import type { Budget } from "./budget.ts";
 import type { Dictionary } from "./dictionary.ts";
+import { LATE_LIMIT } from "./enumeration.ts";
 import type { Rng } from "./rng.ts";
 
 /** What a leaf's sample stands for. */
@@ -44,6 +45,8 @@ export interface PickingState {
    * cases of its profile, so that a narrow stretch of values is hit sooner than by chance.
    */
   spreadBits(): number;
+  /** How many more calls of {@link spreadBits} are spread. */
+  readonly spreadLeft: number;
   /** A uniform integer, spread in the same way. */
   uniform(min: number, max: number): number;
   /** Fills `values` as {@link uniform} would, in a profile without edge values. */
@@ -84,6 +87,11 @@ export class Range {
   readonly repeats: Picking["repeats"];
   /** Whether it is about as wide as a 32-bit integer, or wider. */
   readonly isWide: boolean;
+  /** How many outcomes an enumeration goes through, or 0 if the range is not enumerated. */
+  readonly outcomeCount: number;
+  /** How many edge values were worked out, and those that are kept for speed. See edges.ts. */
+  edgeCount = 0;
+  keptEdges: Float64Array | undefined = undefined;
 
   constructor(
     readonly min: number,
@@ -93,6 +101,8 @@ export class Range {
   ) {
     this.repeats = picking.repeats ?? picking.echo;
     this.isWide = max - min > 2 ** 30;
+    const count = picking.outcomes?.length ?? max - min + 1;
+    this.outcomeCount = count <= Math.min(picking.enumerateUpTo ?? 0, LATE_LIMIT) ? count | 0 : 0;
   }
 }
 

@@ -15,6 +15,7 @@ import { type Gen, make, reversibleMap } from "../core.ts";
 import { pickWhole } from "../../picking/repeats/whole.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
 import { leafAt, type Tree } from "../../tree/tree.ts";
+import { expectSize } from "../runtime/size.ts";
 import { Texts } from "./text_picking.ts";
 import { filterWithRetry } from "../filter.ts";
 
@@ -79,6 +80,7 @@ function spelling(charset: Charset, lengths: Range): Gen<string> {
       if (cursor.supply === "picked") {
         const fresh = pickWhole(texts, cursor.picker);
         if (cursor instanceof Unrecorded) {
+          expectSize(cursor.budget.size += fresh.length);
           cursor.budget.addCollection(fresh.length, lengths.min);
           return fresh;
         }

@@ -4,13 +4,15 @@
  * @module
  */
 import { unbiased } from "../../picking/bias_profile.ts";
+import type { Dictionary } from "../../picking/dictionary.ts";
 import type { Picker } from "../../picking/picker.ts";
 import type { Range } from "../../picking/range.ts";
 import { type Change, makeIndexes, type Whole } from "../../picking/repeats/whole.ts";
-import { mix, type Rng } from "../../picking/rng.ts";
+import { isUnder, mix, type Rng } from "../../picking/rng.ts";
 import { rotationOf } from "../../picking/rotation.ts";
 import { slots } from "../../picking/slots.ts";
 import { type Charset, charsets, PRINTABLE } from "./characters.ts";
+import { TokenList } from "./token_list.ts";
 import { COMMON_AFFIXES, FILLERS, FORMATS, WORDS } from "./tokens.ts";
 
 type Tokens = ReadonlyArray<string>;
@@ -47,20 +49,64 @@ const STYLE_COUNT = STYLES.length;
 
 const PUNCTUATION = [...PRINTABLE.slice(PRINTABLE.indexOf(" "))];
 
-/** The tokens that one character set can spell. */
+/** `tokens`, with `others` between them in about the given `share`. */
+const blend = (tokens: Tokens, others: Tokens, share: number): TokenList =>
+  new TokenList(
+    [tokens, Math.ceil(600 * (1 - share) / tokens.length)],
+    [others, Math.round(600 * share / others.length)],
+  );
+
+/** How many tiny alphabets there are. It is prime, so that each meets each profile. */
+const ALPHABETS = 251;
+
+/** The tokens that one character set can spell. Most lists are made when they are first used. */
 class Vocabulary {
   readonly words: Tokens;
-  readonly formats: ReadonlyArray<Tokens>;
+  readonly affixes: Tokens;
   /** The tokens of all formats. Those that many formats have are listed as often. */
   readonly all: Tokens;
-  readonly distinct: Tokens;
+  readonly everything: TokenList;
+  readonly ordinary: TokenList;
+  readonly punctuation: TokenList = blend(PUNCTUATION, FILLERS, 0.2);
+  readonly printable: TokenList = new TokenList([[...PRINTABLE], 24]);
+  private readonly formats: ReadonlyArray<Tokens>;
+  private readonly blends: Array<TokenList | undefined>;
+  private readonly alphabets = slots<TokenList | undefined>(ALPHABETS);
 
   constructor({ canSpell }: Charset) {
     this.words = WORDS.filter(canSpell);
+    this.affixes = COMMON_AFFIXES.filter(canSpell);
     this.formats = FORMATS.map((tokens) => tokens.filter(canSpell))
       .filter(({ length }) => length > 0);
     this.all = this.formats.flat();
-    this.distinct = [...new Set(this.all)];
+    this.everything = new TokenList([[...new Set(this.all)], 6], [this.all, 2]);
+    this.ordinary = new TokenList([FILLERS, 16]);
+    this.blends = slots(5 * this.formats.length);
+  }
+
+  /** The formats in turn, each blended in one of five ways, of which `way` is one. */
+  format(turn: number, way: number): TokenList {
+    const { formats } = this;
+    const at = turn % formats.length;
+    // Line ends and quotes matter inside all the other formats.
+    return this.blends[5 * at + way] ??= way < 3
+      ? blend(formats[at], FILLERS, 0.2 + 0.25 * way)
+      : blend(formats[at], [...formats[way - 3], "a", "a", "b"], 0.4);
+  }
+
+  /** Two or three letters, or one letter and up to three tokens of a format. */
+  tiny(turn: number): TokenList {
+    return this.alphabets[turn % ALPHABETS] ??= new TokenList([
+      this.alphabet(turn % ALPHABETS),
+      32,
+    ]);
+  }
+
+  private alphabet(number: number): Tokens {
+    if (number % 4 === 0) return [...["ab", "abc", "aAb"][number % 3]];
+    const format = this.formats[(number >> 2) % this.formats.length];
+    const tokenAt = (i: number): string => format[(mix(number, i) >>> 1) % format.length];
+    return ["a", tokenAt(0), tokenAt(1), tokenAt(2)].slice(0, 1 + number % 4);
   }
 }
 
@@ -72,51 +118,14 @@ function vocabularyOf(charset: Charset): Vocabulary {
   return vocabularies.get(charset)!;
 }
 
-/** The first `length` code units. A surrogate pair that would be cut in two becomes a letter. */
-const cut = (text: string, length: number): string =>
-  text.codePointAt(length - 1)! > 0xffff ? text.slice(0, length - 1) + "a" : text.slice(0, length);
-
-/** Text of at least `length`, from `tokens` and a `share` of `others`. Some tokens come in runs. */
-function joinTokens(
-  tokens: Tokens,
-  others: Tokens,
-  share: number,
-  length: number,
-  rng: Rng,
-): string {
-  let text = "";
-  while (text.length < length) {
-    const bits = rng.bits();
-    const from = (bits & 63) < 64 * share ? others : tokens;
-    const token = from[(bits >>> 16) * from.length >>> 16];
-    text += token;
-    if ((bits & 0x3c0) !== 0) continue;
-    const count = bits & 0xc00 ? 1 + (bits >> 12 & 1) : rng.int(2, 40);
-    for (let i = 0; i < count && text.length < length; i++) text += token;
-  }
-  return text;
-}
-
-/** A few tokens that depend on `seed` alone: letters, or one letter and the syntax of a format. */
-function tinyAlphabet(formats: ReadonlyArray<Tokens>, seed: number): Tokens {
-  const bits = mix(seed, 1) >>> 0;
-  if (bits % 4 === 0) return bits & 4 ? ["a", "b"] : bits & 8 ? ["a", "b", "c"] : ["a", "A", "b"];
-  const format = formats[(bits >>> 8) % formats.length];
-  const tokenAt = (i: number): string => format[(mix(bits, i) >>> 1) % format.length];
-  return ["a", tokenAt(0), tokenAt(1), tokenAt(2)].slice(0, 1 + bits % 4);
-}
-
-function characters({ indexes, spell }: Charset, length: number, picker: Picker): string {
+function characters(charset: Charset, length: number, picker: Picker): string {
+  const { indexes, spell } = charset;
   // In these profiles the picker makes runs of equal or sorted characters.
   if (picker.profile.latest) return spell(picker.pickMany(indexes, length));
   const values = slots<number>(length);
   indexes.picking.fill!(values, indexes, picker);
   return spell(values);
 }
-
-/** `text` with each letter in the other case. */
-const swapCase = (text: string): string =>
-  text.replace(/\p{L}/gu, (c) => c === c.toLowerCase() ? c.toUpperCase() : c.toLowerCase());
 
 /** Ways to make a related text. `at` is a position in it, and `token` is any token. */
 const RELATIONS: ReadonlyArray<(text: string, at: number, token: string) => string> = [
@@ -125,7 +134,7 @@ const RELATIONS: ReadonlyArray<(text: string, at: number, token: string) => stri
   (text, at) => text.slice(at),
   (text, _, token) => text + token,
   (text, _, token) => token + text,
-  swapCase,
+  (text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
   (text) => text === text.toLowerCase() ? text.toUpperCase() : text.toLowerCase(),
   (text) => text + text,
   (text) => [...text].reverse().join(""),
@@ -160,14 +169,12 @@ export class Texts implements Whole<string> {
   }
 
   fresh(picker: Picker): string {
-    const { lengths } = this;
-    const { min, max } = lengths;
-    const length = min === max ? min : lengths.picking.pick(lengths, picker);
-    picker.budget.endCollection();
+    const { min, max } = this.lengths;
+    const length = min === max ? min : this.pickLength(picker);
     const text = picker.profile === unbiased
       ? characters(this.charset, length, picker)
       : this.inStyle(length, picker);
-    return text.length > max ? cut(text, max) : text.length < min ? text.padEnd(min, "a") : text;
+    return text.length < min ? text.padEnd(min, "a") : text;
   }
 
   vary(text: string, change: Change, { rng }: Picker): string {
@@ -184,63 +191,74 @@ export class Texts implements Whole<string> {
     return length >= this.lengths.min && length <= this.lengths.max;
   }
 
-  /** A text of about `length`. Its last token may run beyond that. */
+  private pickLength(picker: Picker): number {
+    const length = this.lengths.picking.pick(this.lengths, picker);
+    picker.budget.endCollection();
+    return length;
+  }
+
+  /** A text of about `length`. Its last token may run beyond that, but not beyond the maximum. */
   private inStyle(length: number, picker: Picker): string {
     const { rng, place, wholeCount, dictionary } = picker;
-    const { words, formats, all, distinct } = this.vocabulary;
-    const literal = dictionary?.word(rng);
-    if (literal !== undefined && this.charset.canSpell(literal)) {
-      return rng.chance(0.5) ? literal : joinTokens(
-        [
-          literal,
-          ...dictionary!.someWords(rng)
-            .filter(this.charset.canSpell),
-        ],
-        FILLERS,
-        0.3,
-        length,
-        rng,
-      );
-    }
+    const { vocabulary, lengths: { max } } = this;
+    const literal = dictionary && this.fromLiterals(dictionary, length, rng);
+    if (literal !== undefined) return literal;
     const { item, count, rank } = STYLES[place % STYLE_COUNT];
     // Counting the cases of a style lets them take words and formats in turn, so none is missed.
-    let turn = (place / STYLE_COUNT | 0) * count + rank;
-    let style = item;
-    const isUniform = item === "printable" || item === "tiny" || item === "punctuation";
-    if (wholeCount > 1 && !isUniform && rng.chance(item === "word" ? 0.5 : 0.3)) {
-      style = rng.chance(0.3) ? "word" : rng.among(STYLES).item;
-      turn = rng.below(2 ** 20);
+    let turn = (place / STYLE_COUNT | 0) * count + rank, style = item;
+    const bits = rng.bits();
+    const isFixed = item === "printable" || item === "tiny" || item === "punctuation";
+    if (wholeCount > 1 && !isFixed && isUnder(bits, item === "word" ? 0.5 : 0.3)) {
+      style = bits & 0xc0 ? STYLES[(bits >>> 12) % STYLE_COUNT].item : "word";
+      turn = bits >>> 16;
     }
+    // The other styles give enough empty strings.
+    const oneMore = length < max ? length + 1 : length;
     switch (style) {
-      case "word": {
-        const word = words[(turn + wholeCount) * WORD_STRIDE % words.length];
-        // A case that reaches for a stated maximum length keeps it.
-        if (this.hasLength(word) && length < this.lengths.max) return word;
-        return characters(this.charset, length, picker);
-      }
-      case "characters":
-        return characters(this.charset, length, picker);
-      case "printable":
-        return characters(charsets.ascii, length, picker);
-      case "tiny":
-        return joinTokens(tinyAlphabet(formats, picker.seed), FILLERS, 0, length, rng);
-      case "format": {
-        const format = formats[turn % formats.length];
-        // The first formats, line ends and quotes, matter inside all the others.
-        const others = rng.chance(0.3) ? formats[rng.chance(0.5) ? 0 : 2] : FILLERS;
-        return joinTokens(format, others, rng.among([0.2, 0.4, 0.6]), length + 1, rng);
-      }
+      case "format":
+        return vocabulary.format(turn, (bits >> 8 & 15) % 5).join(oneMore, max, rng);
       case "tokens":
-        return joinTokens(distinct, all, 0.3, length + 1, rng);
-      case "affixed": {
-        const [token, sides] = [rng.among(rng.chance(0.5) ? all : COMMON_AFFIXES), rng.below(5)];
-        const affix = this.charset.canSpell(token) ? token : " ";
-        const middle = joinTokens(FILLERS, all, 0.1, length, rng);
-        return (sides < 3 ? affix : "") + middle + (sides > 1 ? affix : "");
-      }
+        return vocabulary.everything.join(oneMore, max, rng);
+      case "tiny":
+        return vocabulary.tiny(turn).join(length, max, rng);
       case "punctuation":
-        return joinTokens(PUNCTUATION, FILLERS, 0.2, length + 1, rng);
+        return vocabulary.punctuation.join(oneMore, max, rng);
+      case "affixed":
+        return this.affixed(length, rng);
+      case "word": {
+        const word = vocabulary.words[(turn + wholeCount) * WORD_STRIDE % vocabulary.words.length];
+        // A case that reaches for a stated maximum length keeps it.
+        if (length < max && this.hasLength(word)) return word;
+      }
     }
+    const isPrintable = style === "printable" || this.charset === charsets.ascii;
+    if (!isPrintable) return characters(this.charset, length, picker);
+    return picker.profile.latest
+      ? characters(charsets.ascii, length, picker)
+      : vocabulary.printable.join(length, max, rng);
+  }
+
+  private affixed(length: number, rng: Rng): string {
+    const { all, affixes, ordinary } = this.vocabulary;
+    const affix = rng.among(rng.chance(0.5) ? all : affixes), sides = rng.below(5);
+    const before = sides < 3 ? affix : "", after = sides > 1 ? affix : "";
+    const room = this.lengths.max - before.length - after.length;
+    if (room < 0) return ordinary.join(length, length, rng);
+    return before + ordinary.join(Math.min(length, room), room, rng) + after;
+  }
+
+  /** Now and then, a literal of the code under test: alone, or joined with a few others. */
+  private fromLiterals(dictionary: Dictionary, length: number, rng: Rng): string | undefined {
+    const literal = dictionary.word(rng);
+    if (literal === undefined || !this.charset.canSpell(literal)) return undefined;
+    if (this.hasLength(literal) && rng.chance(0.5)) return literal;
+    const literals = [literal, ...dictionary.someWords(rng).filter(this.charset.canSpell)];
+    let text = "";
+    for (let token = literal; text.length + token.length <= this.lengths.max;) {
+      if ((text += token).length >= length + literal.length) break;
+      token = rng.among(rng.chance(0.7) ? literals : FILLERS);
+    }
+    return text;
   }
 }
 

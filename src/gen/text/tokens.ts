@@ -39,17 +39,20 @@ export const COMMON_AFFIXES: ReadonlyArray<string> = listed(
   " ",
 );
 
-/** The syntax of common formats. A text mostly keeps to one, so that its tokens meet each other. */
+/**
+ * The syntax of common formats. A text mostly keeps to one, so that its tokens meet each other. The
+ * first two are also mixed into the others.
+ */
 export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   // Lines and white space
   ["\n", "\n", "\r\n", "\r\n", "\r", "\t", " ", " ", "  ", "\n\n", "\f", "\v", "\xa0", "\u2028"],
-  // Prose
-  [" ", " ", " ", " ", "the ", "word ", "word", "Word", ". ", ", ", "-", "'s", "\n", "\n"],
   // Quotes and escapes
   listed(
     '" " \' \' ` \\ \\ \\\\ \\" \\\' \\n \\t \\u0041 \\u \\x41 \\0 "" \0 \x1b[0m \x1b[31m',
     " ",
   ),
+  // Prose
+  [" ", " ", " ", " ", "the ", "word ", "word", "Word", ". ", ", ", "-", "'s", "\n", "\n"],
   // Tables and configuration files
   listed(', , ; " " = = : # [ ] | - --- . \t \n \r\n', ": ", "- ", " #", " "),
   // JSON and source code

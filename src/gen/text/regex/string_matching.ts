@@ -90,7 +90,7 @@ export function stringMatching(regex: RegExp, options: LengthOptions = {}): Gen<
       return subject.steps < 0 ? "is too long to match" : `does not match ${print(regex)}`;
     }
     return treeReadBy((cursor) => write(cursor, { text, decisions: lastFirst(decisions) }));
-  });
+  }, Math.max(min, root.min));
   // Running the pattern can take exponential time, so that is done only where it is needed.
   const judge = compiler.isExact ? undefined : new RegExp(regex);
   return filterWithRetry(drafts, {
