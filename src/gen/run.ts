@@ -33,6 +33,7 @@ import { GaveUp, Paused } from "./runtime/step.ts";
  * ```
  */
 export interface Parsed<A, E = never, R = never> {
+  /** What the generator read from the tree. */
   readonly value: A;
   /** The trees that are one local step simpler, made lazily. The generator accepts each of them. */
   readonly candidates: Stream.Stream<SampleTree, E, R>;

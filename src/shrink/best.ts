@@ -3,7 +3,8 @@
  *
  * Why shrinking ends: most steps leave the tree, as read, smaller in shortlex order, which has no
  * endless descent. A lowering counts even when more is then read, but only if it leads to a tree
- * that was never the best and recurses no more than before, and only {@link MAX_GROWTHS} times.
+ * that was never the best and recurses no more than before, and only {@link MAX_GROWTHS} times. In
+ * the last phase, the printed length of the floats is compared before all that.
  * @module
  */
 import { layOut, type Spot } from "../tree/layout.ts";
@@ -20,20 +21,30 @@ const MAX_GROWTHS = 24;
  * - A `"deleting"` must leave fewer nodes. Otherwise the guess was wrong, and is not worth a call.
  * - A `"rearranging"` must be simpler in shortlex order.
  * - A `"probe"` is made to see what the generators read, without a call if possible.
+ * - A `"question"` is made to see whether the property fails, and is never accepted.
  */
-export type Purpose = "lowering" | "deleting" | "rearranging" | "probe";
+export type Purpose = "lowering" | "deleting" | "rearranging" | "probe" | "question";
 
 /** What the passes work on. It changes whenever the gate accepts a candidate. */
 export class Best {
   /**
    * The samples at which a search has ended, so that another from there is unlikely to get far.
-   * One maps to true if its neighbour further out failed too, which makes it a true limit.
+   * One maps to true if the next value further out failed too, which suggests a threshold.
    */
   readonly settled: Map<number, boolean> = new Map();
-  /** The true limit that was found last. Other samples often have the same. */
-  lastLimit: number | undefined = undefined;
+  /** How many candidates have been tried, and how many since one was accepted. */
+  tries = 0;
+  misses = 0;
+  /**
+   * Set for the last phase, in which a float that prints shorter is simpler even if it is larger.
+   * Before that it must not count, since a search for a boundary passes through long floats.
+   */
+  prefersShortFloats = false;
+  /** The threshold that was found last. Other samples often have the same. */
+  lastThreshold: number | undefined = undefined;
   private layout: ReadonlyArray<Spot> | undefined = undefined;
   private readonly visited = new Set<number>();
+  private readonly searches = new Set<string>();
   private growths = 0;
 
   constructor(public measured: Measured) {
@@ -48,10 +59,18 @@ export class Best {
     return this.layout ??= layOut(this.tree);
   }
 
+  /** True only the first time for each name, so that a costly search is not made in every round. */
+  isNewSearch(name: string): boolean {
+    return this.searches.size < this.searches.add(name).size;
+  }
+
   /** Whether `read` would be a step forward. It is `repaired` if a generator rejected a part. */
   isImprovedBy(read: Measured, purpose: Purpose, repaired: boolean): boolean {
     const best = this.measured;
     if (purpose !== "lowering" && best.hasMarks && !keepsMarked(best.tree, read.tree)) return false;
+    if (purpose === "question") return false;
+    const gain = this.prefersShortFloats ? floatLength(best.tree) - floatLength(read.tree) : 0;
+    if (gain !== 0) return gain > 0;
     if (purpose === "deleting") return read.size < best.size;
     if (compareTrees(read, best) < 0) return true;
     // Where a recursive choice has its leaf last, every lowering would add recursion.
@@ -64,7 +83,18 @@ export class Best {
     this.visited.add(read.print);
     this.measured = read;
     this.layout = undefined;
+    this.misses = 0;
   }
+}
+
+/** How many characters all the floats of a tree print as, beyond one each. */
+function floatLength(root: Tree): number {
+  let length = 0;
+  walk(root, ({ scalar }) => {
+    if (typeof scalar?.value === "number") length += String(scalar.value).length - 1;
+    return scalar === undefined;
+  });
+  return length;
 }
 
 /** Marked subtrees may be dropped with what holds them, but not changed or reordered. */

@@ -26,14 +26,14 @@ function between(low: number, high: number): number {
 }
 
 /** How many invalid candidates in a row may be stepped over when each costs a call. */
-const PAID_STEPS = 24;
+const MAX_STEPS_WITH_CALLS = 24;
 
 /** How a search goes. */
 export interface Descent {
   /** How many invalid candidates in a row it steps over. */
   readonly steps: number;
   /** Whether it is likely to get anywhere. If not, it begins with the smallest step. */
-  readonly hopeful: boolean;
+  readonly expectsProgress: boolean;
   /** The magnitude of the value at distance 0, since it is values that tend to be round. */
   readonly base?: number;
   /** A distance at which it may well end. */
@@ -41,9 +41,9 @@ export interface Descent {
 }
 
 /** Where a search ended, and whether two neighbouring distances were seen to fail. */
-interface Landing {
+interface DescentResult {
   readonly distance: number;
-  readonly smooth: boolean;
+  readonly isThreshold: boolean;
 }
 
 /**
@@ -53,8 +53,8 @@ interface Landing {
 export function* descend(
   high: number,
   candidateAt: (distance: number) => Candidate,
-  { steps, hopeful, base = 0, guess = NaN }: Descent,
-): Attempts<Landing> {
+  { steps, expectsProgress, base = 0, guess = NaN }: Descent,
+): Attempts<DescentResult> {
   let [low, found] = [-1, high];
   const next = (): number => low < 1 ? low + 1 : between(base + low, base + high) - base;
 
@@ -63,7 +63,7 @@ export function* descend(
     let [at, left] = [start, steps];
     let verdict: Verdict = yield candidateAt(at);
     while (verdict.invalid && at + direction > low && at + direction < high && left > 0) {
-      left -= verdict.called ? Math.max(1, steps / PAID_STEPS) : 1;
+      left -= verdict.called ? Math.max(1, steps / MAX_STEPS_WITH_CALLS) : 1;
       verdict = yield candidateAt(at += direction);
     }
     // So wide a gap is a bound, not a sieve, and is not worth stepping through again.
@@ -73,10 +73,10 @@ export function* descend(
     else if (!verdict.invalid || direction > 0) low = Math.max(at, start);
   }
 
-  while (hopeful && low < 1 && low + 1 < high) yield* narrow(next(), 1);
+  while (expectsProgress && low < 1 && low + 1 < high) yield* narrow(next(), 1);
   const before = found;
   if (low + 1 < high) yield* narrow(high - 1, -1);
-  const smooth = found < before;
+  const isThreshold = found < before;
   if (guess > low && guess < high) yield* narrow(guess, 1);
   if (high === guess && low + 1 < high) yield* narrow(high - 1, -1);
   while (low + 1 < high) {
@@ -84,5 +84,5 @@ export function* descend(
     if (middle <= low || middle >= high) break; // Beyond 2^53, neighbours cannot be told apart.
     yield* narrow(middle, 1);
   }
-  return { distance: found, smooth };
+  return { distance: found, isThreshold };
 }

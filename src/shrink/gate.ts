@@ -35,33 +35,51 @@ export function roomFor(tree: Tree): number {
   return room;
 }
 
+/**
+ * How many nodes one shrink may parse in all: a fixed number, and more for each node of the first
+ * tree. This keeps the time linear where every part of a large input matters.
+ */
+const [BASE_WORK, WORK_PER_NODE] = [6_000_000, 1500];
+
 /** Tries candidates, and keeps the best. */
 export class Gate {
   readonly best: Best;
   private readonly room: number;
+  private workLeft: number;
 
   constructor(private readonly problem: Problem) {
     const { tree, bug, history } = problem;
     this.best = new Best(measure(tree));
     this.room = roomFor(tree);
     const { print, size } = this.best.measured;
+    this.workLeft = BASE_WORK + WORK_PER_NODE * size;
     history.add(tree, { read: tree, outcome: { bug } }, print, size);
+  }
+
+  get isOutOfWork(): boolean {
+    return this.workLeft < 0;
   }
 
   /** Tries a candidate, calling the property only if its outcome is unknown and could matter. */
   judge(candidate: Candidate): Effect.Effect<Verdict> {
     const { history, seed, test } = this.problem;
+    this.best.tries++;
+    this.best.misses++;
     const known = history.predict(candidate.tree);
     if (known) return Effect.succeed(this.decide(candidate, measure(known.read), known.outcome));
 
     const recording = new Recording(new Picker(seed), candidate.tree);
     recording.room = this.room;
+    if ((this.workLeft -= this.best.measured.size) < 0) {
+      recording.warnings.add(`it stopped after ${this.best.tries} tries, the limit at this size`);
+    }
     let beforeCall: { read: Measured; room: number } | undefined;
     const shouldSkip = (): boolean => {
       const read = measure(recording.tree);
       beforeCall = { read, room: recording.room };
-      return history.outcomeOf(read.print) !== undefined ||
-        (candidate.purpose === "probe" && !history.drawsLate) ||
+      if (history.outcomeOf(read.print) !== undefined) return true;
+      if (candidate.purpose === "question") return false;
+      return (candidate.purpose === "probe" && !history.drawsLate) ||
         !this.best.isImprovedBy(read, candidate.purpose, recording.repaired);
     };
     return Effect.map(test(recording, shouldSkip), (outcome) => {
@@ -82,9 +100,9 @@ export class Gate {
     outcome?: Outcome,
     repaired = false,
   ): Verdict {
-    const accepted = typeof outcome === "object" && outcome.bug === this.problem.bug &&
-      this.best.isImprovedBy(read, purpose, repaired);
+    const fails = typeof outcome === "object" && outcome.bug === this.problem.bug;
+    const accepted = fails && this.best.isImprovedBy(read, purpose, repaired);
     if (accepted) this.best.accept(read);
-    return { accepted, invalid: outcome === "invalid", called: false, read: read.tree };
+    return { accepted, fails, invalid: outcome === "invalid", called: false, read: read.tree };
   }
 }

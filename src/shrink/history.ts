@@ -6,7 +6,7 @@ import { isMinimal, Minimal, sampleIn, type Tree } from "../tree/tree.ts";
 export type Outcome = "passed" | "invalid" | { readonly bug: string };
 
 /** A finished run. */
-interface Run {
+interface PastRun {
   readonly read: Tree;
   readonly outcome: Outcome;
 }
@@ -19,7 +19,7 @@ export class History {
   /** Whether the property has been seen to draw after it was called. */
   drawsLate = false;
   private readonly outcomes = new Map<number, Outcome>();
-  private readonly recent: Array<Run & { readonly size: number; readonly source: number }> = [];
+  private readonly recent: Array<PastRun & { readonly size: number; readonly source: number }> = [];
   private kept = 0;
 
   /** The outcome on a tree that has been read, by its fingerprint. */
@@ -28,13 +28,13 @@ export class History {
   }
 
   /** For a property that draws late, which cannot be parsed without being called. */
-  predict(candidate: Tree): Run | undefined {
+  predict(candidate: Tree): PastRun | undefined {
     if (!this.drawsLate) return undefined;
     const print = fingerprint(candidate);
     return this.recent.findLast(({ read, source }) => source === print || agrees(candidate, read));
   }
 
-  add(candidate: Tree, run: Run, print: number, size: number): void {
+  add(candidate: Tree, run: PastRun, print: number, size: number): void {
     this.outcomes.set(print, run.outcome);
     if (!this.drawsLate) return;
     this.recent.push({ ...run, size, source: fingerprint(candidate) });

@@ -13,6 +13,8 @@ export interface Candidate {
 /** What became of a candidate. */
 export interface Verdict {
   readonly accepted: boolean;
+  /** Whether the property is known to fail on it, in the way that is being shrunk. */
+  readonly fails: boolean;
   /** Whether a filter or an assumption rejected it, so that it says nothing about the bug. */
   readonly invalid: boolean;
   /** Whether it cost a call of the property. */
@@ -36,11 +38,27 @@ export const lowering: Proposing = proposing("lowering");
 export const deleting: Proposing = proposing("deleting");
 export const probing: Proposing = proposing("probe");
 export const rearranging: Proposing = proposing("rearranging");
+export const asking: Proposing = proposing("question");
 
-/** Each spot of the best tree in turn. After a success it goes on from there, not from the root. */
+/** How many guesses in a row may fail. Each costs a parse, so a big tree gets fewer. */
+export const missLimit = ({ measured }: Best): number =>
+  Math.max(12, Math.floor(40_000 / measured.size));
+
+/** How many candidates one pass may spend on wide nodes in a round, whether they help or not. */
+export const tryLimit = ({ measured }: Best): number =>
+  Math.max(120, Math.floor(300_000 / measured.size));
+
+/**
+ * Each spot of the best tree in turn. After a success it goes on from there, not from the root. Once
+ * the {@link tryLimit} is reached, the rest of each wide node is left for the next round.
+ */
 export function* eachSpot(best: Best, wanted: (spot: Spot) => boolean): Generator<Spot> {
+  const start = best.tries;
   for (let position = 0; position < best.spots.length; position++) {
-    if (wanted(best.spots[position])) yield best.spots[position];
+    const spot = best.spots[position];
+    if (spot.wideAncestor && best.tries - start > tryLimit(best)) {
+      position = spot.wideAncestor.end - 1;
+    } else if (wanted(spot)) yield spot;
   }
 }
 
@@ -69,23 +87,20 @@ export const guessing = (
   wanted: (spot: Spot) => boolean,
   guesses: (spot: Spot, spots: ReadonlyArray<Spot>) => Attempts,
 ): Pass =>
-  impatient(function* (best) {
+  withMissLimit(function* (best) {
     for (let position = 0; position < best.spots.length;) {
       const spot = best.spots[position];
       if (!(wanted(spot) && (yield* firstOf(guesses(spot, best.spots))))) position++;
     }
   });
 
-/** How many guesses in a row may fail. Each costs a parse, so a big tree gets fewer. */
-export const patience = ({ spots }: Best): number =>
-  Math.max(12, Math.floor(40_000 / spots.length));
-
-/** Ends a pass that could go on guessing for quadratic time, once its {@link patience} is out. */
-export const impatient = (pass: Pass): Pass =>
+/** Ends a pass that could go on guessing for quadratic time, at the limit of misses or of tries. */
+export const withMissLimit = (pass: Pass): Pass =>
   function* (best) {
-    const attempts = pass(best);
-    for (let misses = 0, next = attempts.next(); !next.done && misses < patience(best);) {
+    const [attempts, start] = [pass(best), best.tries];
+    for (let misses = 0, next = attempts.next(); !next.done && misses < missLimit(best);) {
       const verdict = yield next.value;
+      if (best.tries - start > tryLimit(best)) return;
       misses = verdict.accepted ? 0 : misses + 1;
       next = attempts.next(verdict);
     }

@@ -11,17 +11,25 @@ import {
 import { deleteChildren } from "./passes/delete_children.ts";
 import { deleteRounds } from "./passes/delete_rounds.ts";
 import { deleteCounterparts, deleteTogether } from "./passes/delete_together.ts";
-import { lowerByStrides } from "./passes/lower_by_strides.ts";
 import { lowerSamples, lowerValues } from "./passes/lower_samples.ts";
 import { lowerClusters, lowerPairs } from "./passes/lower_together.ts";
 import { mergeLists } from "./passes/merge_lists.ts";
 import { minimizeRuns, minimizeValues } from "./passes/minimize_runs.ts";
-import { promoteChildren, promoteGrandchildren } from "./passes/promote_descendants.ts";
+import {
+  promoteAcrossKinds,
+  promoteChildren,
+  promoteGrandchildren,
+} from "./passes/promote_descendants.ts";
 import { relabelValues } from "./passes/relabel_values.ts";
 import { reorderSiblings } from "./passes/reorder_siblings.ts";
 import { switchBranches } from "./passes/switch_branches.ts";
 import { takeSteps } from "./passes/take_steps.ts";
-import { thinLongLists } from "./passes/thin_long_lists.ts";
+import { simplifyColumns, thinLongLists } from "./passes/thin_long_lists.ts";
+import { sortPermutations } from "./passes/sort_permutations.ts";
+import { simplifyCharacters } from "./passes/values/characters.ts";
+import { deleteAndRedraw, deleteAndRepunctuate } from "./passes/values/delete_and_vary.ts";
+import { shortenFloats } from "./passes/values/floats.ts";
+import { lowerPastGaps, lowerRelatedIntegers } from "./passes/values/integers.ts";
 
 /** How far a failure is shrunk. */
 export type Mode = "structural" | "local" | "none";
@@ -31,12 +39,14 @@ export interface Plan {
   /** Those that do most of the work. The ones that cut away the most come first. */
   readonly main: Record<string, Pass>;
   /** Those that free a tree on which the main ones are stuck. */
-  readonly rescue: Record<string, Pass>;
+  readonly fallback: Record<string, Pass>;
+  /** Those that run when no other helps, and may make a float larger to make it shorter. */
+  readonly last: Record<string, Pass>;
 }
 
 export const plans: Readonly<Record<Mode, Plan>> = {
-  none: { main: {}, rescue: {} },
-  local: { main: { minimizeRuns, lowerSamples, takeSteps }, rescue: {} },
+  none: { main: {}, fallback: {}, last: {} },
+  local: { main: { minimizeRuns, lowerSamples, takeSteps }, fallback: {}, last: {} },
   structural: {
     main: {
       thinLongLists,
@@ -44,18 +54,20 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       deleteIndexed,
       deleteCounterparts,
       deleteChildren,
+      simplifyColumns,
       // Again, for the inner lists that are left.
       deleteInnerCounterparts: deleteCounterparts,
       deleteRounds,
       deleteAndRaise,
       mergeLists,
+      sortPermutations,
       lowerClusters,
       minimizeValues,
       lowerValues,
       takeSteps,
       reorderSiblings,
     },
-    rescue: {
+    fallback: {
       deleteAndRenumber,
       deleteTogether,
       moveAmounts,
@@ -65,7 +77,11 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       lowerPairs,
       deleteAndAdd,
       promoteGrandchildren,
-      lowerByStrides,
+      promoteAcrossKinds,
+      lowerRelatedIntegers,
+      lowerPastGaps,
+      simplifyCharacters,
     },
+    last: { shortenFloats, deleteAndRedraw, deleteAndRepunctuate },
   },
 };

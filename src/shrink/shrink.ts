@@ -8,20 +8,31 @@ import type { Attempts, Candidate, Verdict } from "./pass.ts";
 import { type Mode, type Plan, plans } from "./passes.ts";
 
 /** Goes round until no pass changes the tree. */
-function* rounds(best: Best, { main, rescue }: Plan): Attempts {
+function* rounds(best: Best, { main, fallback }: Plan): Attempts {
   let before: Tree | undefined;
-  // Each round goes on after the rescue that helped last. If it began with the first, one that
+  // Each round goes on after the fallback that helped last. If it began with the first, one that
   // gains a unit a round would keep the others from ever running.
-  const rescues = Object.values(rescue);
+  const fallbacks = Object.values(fallback);
   let turn = 0;
   while (best.tree !== before) {
     before = best.tree;
     for (const pass of Object.values(main)) yield* pass(best);
-    // The rescues run even if the main passes made progress, which may also be a unit a round.
+    // The fallbacks run even if the main passes made progress, which may also be a unit a round.
     const stuck = best.tree;
-    for (let left = rescues.length; left > 0 && best.tree === stuck; left--) {
-      yield* rescues[turn++ % rescues.length](best);
+    for (let left = fallbacks.length; left > 0 && best.tree === stuck; left--) {
+      yield* fallbacks[turn++ % fallbacks.length](best);
     }
+  }
+}
+
+/** The rounds, then the passes that shorten floats, and both again as long as those help. */
+function* phases(best: Best, plan: Plan): Attempts {
+  let before: Tree | undefined;
+  while (best.tree !== before) {
+    yield* rounds(best, plan);
+    before = best.tree;
+    best.prefersShortFloats = true;
+    for (const pass of Object.values(plan.last)) yield* pass(best);
   }
 }
 
@@ -44,7 +55,8 @@ export function judgeEach<V extends Verdict, E, R>(
 export const shrink = (problem: Problem, mode: Mode, stop: () => boolean): Stream.Stream<Tree> =>
   Stream.suspend(() => {
     const gate = new Gate(problem);
-    return judgeEach(rounds(gate.best, plans[mode]), (next) => gate.judge(next), stop).pipe(
+    const attempts = phases(gate.best, plans[mode]);
+    return judgeEach(attempts, (next) => gate.judge(next), () => gate.isOutOfWork || stop()).pipe(
       Stream.filter(({ accepted }) => accepted),
       Stream.map(({ read }) => read),
     );

@@ -35,15 +35,15 @@ export function* slide(
     purpose,
   });
   const base = -moves[0][1] * samplesAt(0)[0];
-  const { distance, smooth } = yield* descend(most, candidateAt, {
+  const { distance, isThreshold } = yield* descend(most, candidateAt, {
     ...descent,
     base: base > 0 && base < most ? base : 0,
-    guess: -moves[0][1] * (best.lastLimit ?? NaN) - base,
+    guess: -moves[0][1] * (best.lastThreshold ?? NaN) - base,
   });
-  if (smooth && distance > 0) best.lastLimit = samplesAt(distance)[0];
+  if (isThreshold && distance > 0) best.lastThreshold = samplesAt(distance)[0];
   if (distance < most || moves.length === 1) {
     for (const sample of samplesAt(distance)) {
-      best.settled.set(sample, smooth || !!best.settled.get(sample));
+      best.settled.set(sample, isThreshold || !!best.settled.get(sample));
     }
   }
   return most - distance;

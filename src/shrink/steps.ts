@@ -60,10 +60,10 @@ class StepFinder {
   }
 
   *attempts(): Attempts {
-    const { main, rescue } = plans[this.mode];
+    const { main, fallback } = plans[this.mode];
     // Among local steps the large ones come first, so that a greedy walk does not go a unit at a time.
     const first = this.mode === "local" ? { minimizeRuns, bisect } : {};
-    const passes = Object.assign(first, main, rescue, { bisect });
+    const passes = Object.assign(first, main, fallback, { bisect });
     for (const pass of Object.values<Pass>(passes)) yield* pass(this.best);
   }
 
@@ -76,9 +76,11 @@ class StepFinder {
     { tree: parsed, repaired }: Recording,
     value: A | GaveUp,
   ): Verdict & { readonly steps: Array<Step<A>> } {
+    this.best.tries++;
     const tree = this.drawsLate && purpose === "lowering" ? proposed : parsed;
     const verdict = {
       accepted: false,
+      fails: false,
       invalid: value instanceof GaveUp,
       called: false,
       read: tree,

@@ -1,5 +1,6 @@
 /** The search for the fewest items that still fail. @module */
-import type { Attempts } from "./pass.ts";
+import type { Best } from "./best.ts";
+import { type Attempts, tryLimit } from "./pass.ts";
 
 /** So few items are tried one at a time. */
 const FEW = 5;
@@ -7,14 +8,18 @@ const FEW = 5;
 /**
  * Does away with as many of `count` items as it can. It finds the shortest prefix that still fails,
  * keeps that prefix's last item, and goes on with the items before it: about `k log(count)` tries
- * when `k` items matter. `remove(from, to)` only ever concerns items that are still in place.
+ * when `k` items matter. `remove(from, to)` only ever concerns items that are still in place. Where
+ * very many matter, it stops at the {@link tryLimit}.
  */
 export function* trim(
+  best: Best,
   count: number,
   remove: (from: number, to: number) => Attempts<boolean>,
   isLikeNext: (index: number) => boolean = () => false,
 ): Attempts {
+  const start = best.tries;
   for (let dense = count <= FEW, turn = 0; count > 0; turn++) {
+    if (best.tries - start > tryLimit(best)) return;
     // Now and then, all that is left is tried, since items may be able to go only together.
     if (dense && turn > FEW && (turn & (turn - 1)) === 0 && (yield* remove(0, count))) return;
     let [low, high] = [-1, count];

@@ -7,6 +7,9 @@ export { type Change, edit } from "./edits.ts";
 
 const ONLY_ZERO = makeRange(0, 0, evenly);
 
+/** From so many children on, it pays to edit them in bulk and not one at a time. */
+export const WIDE = 24;
+
 /**
  * A node with its place. The inside of a marked subtree has no spots, so no pass can reach it. A
  * node without a sample counts as having the sample 0, in a range that holds nothing else.
@@ -23,6 +26,8 @@ export class Spot {
    * Then the length was probably drawn before, and this is the last earlier leaf that equals it.
    */
   length: Spot | undefined = undefined;
+  /** The outermost node around this one that has {@link WIDE} children or more. */
+  readonly wideAncestor: Spot | undefined;
 
   /**
    * @param index Among the parent's children.
@@ -35,6 +40,8 @@ export class Spot {
     readonly position: number,
   ) {
     this.end = position + 1;
+    this.wideAncestor = parent?.wideAncestor ??
+      (parent && parent.tree.children.length >= WIDE ? parent : undefined);
     this.pinned = tree.mark !== undefined;
   }
 
@@ -94,7 +101,8 @@ export const canLower = ({ tree }: Spot): boolean => tree.mark === undefined && 
 
 /** Whether the node is one sample that can vary and nothing more, as a number or a character is. */
 export const isLeaf = (spot: Spot): boolean =>
-  spot.tree.kind === "leaf" && !spot.tree.mark && spot.tree.children.length === 0 && varies(spot);
+  spot.tree.kind === "leaf" && !spot.tree.mark && spot.tree.children.length === 0 && varies(spot) &&
+  spot.parent?.tree.kind !== "permutation";
 
 /** Whether the node's sample is the number of its children. */
 export const isList = ({ tree }: Spot): boolean => tree.kind === "list" && !tree.mark;
@@ -142,6 +150,13 @@ export function childrenOf(spots: ReadonlyArray<Spot>, { position, end }: Spot):
   const children: Array<Spot> = [];
   for (let at = position + 1; at < end; at = spots[at].end) children.push(spots[at]);
   return children;
+}
+
+/** The node of another tree that is at the spot's place, if there is one. */
+export function counterpart(spot: Spot, root: Tree): Tree | undefined {
+  const path: Array<number> = [];
+  for (let up = spot; up.parent !== undefined; up = up.parent) path.push(up.index);
+  return path.reduceRight<Tree | undefined>((tree, i) => tree?.children[i], root);
 }
 
 /** The leaves of a subtree. */

@@ -97,6 +97,10 @@ export class Recorder implements Cursor {
   }
 
   length(range: Range): number {
+    // A list that was one branch of a choice may be moved to where there is no choice.
+    while (this.source?.kind === "choice" && this.source.children[0]?.kind !== undefined) {
+      this.source = this.source.children[0];
+    }
     return this.sample(range, "list");
   }
 

@@ -137,7 +137,10 @@ function* invertList(gen: AnyGen, { min, max }: Range, items: unknown): Invertin
   const { length } = items;
   if (length < min || length > max) return `has a length of ${length}, not ${min} to ${max}`;
   const children: Array<Tree> = [];
-  for (let at = 0; at < length; at++) children.push(yield { gen, value: items[at], at });
+  for (let at = 0; at < length; at++) {
+    if (!(at in items)) return "has a hole";
+    children.push(yield { gen, value: items[at], at });
+  }
   return { sample: length, children };
 }
 

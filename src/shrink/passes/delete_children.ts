@@ -3,8 +3,8 @@ import { lowerBy } from "../../tree/edits.ts";
 import { canLower, canShorten, childrenOf, isList, type Spot, width } from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, eachSpot, patience, probing } from "../pass.ts";
-import { deleteUnits, type Run, runOf } from "../units.ts";
+import { type Attempts, eachSpot, missLimit, probing } from "../pass.ts";
+import { deleteUnits, type Stretch, stretchOf } from "../units.ts";
 import { minimizeRuns } from "./minimize_runs.ts";
 
 /** From so many lists on, the rest are first emptied in bulk. */
@@ -13,7 +13,7 @@ const MANY = 12;
 /** Lowers a length, and deletes what that frees from anywhere in each list that it drives. */
 export function* deleteChildren(best: Best): Attempts {
   const widest = best.spots.reduce((most, { tree }) => Math.max(most, tree.children.length), 0);
-  let [probes, lists] = [patience(best), 0];
+  let [probes, lists] = [missLimit(best), 0];
   for (const length of eachSpot(best, (spot) => canLower(spot) && spot.offset > 0)) {
     const { spots } = best;
     // A call for each of very many lists would take quadratic time.
@@ -24,16 +24,20 @@ export function* deleteChildren(best: Best): Attempts {
       yield* minimizeRuns(best);
       if (best.spots !== spots) continue;
     }
-    if (isList(length)) yield* deleteUnits([length], [runOf(length)]);
+    if (isList(length)) yield* deleteUnits(best, [length], [stretchOf(length)]);
     const isWorthProbing = best.spots === spots && length.offset <= widest &&
       mayDrive(length, spots);
     if (!isWorthProbing || probes-- <= 0) continue;
     const { read, accepted, invalid } = yield probing([lowerBy(length, 1)]);
-    const runs = invalid ? [] : runsDrivenBy(length, spots, read);
-    if (runs.every(({ spot }) => spot === length)) continue;
-    yield* deleteUnits([length], runs, Number(accepted));
-    if (best.spots === spots && runs.some(({ size }) => size > 1)) {
-      yield* deleteUnits([length], runs.flatMap((run) => asColumns(run, length)));
+    const stretches = invalid ? [] : stretchesDrivenBy(length, spots, read);
+    if (stretches.every(({ spot }) => spot === length)) continue;
+    yield* deleteUnits(best, [length], stretches, Number(accepted));
+    if (best.spots === spots && stretches.some(({ size }) => size > 1)) {
+      yield* deleteUnits(
+        best,
+        [length],
+        stretches.flatMap((stretch) => asColumns(stretch, length)),
+      );
     }
   }
 }
@@ -44,8 +48,8 @@ const mayDrive = ({ tree, parent, end }: Spot, spots: ReadonlyArray<Spot>): bool
   (parent?.tree.kind === "list" ? parent.end : end) < spots.length;
 
 /** The nodes that have fewer children in `read`, where `length` is lower by one. */
-function runsDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Array<Run> {
-  const runs: Array<Run> = [];
+function stretchesDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Array<Stretch> {
+  const stretches: Array<Stretch> = [];
   const stack: Array<[Spot, Tree]> = [[spots[0], read]];
   for (let pair = stack.pop(); pair !== undefined; pair = stack.pop()) {
     const [spot, after] = pair;
@@ -54,7 +58,7 @@ function runsDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Arr
     // Where the length is drawn among the children that it drives, those up to it stay.
     const start = children.filter(({ position }) => position <= length.position).length;
     if (size > 0) {
-      runs.push({ spot, start, size, units: Math.floor((width(spot.tree) - start) / size) });
+      stretches.push({ spot, start, size, units: Math.floor((width(spot.tree) - start) / size) });
     }
     // A child that was cut off would have lost what the last one left did.
     const last = after.children.at(-1);
@@ -65,11 +69,11 @@ function runsDrivenBy(length: Spot, spots: ReadonlyArray<Spot>, read: Tree): Arr
       if (counterpart && child.end > length.position) stack.push([child, counterpart]);
     }
   }
-  return runs;
+  return stretches;
 }
 
-/** Reads a run as rows, one after another, that each lose a child. The last row comes first. */
-function asColumns({ spot, start, size, units: most }: Run, length: Spot): Array<Run> {
+/** Reads a stretch as rows, one after another, that each lose a child. The last row comes first. */
+function asColumns({ spot, start, size, units: most }: Stretch, length: Spot): Array<Stretch> {
   const units = Math.min(most, Math.max(length.sample, 1));
   return Array.from(
     { length: size },

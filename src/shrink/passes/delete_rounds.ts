@@ -1,9 +1,9 @@
 /** Shortens loops. @module */
 import type { Change } from "../../tree/edits.ts";
-import { areInterchangeable, type Spot, width } from "../../tree/layout.ts";
+import { areInterchangeable, counterpart, type Spot, width } from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, deleting, eachSpot, impatient, type Pass, probing } from "../pass.ts";
+import { type Attempts, deleting, eachSpot, type Pass, probing, withMissLimit } from "../pass.ts";
 import { trim } from "../trim.ts";
 
 /** How many draws may come before a loop. */
@@ -17,7 +17,7 @@ function roundsFrom({ children }: Tree, first: number): Array<number> {
   return starts[0] === first ? starts : [];
 }
 
-function* deleteRoundsOf(spot: Spot, starts: ReadonlyArray<number>): Attempts<boolean> {
+function* deleteRoundsOf(best: Best, spot: Spot, starts: ReadonlyArray<number>): Attempts<boolean> {
   let { children } = spot.tree;
   const without = (from: number, to: number): ReadonlyArray<Tree> =>
     children.toSpliced(starts[from], starts[to] - starts[from]);
@@ -29,8 +29,8 @@ function* deleteRoundsOf(spot: Spot, starts: ReadonlyArray<number>): Attempts<bo
   const moved = [...without(0, 1), ...children.slice(starts[0], starts[1])];
   const { read, accepted } = yield probing(holding(moved));
   if (accepted) return true;
-  if (width(counterpart(spot, read)) >= children.length) return false;
-  yield* trim(starts.length - 1, function* (from, to) {
+  if (width(counterpart(spot, read) ?? spot.tree) >= children.length) return false;
+  yield* trim(best, starts.length - 1, function* (from, to) {
     const fewer = without(from, to);
     const { accepted } = yield deleting(holding(fewer));
     if (accepted) children = fewer;
@@ -39,15 +39,8 @@ function* deleteRoundsOf(spot: Spot, starts: ReadonlyArray<number>): Attempts<bo
   return true;
 }
 
-/** The node of `root` that is at the spot's place, or the spot's own. */
-function counterpart(spot: Spot, root: Tree): Tree {
-  const path: Array<number> = [];
-  for (let up = spot; up.parent !== undefined; up = up.parent) path.push(up.index);
-  return path.reduceRight<Tree | undefined>((tree, i) => tree?.children[i], root) ?? spot.tree;
-}
-
 /** Deletes rounds of a loop that draws whether to go on, and so has no length. */
-export const deleteRounds: Pass = impatient(function* (best: Best) {
+export const deleteRounds: Pass = withMissLimit(function* (best: Best) {
   const mayLoop = ({ tree }: Spot): boolean =>
     tree.mark === undefined && width(tree) > 2 && tree.kind !== "list" &&
     tree.kind !== "permutation";
@@ -58,7 +51,7 @@ export const deleteRounds: Pass = impatient(function* (best: Best) {
       const ending = children[starts.at(-1)!]?.sample;
       const endsOnce = starts.length > 1 &&
         starts.filter((i) => children[i].sample === ending).length === 1;
-      if (endsOnce && (yield* deleteRoundsOf(spot, starts))) break;
+      if (endsOnce && (yield* deleteRoundsOf(best, spot, starts))) break;
     }
   }
 });

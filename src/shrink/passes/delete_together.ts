@@ -2,7 +2,8 @@
 import { cut, filterChildren, splice } from "../../tree/edits.ts";
 import { canShorten, following, slack, type Spot } from "../../tree/layout.ts";
 import { fingerprint } from "../../tree/order.ts";
-import { type Attempts, deleting, eachSpot, guessing, impatient, type Pass } from "../pass.ts";
+import { type Attempts, deleting, eachSpot, guessing, type Pass, withMissLimit } from "../pass.ts";
+import type { Best } from "../best.ts";
 import { trim } from "../trim.ts";
 
 /** How many later lists each one is paired with. */
@@ -66,7 +67,7 @@ function counterparts(list: Spot, other: Spot): Array<readonly [number, number]>
 }
 
 /** Says whether any could go. If the last pair cannot, they are taken to be equal by chance. */
-function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
+function* deleteShared(best: Best, list: Spot, other: Spot): Attempts<boolean> {
   const pairs = counterparts(list, other);
   const most = Math.min(slack(list), slack(other));
   let gone: typeof pairs = [];
@@ -82,16 +83,18 @@ function* deleteShared(list: Spot, other: Spot): Attempts<boolean> {
     return accepted;
   }
   if (pairs.length < 3 || !(yield* remove(pairs.length - 1, pairs.length))) return false;
-  yield* trim(pairs.length - 1, remove);
+  yield* trim(best, pairs.length - 1, remove);
   return true;
 }
 
 /** Deletes from two lists what they have in common, for a bug that needs them to agree. */
-export const deleteCounterparts: Pass = impatient(function* (best) {
+export const deleteCounterparts: Pass = withMissLimit(function* (best) {
   // A list inside a long list is likely to be deleted whole.
   const isWanted = (spot: Spot): boolean =>
     slack(spot) > 2 && !(spot.parent && slack(spot.parent) > 2);
   for (const list of eachSpot(best, isWanted)) {
-    for (const other of partnersOf(list, best.spots)) if (yield* deleteShared(list, other)) break;
+    for (const other of partnersOf(list, best.spots)) {
+      if (yield* deleteShared(best, list, other)) break;
+    }
   }
 });

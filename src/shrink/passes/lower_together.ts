@@ -2,13 +2,17 @@
 import { lowerBy } from "../../tree/edits.ts";
 import { areAlike, canLower, familyOf, isChoice, isLeaf, type Spot } from "../../tree/layout.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, eachSpot, impatient, lowering, type Pass, patience } from "../pass.ts";
+import { type Attempts, eachSpot, lowering, missLimit, type Pass, withMissLimit } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 import { minimizeValues } from "./minimize_runs.ts";
 
-function* lowerAll(best: Best, group: ReadonlyArray<Spot>, hopeful: boolean): Attempts<number> {
+function* lowerAll(
+  best: Best,
+  group: ReadonlyArray<Spot>,
+  expectsProgress: boolean,
+): Attempts<number> {
   const least = group.reduce((least, spot) => Math.min(least, spot.distance), Infinity);
-  return yield* slide(best, group.map(inwards), least, { steps: patience(best), hopeful });
+  return yield* slide(best, group.map(inwards), least, { steps: missLimit(best), expectsProgress });
 }
 
 /** Samples that are equal, or large and nearly so, are seldom that by chance. */
@@ -33,7 +37,7 @@ function clustersOf(spots: ReadonlyArray<Spot>): Array<Array<Spot>> {
   return clusters.filter((cluster) => cluster.length > 1);
 }
 
-const lowerEachCluster: Pass = impatient(function* (best) {
+const lowerEachCluster: Pass = withMissLimit(function* (best) {
   for (let [i, all] = [0, clustersOf(best.spots)]; i < all.length; i++) {
     const { spots } = best;
     yield* lowerAll(best, all[i], !best.settled.has(all[i][0].sample));
@@ -70,7 +74,7 @@ export function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[
 }
 
 /** Lowers two samples by one amount, which keeps their difference; or flips a small difference. */
-export const lowerPairs: Pass = impatient(function* (best) {
+export const lowerPairs: Pass = withMissLimit(function* (best) {
   const tried = new Set<string>();
   for (const [first, second] of pairs(best, canLower)) {
     // In a run of equal samples, one pair stands for all.

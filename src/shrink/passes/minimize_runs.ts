@@ -5,7 +5,7 @@ import { Minimal } from "../../tree/tree.ts";
 import { lowering, type Pass } from "../pass.ts";
 import { trim } from "../trim.ts";
 
-const CROWD = 16;
+const MANY = 16;
 
 /** Of two samples that would each do, the earlier stays, unless `keepsLater`. */
 const minimizing = (wanted: (spot: Spot) => boolean, keepsLater = false): Pass =>
@@ -14,10 +14,10 @@ const minimizing = (wanted: (spot: Spot) => boolean, keepsLater = false): Pass =
     const all = best.spots.filter(isWanted);
     // A value at which a search ended is known to matter, unless a crowd was lowered to it at once.
     const isKnown = (spot: Spot): boolean =>
-      all.length <= CROWD && isLeaf(spot) && best.settled.has(spot.sample);
+      all.length <= MANY && isLeaf(spot) && best.settled.has(spot.sample);
     const positions = all.filter((spot) => !isKnown(spot)).map((spot) => spot.position);
     if (keepsLater) positions.reverse();
-    yield* trim(positions.length, function* (from, to) {
+    yield* trim(best, positions.length, function* (from, to) {
       const ends = [positions[from], positions[to - 1]];
       const [first, last] = [Math.min(...ends), Math.max(...ends)];
       const goes = (spot: Spot): boolean =>

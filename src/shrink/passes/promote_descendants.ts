@@ -1,7 +1,16 @@
 /** Replaces a node by a descendant. @module */
-import { areInterchangeable, familyOf, type Spot } from "../../tree/layout.ts";
-import type { Tree } from "../../tree/tree.ts";
-import { type Candidate, deleting, guessing, type Pass } from "../pass.ts";
+import { replace, splice } from "../../tree/edits.ts";
+import {
+  areInterchangeable,
+  childrenOf,
+  counterpart,
+  familyOf,
+  isChoice,
+  isList,
+  type Spot,
+} from "../../tree/layout.ts";
+import { Minimal, type Tree } from "../../tree/tree.ts";
+import { type Attempts, type Candidate, deleting, guessing, type Pass, probing } from "../pass.ts";
 
 /** How far below a node its first sample may lie, and how many nodes are searched for its like. */
 const [REACH, SEARCHED] = [3, 20_000];
@@ -25,7 +34,7 @@ function openAlike(a: Tree, b: Tree): boolean {
     familyOf(first) === familyOf(second);
 }
 
-/** The descendants like `spot` that have no other such between them and it. */
+/** The descendants of `spot` that are like it, and have no other such between them and it. */
 function nearestAlike(spots: ReadonlyArray<Spot>, spot: Spot): Array<Spot> {
   const alike: Array<Spot> = [];
   for (let at = spot.position + 1; at < spot.end && at < spot.position + SEARCHED;) {
@@ -33,17 +42,15 @@ function nearestAlike(spots: ReadonlyArray<Spot>, spot: Spot): Array<Spot> {
     if (isAlike) alike.push(spots[at]);
     at = isAlike ? spots[at].end : at + 1;
   }
-  return alike.sort((a, b) => size(b) - size(a));
+  return alike.sort((a, b) => b.size - a.size);
 }
 
-const size = ({ position, end }: Spot): number => end - position;
+const promoting = (spot: Spot, { tree }: Spot): Candidate => deleting([replace(spot, tree)]);
 
-const promoting = (spot: Spot, { tree }: Spot): Candidate => deleting([[spot, () => tree]]);
-
-/** A node that opens at its origin is as a rule no recursive one, but a pair or a chain of binds. */
+/** A node whose first sample lies below it, at its origin, is probably a pair or a chain of binds. */
 function mayRecur(spot: Spot): boolean {
   const { tree, depth } = opening(spot.tree) ?? {};
-  return size(spot) > 1 && tree !== undefined &&
+  return spot.size > 1 && tree !== undefined &&
     (depth === 0 || tree.sample !== tree.range!.origin);
 }
 
@@ -52,7 +59,7 @@ export const promoteChildren: Pass = guessing(mayRecur, function* (spot, spots) 
   const nearest = nearestAlike(spots, spot);
   // One of half the size goes first, so that a long chain takes few steps.
   let [half, levels] = [nearest[0], 1];
-  for (; half !== undefined && size(half) > size(spot) / 2; levels++) {
+  for (; half !== undefined && half.size > spot.size / 2; levels++) {
     half = nearestAlike(spots, half)[0];
   }
   if (half !== undefined && levels > 2) yield promoting(spot, half);
@@ -67,3 +74,53 @@ export const promoteGrandchildren: Pass = guessing(mayRecur, function* (spot, sp
     }
   }
 });
+
+/** How many branches are looked into, to find one that can read a descendant. */
+const MAX_BRANCHES = 40;
+
+/** The choices that take these branches, one inside the other, and then read `content`. */
+const along = (path: ReadonlyArray<number>, content: Tree): Tree =>
+  path.reduceRight((tree, key) => ({ sample: key, children: [{ ...tree, key }] }), content);
+
+/** Finds by parsing which branch of a choice reads the like of a descendant, and puts that there. */
+function* intoBranches(spot: Spot, spots: ReadonlyArray<Spot>): Attempts {
+  const values = spots.slice(spot.position + 1, spot.end)
+    .filter((below) => below.lowerable > 0 && below.tree.scalar !== undefined);
+  const paths = values.length === 0
+    ? []
+    : Array.from({ length: spot.sample + 1 }, (_, key) => [key]);
+  for (let i = 0; i < Math.min(paths.length, MAX_BRANCHES); i++) {
+    const path = paths[i];
+    const { read } = yield probing([replace(spot, along(path, Minimal))]);
+    const end = path.reduce((tree) => tree?.children[0], counterpart(spot, read));
+    for (let key = 0; end?.kind === "choice" && key <= (end.range?.max ?? 0); key++) {
+      paths.push([...path, key]);
+    }
+    for (const { tree } of values) {
+      const written = end?.scalar?.treeOf(tree.scalar?.value);
+      if (written !== undefined) yield deleting([replace(spot, along(path, written))]);
+    }
+  }
+}
+
+/** Replaces a child of a list by all the parts of it that are like it. */
+function* flattenings(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
+  for (const child of childrenOf(spots, list).filter((child) => child.tree.recurs)) {
+    const parts = nearestAlike(spots, child).sort((a, b) => a.position - b.position);
+    if (parts.length < 2) continue;
+    yield deleting(splice(list, child.index, child.index + 1, parts.map(({ tree }) => tree)));
+  }
+}
+
+/**
+ * Moves a part up to a place where another generator reads it: the key of an object becomes the
+ * whole value, or the items of an inner array become those of the outer one.
+ */
+export const promoteAcrossKinds: Pass = guessing(
+  (spot) => isList(spot) || isChoice(spot) && !!spot.tree.recurs,
+  (spot, spots) => isList(spot) ? flattenings(spot, spots) : intoBranches(spot, spots),
+);
+
+/** The descendants that could take a node's place. */
+export const promotionsOf = (spot: Spot, spots: ReadonlyArray<Spot>): Array<Spot> =>
+  mayRecur(spot) ? nearestAlike(spots, spot) : [];

@@ -1,10 +1,32 @@
 /** Bulk guesses for long lists. @module */
-import { setSample, splice } from "../../tree/edits.ts";
-import { canLower, canShorten, childrenOf, leavesOf, slack, type Spot } from "../../tree/layout.ts";
-import { type Attempts, deleting, guessing, lowering, type Pass, rearranging } from "../pass.ts";
-
-/** A shorter list is soon dealt with a child at a time. */
-const LONG = 24;
+import { valueAtRank } from "../../picking/range.ts";
+import { type Change, filterChildren, replace, setSample, splice } from "../../tree/edits.ts";
+import {
+  canLower,
+  canShorten,
+  childrenOf,
+  isChoice,
+  isList,
+  leavesOf,
+  slack,
+  type Spot,
+  WIDE,
+} from "../../tree/layout.ts";
+import { fingerprint } from "../../tree/order.ts";
+import { leafAt, Minimal, type Tree } from "../../tree/tree.ts";
+import type { Best } from "../best.ts";
+import {
+  type Attempts,
+  deleting,
+  eachSpot,
+  firstOf,
+  groupBy,
+  guessing,
+  lowering,
+  type Pass,
+  rearranging,
+} from "../pass.ts";
+import { trim } from "../trim.ts";
 
 function* thinnings(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
   const children = childrenOf(spots, list).map(({ tree }) => tree);
@@ -30,6 +52,107 @@ function* thinnings(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
  * leaves equal children, which take one try.
  */
 export const thinLongLists: Pass = guessing(
-  (spot) => canShorten(spot) && spot.tree.children.length >= LONG,
+  (spot) => canShorten(spot) && spot.tree.children.length >= WIDE,
   thinnings,
 );
+
+/** The most columns that are looked at, and the most values of one that is taken for a tag. */
+const [MAX_COLUMNS, MAX_TAGS] = [8, 8];
+
+/** A value in a list, and the index of the list's child that holds it. */
+interface Cell {
+  readonly spot: Spot;
+  readonly row: number;
+  readonly print: number;
+}
+
+/** Reads a list as a table. A column holds the values that lie at the same path in each child. */
+function columnsOf(list: Spot, spots: ReadonlyArray<Spot>): Array<Array<Cell>> {
+  const [paths, cells] = [
+    new Map<Spot | undefined, string>(),
+    new Array<Cell & { path: string }>(),
+  ];
+  for (let at = list.position + 1, row = 0; at < list.end;) {
+    const spot = spots[at];
+    const { tree, parent, index } = spot;
+    if (parent === list) row = index;
+    const path = parent === list ? "" : `${paths.get(parent)} ${tree.key ?? index}`;
+    const isCell = !isChoice(spot) && (tree.scalar ?? tree.range) !== undefined;
+    if (isCell && !spot.pinned) cells.push({ spot, row, path, print: fingerprint(tree) });
+    else paths.set(spot, path);
+    at = isCell || path.length > 40 ? spot.end : at + 1;
+  }
+  return groupBy(cells, ({ path }) => path).filter(({ length }) => length >= WIDE / 2)
+    .slice(0, MAX_COLUMNS);
+}
+
+/** Deletes the rows that have one tag, or else those that repeat an earlier row's value. */
+function* rowDeletions(list: Spot, columns: ReadonlyArray<Array<Cell>>): Attempts {
+  const byValue = columns.map((cells) => groupBy(cells, ({ print }) => print));
+  const tags = byValue.filter(({ length }) => length > 1 && length <= MAX_TAGS).flat();
+  const repeats = byValue.map((groups) => groups.flatMap((cells) => cells.slice(1)));
+  for (const cells of [...tags, ...repeats]) {
+    const rows = new Set(cells.map(({ row }) => row));
+    if (rows.size === 0 || rows.size > slack(list)) continue;
+    yield deleting(filterChildren(list, (_, row) => !rows.has(row)));
+  }
+}
+
+/** The text at `rank` in the order "", "a", ..., "z", "aa", "ab", among those of `length` or more. */
+function textAtRank(rank: number, length: number): string {
+  for (; rank >= 26 ** length; length++) rank -= 26 ** length;
+  const letters = [...rank.toString(26)].map((digit) => (parseInt(digit, 26) + 10).toString(36));
+  return length === 0 ? "" : letters.join("").padStart(length, "a");
+}
+
+/** The subtree of the simplest value but `rank` that could stand at the spot. */
+function atRank({ tree: { scalar, kind }, range }: Spot, rank: number): Tree | undefined {
+  if (typeof scalar?.value === "string" && kind === "list") {
+    return scalar.treeOf(textAtRank(rank, range.min));
+  }
+  if (kind === "leaf" && typeof scalar?.value !== "number") {
+    return leafAt(range, valueAtRank(range, rank));
+  }
+  return scalar?.treeOf(typeof scalar.value === "bigint" ? BigInt(rank) : rank);
+}
+
+/** Gives as many of a column's distinct values as it can the simplest ones, and keeps them distinct. */
+function* renumber(best: Best, cells: ReadonlyArray<Cell>): Attempts {
+  const groups = groupBy(cells, ({ print }) => print);
+  const names = groups.map((_, rank) => atRank(cells[0].spot, rank));
+  if (groups.length <= MAX_TAGS || !names.every((name) => name !== undefined)) return;
+  const prints = names.map(fingerprint);
+  let isRenamed = groups.map(() => false);
+  function* rename(from: number, to: number): Attempts<boolean> {
+    const tried = isRenamed.with(from, true).fill(true, from, to);
+    const kept = new Set(groups.filter((_, i) => !tried[i]).map(([{ print }]) => print));
+    const free = (names as Array<Tree>).filter((_, rank) => !kept.has(prints[rank]));
+    const changes = groups.filter((_, i) => tried[i])
+      .flatMap((group, i) => group.map(({ spot }): Change => replace(spot, free[i])));
+    const { accepted, fails } = yield rearranging(changes);
+    if (accepted) isRenamed = tried;
+    return accepted || fails;
+  }
+  if (!(yield* rename(0, groups.length))) yield* trim(best, groups.length, rename);
+}
+
+/**
+ * Edits whole columns of a list that must stay long, as a history that needs many distinct keys
+ * does. One row at a time, that would take quadratic time.
+ */
+export function* simplifyColumns(best: Best): Attempts {
+  const isLong = (spot?: Spot): boolean => !!spot && isList(spot) && spot.sample >= WIDE;
+  for (const { position } of eachSpot(best, (spot) => isLong(spot) && spot.lowerable > 1)) {
+    const columns = (): Array<Array<Cell>> =>
+      isLong(best.spots[position]) ? columnsOf(best.spots[position], best.spots) : [];
+    while (yield* firstOf(rowDeletions(best.spots[position], columns())));
+    for (let i = 0, all = columns(); i < all.length; i++) {
+      const { tree } = best;
+      const cells = all[i].filter(({ spot }) => spot.lowerable > 0);
+      if (cells.length === 0) continue;
+      const { accepted } = yield lowering(cells.map(({ spot }) => replace(spot, Minimal)));
+      if (!accepted) yield* renumber(best, all[i]);
+      if (best.tree !== tree) all = columns();
+    }
+  }
+}

@@ -1,1 +1,0 @@
-export { GuardedTree as Trail } from "./guarded_tree.ts";

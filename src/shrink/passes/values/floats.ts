@@ -1,0 +1,139 @@
+/**
+ * Makes floats short. Lowering a float's samples finds the boundary of a failure, but whole numbers
+ * and short decimals lie far apart among all floats, so it never meets them on the way.
+ * @module
+ */
+import { Rng } from "../../../picking/rng.ts";
+import { type Change, replace } from "../../../tree/edits.ts";
+import type { Spot } from "../../../tree/layout.ts";
+import type { Best } from "../../best.ts";
+import { descend } from "../../descend.ts";
+import {
+  asking,
+  type Attempts,
+  eachSpot,
+  firstOf,
+  type Pass,
+  rearranging,
+  withMissLimit,
+} from "../../pass.ts";
+import { smallerThan } from "./numerals.ts";
+
+/** A boundary with more significant digits than this is hard to read, and is rounded outwards. */
+const READABLE_DIGITS = 12;
+
+/** Whole numbers, tenths, quarters and hundredths, and the powers of ten where printing changes. */
+const SHORT_VALUES = [
+  ...Array.from({ length: 16 }, (_, i) => [i + 1, (i + 1) / 10, (i + 1) / 100, i + 1.5]).flat(),
+  ...[0.25, 0.75, 0.001, 100, 1000, 1e-6, 1e-7, 1e21],
+];
+
+function floatAt(spot: Spot | undefined): number | undefined {
+  const value = spot?.tree.scalar?.value;
+  return typeof value === "number" && Number.isFinite(value) && value !== 0 ? value : undefined;
+}
+
+/** The change that makes the spot's float `x`, or else no change. */
+const setFloat = (
+  spot: Spot,
+  x: number,
+): Array<Change> => [replace(spot, spot.tree.scalar?.treeOf(x) ?? spot.tree)];
+
+/** Orders floats by their printed length, and then by their magnitude. */
+const compare = (a: number, b: number): number =>
+  `${a}`.length - `${b}`.length || Math.abs(a) - Math.abs(b);
+
+/** The values that are made by rounding `x`, by dropping some of its digits, or by moving its point. */
+function relativesOf(x: number): Array<number> {
+  const [mantissa, power] = x.toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const scale = Number(power) - digits.length + 1;
+  const roundings = Array.from(
+    digits,
+    (_, i) =>
+      [0, 1].map((up) => Number(`${Number(digits.slice(0, i + 1)) + up}e${Number(power) - i}`)),
+  );
+  const powers = [-7, -3, -2, -1, 0, 1, 2, 3, 21, Number(power) >> 1];
+  return [
+    ...roundings.flat(),
+    ...powers.map((to) => Number(`${mantissa}e${to}`)),
+    ...smallerThan(BigInt(digits)).map((fewer) => Number(`${fewer}e${scale}`)),
+    Math.ceil(x),
+    Math.ceil(x) + 0.5,
+  ];
+}
+
+function* shorterValues(spot: Spot, x: number): Attempts {
+  const sizes = [...SHORT_VALUES, ...relativesOf(Math.abs(x))];
+  const values = new Set([
+    ...sizes.map((size) => Math.sign(x) * size),
+    ...SHORT_VALUES.slice(0, 8),
+    -1,
+    -x,
+  ]);
+  for (const value of [...values].filter((value) => compare(value, x) < 0).sort(compare)) {
+    if (spot.tree.scalar?.treeOf(value)) yield rearranging(setFloat(spot, value));
+  }
+}
+
+/** Lowers the part before the point, and keeps the part after it. */
+function* lowerWholePart(spot: Spot, x: number): Attempts {
+  const [whole, decimals = "0"] = Math.abs(x).toString().split(".");
+  if (!Number.isSafeInteger(Number(whole)) || `${x}`.includes("e")) return;
+  const at = (left: number) =>
+    rearranging(setFloat(spot, Math.sign(x) * Number(`${left}.${decimals}`)));
+  yield* descend(Number(whole), at, { steps: 0, expectsProgress: true });
+}
+
+/** Whether `x` is readable, and the values just beyond it fail too. Then it shows where failing starts. */
+function* isReadableBoundary(spot: Spot, x: number): Attempts<boolean> {
+  if (Number(x.toPrecision(READABLE_DIGITS)) !== x && !Number.isSafeInteger(x)) return false;
+  for (const factor of [1 + 2 ** -20, 1.0371]) {
+    const beyond = [x * factor, Math.fround(x * factor)].find((value) =>
+      spot.tree.scalar?.treeOf(value)
+    );
+    if (beyond !== undefined && !(yield asking(setFloat(spot, beyond))).fails) return false;
+  }
+  return true;
+}
+
+function* shorten(best: Best, position: number): Attempts {
+  const stages: Array<(spot: Spot, x: number) => Attempts<boolean | void>> = [
+    // A fraction cannot hold every decimal, so its boundary may lie a little beyond a short one.
+    function* (spot, x) {
+      const near = Number(x.toFixed(15));
+      const isOnGrid = spot.tree.kind === "leaf" && compare(near, x) < 0;
+      if (isOnGrid && Number(near.toPrecision(READABLE_DIGITS)) === near) {
+        yield rearranging(setFloat(spot, near));
+      }
+    },
+    isReadableBoundary,
+    lowerWholePart,
+    function* (spot, x) {
+      yield* firstOf(shorterValues(spot, x));
+    },
+  ];
+  for (const stage of stages) {
+    const spot = best.spots[position];
+    const x = floatAt(spot);
+    if (x === undefined || Math.abs(x) === 1 || (yield* stage(spot, x))) return;
+  }
+}
+
+/** Random short values for several floats at once, as a rounding error may need. */
+function* shortTogether(floats: ReadonlyArray<Spot>): Attempts {
+  const rng = new Rng(floats.length);
+  for (let i = 0; i < 60; i++) {
+    yield rearranging(floats.flatMap((spot) => setFloat(spot, rng.among(SHORT_VALUES))));
+  }
+}
+
+/** Moves each float that is no readable boundary to the shortest value that is found to fail. */
+export const shortenFloats: Pass = withMissLimit(function* (best) {
+  const isFloat = (spot: Spot): boolean => floatAt(spot) !== undefined;
+  for (const { position } of eachSpot(best, isFloat)) yield* shorten(best, position);
+  const floats = best.spots.filter(isFloat);
+  if (floats.length > 1 && floats.some((spot) => `${floatAt(spot)}`.length > 4)) {
+    yield* firstOf(shortTogether(floats));
+  }
+});
