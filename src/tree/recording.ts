@@ -67,7 +67,8 @@ export class Recorder implements Cursor {
   constructor(
     private readonly recording: Recording,
     readonly picker: Picker,
-    private source: Tree | undefined,
+    /** What the tree that is being read has at this node. */
+    public source: Tree | undefined,
     /** A hash of the path from the root. */
     private readonly place: number,
     key: Key | undefined,
