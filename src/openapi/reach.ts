@@ -33,8 +33,7 @@ export function describeReach(
   const reached = operations.filter(isReached);
   return lines(
     `Reached ${reached.length} of ${counted(operations.length, "operation")}:`,
-    reached.map(toRow).join("
-"),
+    reached.map(toRow).join("\n"),
     ...abridge(operations.filter((operation) => !isReached(operation)), 15, toRow),
   );
 }
