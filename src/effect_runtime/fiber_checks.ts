@@ -10,21 +10,28 @@ export type AnyFiber = Fiber.Fiber<unknown, unknown>;
  * A scheduler that calls `onUnsupported` for a fiber that cannot be supervised, such as one of an
  * older copy of Effect. Such a fiber tells no supervisor of itself, but it does ask the scheduler.
  */
-export function checkingFibers(
-  scheduler: Scheduler.Scheduler,
-  onUnsupported: (fiber: AnyFiber) => void,
-): Scheduler.Scheduler {
-  let supported: unknown;
-  const checking: Scheduler.Scheduler = Object.create(scheduler);
-  checking.makeDispatcher = () => scheduler.makeDispatcher();
-  checking.shouldYield = (fiber) => {
-    if (fiber.constructor !== supported) {
-      if (isSupported(fiber)) supported = fiber.constructor;
-      else onUnsupported(fiber);
+export class CheckingScheduler implements Scheduler.Scheduler {
+  readonly executionMode: Scheduler.Scheduler["executionMode"];
+  private supported: unknown = undefined;
+
+  constructor(
+    readonly inner: Scheduler.Scheduler,
+    private readonly onUnsupported: (fiber: AnyFiber) => void,
+  ) {
+    this.executionMode = inner.executionMode;
+  }
+
+  makeDispatcher(): Scheduler.SchedulerDispatcher {
+    return this.inner.makeDispatcher();
+  }
+
+  shouldYield(fiber: AnyFiber): boolean {
+    if (fiber.constructor !== this.supported) {
+      if (isSupported(fiber)) this.supported = fiber.constructor;
+      else this.onUnsupported(fiber);
     }
-    return scheduler.shouldYield(fiber);
-  };
-  return checking;
+    return this.inner.shouldYield(fiber);
+  }
 }
 
 /** The scheduler for cases: the caller's, such as a TestClock's, unless it is Effect's default. */
@@ -32,7 +39,8 @@ export function schedulerOr(
   given: Scheduler.Scheduler,
   otherwise: Scheduler.Scheduler,
 ): Scheduler.Scheduler {
-  return given instanceof Scheduler.MixedScheduler ? otherwise : given;
+  const inner = given instanceof CheckingScheduler ? given.inner : given;
+  return inner instanceof Scheduler.MixedScheduler ? otherwise : inner;
 }
 
 /** Passes each stretch of the fiber's work, from a start or a wait to the next wait, to `around`. */

@@ -6,7 +6,7 @@ import * as Random from "effect/Random";
 import * as Scheduler from "effect/Scheduler";
 import { Paused } from "../../gen/runtime/step.ts";
 import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
-import { type AnyFiber, checkingFibers } from "../../effect_runtime/fiber_checks.ts";
+import { type AnyFiber, CheckingScheduler } from "../../effect_runtime/fiber_checks.ts";
 import { withWatcher } from "../../effect_runtime/fiber_watcher.ts";
 import { type Defect, defectSupervisor } from "../../effect_runtime/unseen_defects.ts";
 import type { LateErrors } from "../guard/late_errors.ts";
@@ -58,7 +58,7 @@ export class CaseFibers {
   ) {
     const supervisor = defectSupervisor(this.onStart, this.onDefect);
     this.context = withWatcher(watchForks(outer), supervisor).pipe(
-      Context.add(Scheduler.Scheduler, checkingFibers(scheduler, refuseFiber)),
+      Context.add(Scheduler.Scheduler, new CheckingScheduler(scheduler, refuseFiber)),
       Context.add(Random.Random, randomFromTree(Context.get(outer, Random.Random))),
     );
   }
