@@ -1,13 +1,11 @@
 /**
  * Finds the fibers that died with nobody looking at their exit. Effect has no event for that, so
- * this uses the experimental `Supervisor` and four private fields of a fiber.
+ * this uses private fields of a fiber.
  * @module
  */
 import * as Cause from "effect/Cause";
-import type * as Context from "effect/Context";
 import type * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
-import type * as Supervisor from "effect/Supervisor";
 
 type AnyFiber = Fiber.Fiber<unknown, unknown>;
 type AnyExit = Exit.Exit<unknown, unknown>;
@@ -38,24 +36,17 @@ export interface Defect {
   isSeen: boolean;
 }
 
-/** Calls `onDefect` as each fiber dies, with the services that the fiber had. */
-export function defectSupervisor(
-  onStart: (fiber: AnyFiber) => void,
-  onDefect: (defect: Defect, services: Context.Context<never>) => void,
-): Supervisor.Supervisor {
-  const awaited = new WeakSet<object>();
-  return {
-    onStart,
-    onUnblock() {},
-    onBlock: (_, on) => on !== undefined && Fiber.isFiber(on) && awaited.add(on),
-    onEnd(fiber, exit) {
-      if (exit._tag === "Success" || !Cause.hasDies(exit.cause)) return;
-      const cause = Cause.fromReasons(exit.cause.reasons.filter(Cause.isDieReason));
-      const defect = { error: Cause.squash(cause), cause, isSeen: false };
-      noticeReads(internalsOf(fiber)!, exit, awaited.has(fiber), () => defect.isSeen = true);
-      onDefect(defect, fiber.context);
-    },
-  };
+/** The defect of a fiber that has just ended, if it died. Call it before the fiber's observers. */
+export function defectOf(
+  fiber: AnyFiber,
+  exit: Exit.Failure<unknown, unknown>,
+  isAwaited = false,
+): Defect | undefined {
+  if (!Cause.hasDies(exit.cause)) return undefined;
+  const cause = Cause.fromReasons(exit.cause.reasons.filter(Cause.isDieReason));
+  const defect = { error: Cause.squash(cause), cause, isSeen: false };
+  noticeReads(internalsOf(fiber)!, exit, isAwaited, () => defect.isSeen = true);
+  return defect;
 }
 
 /** Calls `onRead` when the fiber that has just ended is awaited, or a field of its exit is read. */

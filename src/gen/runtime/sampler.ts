@@ -1,5 +1,6 @@
 /** The service through which Effects reach the sample tree. @module */
 import * as Context from "effect/Context";
+import type * as Exit from "effect/Exit";
 import type * as Fiber from "effect/Fiber";
 import * as Ref from "effect/Ref";
 import { type FiberWatcher, withWatcher } from "../../effect_runtime/fiber_watcher.ts";
@@ -22,6 +23,14 @@ export interface Place {
   readonly witness?: Witness | undefined;
 }
 
+/** Is told what the fibers of one case do. */
+export interface FiberListener {
+  onStart(fiber: AnyFiber): void;
+  /** A fiber begins to wait for `on`: another fiber, a queue or the like. */
+  onWait(on: object): void;
+  onFailure(fiber: AnyFiber, exit: Exit.Failure<unknown, unknown>): void;
+}
+
 /** The place of each fiber of one case. */
 export class Places {
   private readonly root: Ref.Ref<Place>;
@@ -31,7 +40,7 @@ export class Places {
   private forked: WeakMap<AnyFiber, Ref.Ref<Place>> | undefined = undefined;
 
   /** `owner` is the running case, which the layers above know the type of. */
-  constructor(root: Place, readonly owner?: unknown) {
+  constructor(root: Place, readonly owner?: unknown, readonly listener?: FiberListener) {
     this.root = Ref.makeUnsafe(root);
   }
 
@@ -96,10 +105,20 @@ const forkWatcher: FiberWatcher = {
     const places = placesOf(fiber);
     places?.start(fiber, parent);
     places?.setAwake(fiber, true);
+    places?.listener?.onStart(fiber);
   },
-  onBlock: (fiber, on) => on !== undefined && placesOf(fiber)?.setAwake(fiber, false),
+  onBlock(fiber, on) {
+    if (on === undefined) return;
+    const places = placesOf(fiber);
+    places?.setAwake(fiber, false);
+    places?.listener?.onWait(on);
+  },
   onUnblock: (fiber) => placesOf(fiber)?.setAwake(fiber, true),
-  onEnd: (fiber) => placesOf(fiber)?.setAwake(fiber, false),
+  onEnd(fiber, exit) {
+    const places = placesOf(fiber);
+    places?.setAwake(fiber, false);
+    if (exit._tag === "Failure") places?.listener?.onFailure(fiber, exit);
+  },
 };
 
 /** Makes every fiber under `context` report its forks to its {@link Sampler}. */

@@ -52,10 +52,11 @@ export class LateErrors {
     }
   };
 
-  /** Takes the defect of a fiber whose case has ended. */
-  addDefect(defect: Defect): void {
+  /** Takes the defect of a fiber whose case has ended, unless that case is still waited for. */
+  takeDefect(owner: Owner, defect: Defect): boolean {
+    if (this.isWaitingFor(owner)) return false;
     if (this.defects.length < MAX_KEPT) this.defects.push(defect);
-    this.hasNews = true;
+    return this.hasNews = true;
   }
 
   /** Whether the errors that come now go to `owner`. */

@@ -1,6 +1,7 @@
 /** Waits for the cases of a check that do not end at once, and cuts them off. @module */
 import { after } from "../../effect_runtime/real_time.ts";
-import type { CaseFiber, RunningCase } from "../run/case.ts";
+import type { RunningCase } from "../run/case.ts";
+import type { CaseFiber } from "../run/fibers_of_case.ts";
 import type { Failed, Outcome } from "../run/outcome.ts";
 import { conclude, judgeError, judgeExit, judgeResult, timedOut } from "../run/verdict.ts";
 import { Watchdog } from "./watchdog.ts";

@@ -7,11 +7,9 @@ import * as Scheduler from "effect/Scheduler";
 import { Paused } from "../../gen/runtime/step.ts";
 import { Places, Sampler, watchForks } from "../../gen/runtime/sampler.ts";
 import { type AnyFiber, CheckingScheduler } from "../../effect_runtime/fiber_checks.ts";
-import { withWatcher } from "../../effect_runtime/fiber_watcher.ts";
-import { type Defect, defectSupervisor } from "../../effect_runtime/unseen_defects.ts";
-import type { LateErrors } from "../guard/late_errors.ts";
 import { unsupportedFiber } from "../guard/other_effect.ts";
-import { type CaseFiber, caseOf, FibersOfCase, type RunningCase } from "./case.ts";
+import { caseOf, type RunningCase } from "./case.ts";
+import { type CaseFiber, type FiberPolicy, FibersOfCase } from "./fibers_of_case.ts";
 import { type Environment, within } from "./environment.ts";
 import { type Outcome, passed } from "./outcome.ts";
 import { definitionOf, drawAndCall } from "../api/property.ts";
@@ -42,22 +40,16 @@ function refuseFiber(fiber: AnyFiber): void {
 
 /** Forks the cases of one check. */
 export class CaseFibers {
-  /** What the cases share. It also tells them from those of other checks. */
-  readonly ofCheck: Map<() => unknown, unknown> = new Map();
   private readonly context: Context.Context<never>;
-  /** The case whose fiber is about to start. */
-  private starting: RunningCase | undefined = undefined;
 
   /** With `sync`, a body must not return a promise or an Effect. */
   constructor(
     outer: Context.Context<never>,
     scheduler: Scheduler.Scheduler,
     private readonly sync: boolean,
-    private readonly late: LateErrors,
-    private readonly guard: ((t: RunningCase, fiber: AnyFiber) => void) | undefined,
+    private readonly policy: FiberPolicy<RunningCase>,
   ) {
-    const supervisor = defectSupervisor(this.onStart, this.onDefect);
-    this.context = withWatcher(watchForks(outer), supervisor).pipe(
+    this.context = watchForks(outer).pipe(
       Context.add(Scheduler.Scheduler, new CheckingScheduler(scheduler, refuseFiber)),
       Context.add(Random.Random, randomFromTree(Context.get(outer, Random.Random))),
     );
@@ -65,37 +57,13 @@ export class CaseFibers {
 
   /** Runs `work` to its end, inside `environment` if one is given. */
   fork(t: RunningCase, work: unknown, environment?: Environment): CaseFiber {
-    t.fibers ??= new FibersOfCase();
+    const fibers = t.fibers ??= new FibersOfCase(t, this.policy);
+    fibers.root = undefined;
     const settling = this.proceed(t, work);
     const whole = environment ? within(environment, t, settling) : settling;
-    const context = Context.add(this.context, Sampler, new Places(t, t));
-    this.starting = t;
+    const context = Context.add(this.context, Sampler, new Places(t, t, fibers));
     return Effect.runForkWith(context)(whole as Effect.Effect<Outcome, unknown>);
   }
-
-  /** The case needs its fiber before `fork` returns, since a loop in it may have to be stopped. */
-  private readonly onStart = (fiber: AnyFiber): void => {
-    const t = this.starting ?? this.caseIn(fiber);
-    if (t === undefined) return;
-    const fibers = t.fibers!;
-    if (t === this.starting) fibers.root = fiber as CaseFiber;
-    else if (fibers.isBuildingLayer) (fibers.ofLayer ??= []).push(fiber as CaseFiber);
-    this.starting = undefined;
-    this.guard?.(t, fiber);
-  };
-
-  /** The fibers of a check that runs inside a case are that check's to judge. */
-  private caseIn(fiber: Pick<AnyFiber, "context">): RunningCase | undefined {
-    const t = caseOf(fiber);
-    return t?.ofCheck === this.ofCheck ? t : undefined;
-  }
-
-  private readonly onDefect = (defect: Defect, context: Context.Context<never>): void => {
-    const t = this.caseIn({ context });
-    if (t === undefined) return;
-    if (t.isOver && !this.late.isWaitingFor(t)) this.late.addDefect(defect);
-    else (t.fibers!.defects ??= []).push(defect);
-  };
 
   private settle(t: RunningCase, result: unknown): Settling {
     if (result === true || result === undefined) return passing;

@@ -12,7 +12,8 @@ import { type AnyFiber, schedulerOr } from "../../effect_runtime/fiber_checks.ts
 import { cut } from "../../host/time_limit.ts";
 import { LateErrors } from "../guard/late_errors.ts";
 import { LoopGuard } from "../guard/loop_guard.ts";
-import { type CaseFiber, RunningCase } from "./case.ts";
+import { RunningCase } from "./case.ts";
+import type { CaseFiber } from "./fibers_of_case.ts";
 import { Draws } from "./draws.ts";
 import { type Environment, needsFiber } from "./environment.ts";
 import type { CasePlan, CaseReport } from "./plan.ts";
@@ -78,6 +79,7 @@ export class Runner {
   readonly limit: number;
   private readonly queue: SyncQueue | undefined;
   private readonly fibers: CaseFibers;
+  private readonly shared = new Map<() => unknown, unknown>();
   /** When the user's code was last called, and in which case. Only `timeout` asks for it. */
   private began: { readonly t: RunningCase; readonly time: number } | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
@@ -98,15 +100,10 @@ export class Runner {
     this.scheduler = this.queue ? given : realScheduler();
     // Effect's default scheduler stops under fake timers. Any other, like a TestClock's, is kept.
     const forCases = this.queue ?? schedulerOr(given, this.scheduler);
-    const guard = settings.timeout === undefined
-      ? undefined
-      : (t: RunningCase, fiber: AnyFiber) =>
-        this.loops.guardFiber(
-          t,
-          fiber,
-          () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)),
-        );
-    this.fibers = new CaseFibers(outer, forCases, settings.sync, this.late, guard);
+    this.fibers = new CaseFibers(outer, forCases, settings.sync, {
+      guard: settings.timeout === undefined ? undefined : this.guardFiber,
+      takesLate: (t, defect) => t.isOver && this.late.takeDefect(t, defect),
+    });
     this.loops = new LoopGuard(settings.timeout, () => this.current);
   }
 
@@ -193,7 +190,7 @@ export class Runner {
 
   private newCase(plan: CasePlan): RunningCase {
     const cursor = plan.recording?.cursor ?? new Unrecorded(plan.picker);
-    return new RunningCase(plan, cursor, this.drawsFor(plan), this.fibers.ofCheck);
+    return new RunningCase(plan, cursor, this.drawsFor(plan), this.shared);
   }
 
   private drawsFor({ values, example }: CasePlan): Draws | undefined {
@@ -201,6 +198,9 @@ export class Runner {
     if (!copies && values === undefined && this.onDraw === undefined) return undefined;
     return new Draws(copies, [...example ?? []], this.onDraw);
   }
+
+  private readonly guardFiber = (t: RunningCase, fiber: AnyFiber): void =>
+    this.loops.guardFiber(t, fiber, () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)));
 
   private readonly stopTimers = (): void => this.waiter?.watchdog.stop();
 
