@@ -1,9 +1,9 @@
 /** Integers, and the fractions that scale them. @module */
 import { integers } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
+import { leafAt, type Tree } from "../../tree/tree.ts";
 import { expectInteger, expectOptions, expectOrdered } from "../../usage.ts";
-import { type Gen, within } from "../core.ts";
-import { converted } from "./scalar.ts";
+import { type Gen, make, within } from "../core.ts";
 
 /**
  * The options of {@link int}.
@@ -58,13 +58,33 @@ export function int(options: IntOptions = {}): Gen<number> {
 
 const STEPS = 2 ** 52;
 
-/** Multiples of 2^-52 up to 1. A number between two of them is written as the nearer one. */
-const fractionsFrom = (min: number): Gen<number> =>
-  converted(
-    makeRange(min * STEPS, STEPS, integers),
-    (steps) => steps / STEPS,
-    (x) => typeof x === "number" ? Math.round(x * STEPS) : undefined,
-  );
+/** The shortest decimal that lies nearer to so many steps than to any other number of them. */
+function shortestAt(steps: number): number {
+  for (let digits = 1;; digits++) {
+    const x = Number((steps / STEPS).toPrecision(digits));
+    if (Math.round(x * STEPS) === steps) return x;
+  }
+}
+
+/**
+ * Multiples of 2^-52 up to 1. A child named "short" stands for the decimal next to the multiple, as
+ * 0.1 is none. Only shrinking and inverting add that child.
+ */
+function fractionsFrom(min: number): Gen<number> {
+  const range = makeRange(min * STEPS, STEPS, integers);
+  function treeOf(x: unknown): Tree | undefined {
+    if (typeof x !== "number") return undefined;
+    const leaf = leafAt(range, Math.round(x * STEPS));
+    const isMultiple = Number.isInteger(x * STEPS);
+    return !leaf || isMultiple ? leaf : { ...leaf, children: [{ key: "short", children: [] }] };
+  }
+  return make((cursor) => {
+    const steps = cursor.sample(range);
+    const x = cursor.has("short") ? (cursor.branch("short"), shortestAt(steps)) : steps / STEPS;
+    cursor.gave(x, treeOf);
+    return x;
+  }, treeOf);
+}
 
 /**
  * A number from 0 to 1, evenly spaced. Shrinks to 0, always by getting smaller.
