@@ -1,5 +1,5 @@
 /**
- * Generators of Effect's data types. Their entry is data.ts, so that this file can bear the tag that
+ * Generators of Effect's data types. Their entry is data.ts, so that this file can have the tag that
  * stops `deno doc --lint` from taking Effect's types for private ones.
  * @ignore
  * @module
@@ -14,17 +14,33 @@ import * as HashMap from "effect/HashMap";
 import * as HashSet from "effect/HashSet";
 import * as Option from "effect/Option";
 import * as Result from "effect/Result";
+import { unbiased } from "../picking/bias_profile.ts";
+import type { Range } from "../picking/range.ts";
 import { expectInteger, expectOptions, refuse, UsageError } from "../usage.ts";
 import { print } from "../value/print.ts";
 import { bigint } from "./numbers/bigint.ts";
 import { elements, oneOf, orEmpty, weighted } from "./choice.ts";
 import { array, type LengthOptions, tuple } from "./collections/collections.ts";
 import { entriesOf, listOf, membersOf } from "./collections/containers.ts";
-import { type AnyGen, type Derived, expectGen, flatMap, type Gen, map } from "./core.ts";
+import {
+  type AnyGen,
+  type Derived,
+  flatMap,
+  type Gen,
+  make,
+  reversibleMap,
+  within,
+} from "./core.ts";
+import { sameAs } from "./runtime/inverse.ts";
+import { expectGen, parse, parserOf } from "./runtime/parse.ts";
 import { filterWithRetry } from "./filter.ts";
 import { int } from "./numbers/integers.ts";
 import { string } from "./text/text.ts";
-import { instant } from "./numbers/time.ts";
+import { DAY, MINUTE, nearChangeOf } from "./numbers/calendar.ts";
+import { timeRange } from "./numbers/time.ts";
+
+/** The inverse of a constructor that keeps its argument under `key`. */
+const field = (key: string) => (value: unknown): unknown => (value as Record<string, unknown>)[key];
 
 /**
  * `Some` of a value, or one time in five `None`. Shrinks to `None`.
@@ -41,7 +57,11 @@ import { instant } from "./numbers/time.ts";
  */
 export function option<G extends AnyGen>(value: G): Derived<Option.Option<Effect.Success<G>>, G> {
   expectGen("option", "value", value);
-  return orEmpty("option", map(value, Option.some), Option.none()) as never;
+  return orEmpty(
+    "option",
+    reversibleMap(value, Option.some, Option.getOrThrow),
+    Option.none(),
+  ) as never;
 }
 
 /**
@@ -63,7 +83,10 @@ export function result<S extends AnyGen, F extends AnyGen>(
 ): Derived<Result.Result<Effect.Success<S>, Effect.Success<F>>, S | F> {
   expectGen("result", "success", success);
   expectGen("result", "failure", failure);
-  return oneOf(map(success, Result.succeed), map(failure, Result.fail)) as never;
+  return oneOf(
+    reversibleMap(success, Result.succeed, field("success")),
+    reversibleMap(failure, Result.fail, field("failure")),
+  ) as never;
 }
 
 /**
@@ -87,12 +110,26 @@ export function exit<S extends AnyGen, F extends AnyGen>(
   expectGen("exit", "success", success);
   expectGen("exit", "failure", failure);
   const reason = weighted(
-    [2, map(failure, Cause.makeFailReason)],
-    [1, map(string(), (message) => Cause.makeDieReason(new Error(message)))],
-    [1, map(int({ min: 0, max: 99 }), Cause.makeInterruptReason)],
+    [2, reversibleMap(failure, Cause.makeFailReason, field("error"))],
+    [
+      1,
+      reversibleMap(
+        string(),
+        (message) => Cause.makeDieReason(new Error(message)),
+        ({ defect }) => (defect as Error).message,
+      ),
+    ],
+    [1, reversibleMap(int({ min: 0, max: 99 }), Cause.makeInterruptReason, field("fiberId"))],
   );
-  const cause = map(array(reason, { minLength: 1, maxLength: 3 }), Cause.fromReasons);
-  return oneOf(map(success, Exit.succeed), map(cause, Exit.failCause)) as never;
+  const cause = reversibleMap(
+    array(reason, { minLength: 1, maxLength: 3 }),
+    Cause.fromReasons,
+    field("reasons"),
+  );
+  return oneOf(
+    reversibleMap(success, Exit.succeed, field("value")),
+    reversibleMap(cause, Exit.failCause, field("cause")),
+  ) as never;
 }
 
 /**
@@ -111,7 +148,11 @@ export const chunk = <G extends AnyGen>(
   element: G,
   options?: LengthOptions,
 ): Derived<Chunk.Chunk<Effect.Success<G>>, G> =>
-  map(listOf("chunk", element, options), Chunk.fromArrayUnsafe) as never;
+  reversibleMap(
+    listOf("chunk", element, options),
+    Chunk.fromArrayUnsafe,
+    (items) => Chunk.isChunk(items) && [...items],
+  ) as never;
 
 /** Effect's `Equal` may merge what differs by structure, such as objects of two classes. */
 const atLeast = <A>(where: string, gen: Gen<A>, size: (value: A) => number, min = 0): Gen<A> =>
@@ -137,7 +178,11 @@ export function hashSet<G extends AnyGen>(
   element: G,
   options?: LengthOptions,
 ): Derived<HashSet.HashSet<Effect.Success<G>>, G> {
-  const sets = map(membersOf("hashSet", element, options), HashSet.fromIterable);
+  const sets = reversibleMap(
+    membersOf("hashSet", element, options),
+    HashSet.fromIterable,
+    (set) => HashSet.isHashSet(set) && [...set],
+  );
   return atLeast("hashSet", sets, HashSet.size, options?.minLength) as never;
 }
 
@@ -159,7 +204,11 @@ export function hashMap<Keys extends AnyGen, Items extends AnyGen>(
   values: Items,
   options?: LengthOptions,
 ): Derived<HashMap.HashMap<Effect.Success<Keys>, Effect.Success<Items>>, Keys | Items> {
-  const maps = map(entriesOf("hashMap", keys, values, options), HashMap.fromIterable);
+  const maps = reversibleMap(
+    entriesOf("hashMap", keys, values, options),
+    HashMap.fromIterable,
+    (map) => HashMap.isHashMap(map) && [...map],
+  );
   return atLeast("hashMap", maps, HashMap.size, options?.minLength) as never;
 }
 
@@ -184,9 +233,9 @@ export interface DateTimeOptions {
   readonly max?: DateTime.DateTime.Input | undefined;
 }
 
-const [MINUTE, LATEST_EVERYWHERE] = [60_000, 8.64e15 - 86_400_000];
+const LATEST_EVERYWHERE = 8.64e15 - DAY;
 
-function utc(where: string, options: DateTimeOptions): Gen<DateTime.Utc> {
+function rangeOf(where: string, options: DateTimeOptions): Range {
   expectOptions(where, options, ["min", "max"]);
   const bound = (name: "min" | "max", byDefault: number): Date => {
     const input = options[name] ?? byDefault;
@@ -196,8 +245,11 @@ function utc(where: string, options: DateTimeOptions): Gen<DateTime.Utc> {
       : refuse(where, name, "a time", input);
   };
   const bounds = { min: bound("min", -LATEST_EVERYWHERE), max: bound("max", LATEST_EVERYWHERE) };
-  return map(instant(where, bounds), (millis) => DateTime.makeUnsafe(millis));
+  return timeRange(where, bounds);
 }
+
+const utc = (range: Range): Gen<DateTime.Utc> =>
+  reversibleMap(within(range), (millis) => DateTime.makeUnsafe(millis), DateTime.toEpochMillis);
 
 /**
  * A `DateTime.Utc`, picked and shrunk as `Gen.date` is.
@@ -214,7 +266,7 @@ function utc(where: string, options: DateTimeOptions): Gen<DateTime.Utc> {
  * ```
  */
 export const dateTime = (options: DateTimeOptions = {}): Gen<DateTime.Utc> =>
-  utc("dateTime", options);
+  utc(rangeOf("dateTime", options));
 
 /** Summer time in each hemisphere and by half an hour, odd offsets, and both sides of the date line. */
 const ZONES = [
@@ -230,8 +282,8 @@ const ZONES = [
 ];
 
 /**
- * A `DateTime.Zoned`, at a fixed offset or in a named zone with awkward rules. Shrinks as
- * {@link dateTime} does, and to the offset 0.
+ * A `DateTime.Zoned`, at a fixed offset or in a named zone with awkward rules, often close to a
+ * change of that zone's offset. Shrinks as {@link dateTime} does, and to the offset 0.
  *
  * @example
  * ```ts
@@ -245,14 +297,33 @@ const ZONES = [
  */
 export function zonedDateTime(options: DateTimeOptions = {}): Gen<DateTime.Zoned> {
   const quarters = int({ min: -12 * 4, max: 14 * 4 });
+  const range = rangeOf("zonedDateTime", options);
   const zone = oneOf(
-    map(quarters, (count) => DateTime.zoneMakeOffset(count * 15 * MINUTE)),
-    map(elements(ZONES), DateTime.zoneMakeNamedUnsafe),
+    reversibleMap(
+      quarters,
+      (count) => DateTime.zoneMakeOffset(count * 15 * MINUTE),
+      ({ offset }) => offset / 15 / MINUTE,
+    ),
+    reversibleMap(elements(ZONES), DateTime.zoneMakeNamedUnsafe, field("id")),
   );
-  return map(
-    tuple(utc("zonedDateTime", options), zone),
+  const zoned = reversibleMap(
+    tuple(utc(range), zone),
     ([time, zone]) => DateTime.setZone(time, zone),
+    (time) => [DateTime.toUtc(time), time.zone],
   );
+  return make((cursor) => {
+    const { picker, picker: { rng, profile } } = cursor;
+    if (cursor.supply === "picked" && profile !== unbiased && rng.chance(0.4)) {
+      const index = rng.below(ZONES.length);
+      const timeZone = DateTime.zoneMakeNamedUnsafe(ZONES[index]);
+      const offsetAt = (time: number): number =>
+        DateTime.zonedOffset(DateTime.makeZonedUnsafe(time, { timeZone }));
+      const time = nearChangeOf(offsetAt, range, rng);
+      // The samples are the instant, the branch of named zones, and the zone.
+      if (time !== undefined) picker.force([time, 1, index]);
+    }
+    return parse(zoned, cursor);
+  }, sameAs(zoned));
 }
 
 /**
@@ -313,8 +384,23 @@ export function bigDecimal(options: BigDecimalOptions = {}): Gen<BigDecimal.BigD
     const min = low && BigDecimal.scale(BigDecimal.ceil(low, scale), scale).value;
     const max = high && BigDecimal.scale(BigDecimal.floor(high, scale), scale).value;
     if (min !== undefined && max !== undefined && min > max) continue;
-    byScale.push(map(bigint({ min, max }), (digits) => BigDecimal.make(digits, scale)));
+    byScale.push(
+      reversibleMap(
+        bigint({ min, max }),
+        (digits) => BigDecimal.make(digits, scale),
+        (decimal) => BigDecimal.scale(decimal, scale).value,
+      ),
+    );
   }
   if (byScale.length === 0) throw new UsageError(`bigDecimal: no value meets ${print(options)}`);
-  return flatMap(int({ min: 0, max: byScale.length - 1 }), (index) => byScale[index]);
+  const decimals = flatMap(int({ min: 0, max: byScale.length - 1 }), (index) => byScale[index]);
+  return make(parserOf(decimals), function* (value) {
+    // Equal decimals may differ in scale, so the value's own scale is tried first.
+    const own = (value as BigDecimal.BigDecimal).scale - (maxScale + 1 - byScale.length);
+    for (const sample of [own, ...byScale.keys()].filter((at) => at in byScale)) {
+      const gen = byScale[sample];
+      const digits = yield { gen, value, isOptional: true };
+      if (digits !== undefined) return { children: [{ sample, children: [] }, digits] };
+    }
+  });
 }

@@ -62,11 +62,6 @@ export class Picker implements PickingState {
     this.rng = new Rng(seed);
   }
 
-  /** The former name of `rng`, until its users have moved. */
-  get dice(): Rng {
-    return this.rng;
-  }
-
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
   static forCase(seed: number, index: number, attempt = 0, dictionary?: Dictionary): Picker {
     return Picker.inRun(mixKey(0, seed), index, attempt, dictionary);

@@ -70,6 +70,9 @@ export const integers: Picking = {
   },
 };
 
+/** The steps of a fraction, or the bits of an identifier. More of their picks are uniform. */
+export const scaledIntegers: Picking = { ...integers, isScaled: true };
+
 /** A few more than the minimum: `mean` on average. */
 function short({ min, max }: Range, rng: Rng, mean: number): number {
   let length = min;

@@ -20,8 +20,6 @@ export type Meaning =
 export interface PickingState {
   readonly seed: number;
   readonly rng: Rng;
-  /** The former name of `rng`, until its users have moved. */
-  readonly dice: Rng;
   readonly profile: BiasProfile;
   readonly size: Size;
   readonly budget: Budget;
@@ -69,10 +67,10 @@ export interface Picking {
    * and neither repeats, nor enumeration, nor the simplest value replace it.
    */
   readonly repeats?: "exact" | "near";
-  /** The former name of `repeats`, until its users have moved. */
-  readonly echo?: "exact" | "near";
   /** A sample that is related to `sample`, such as its negation. It may lie outside the range. */
   readonly related?: (sample: number, rng: Rng) => number;
+  /** Set if a sample counts steps or holds bits, so that everyday numbers mean nothing in it. */
+  readonly isScaled?: boolean;
   /** The largest range that may be enumerated. None may, if this is left out. */
   readonly enumerateUpTo?: number;
   /** What is enumerated, if not each sample once. A sample is listed as often as its weight. */
@@ -85,7 +83,7 @@ export interface Picking {
  */
 export class Range {
   readonly repeats: Picking["repeats"];
-  /** Whether it is about as wide as a 32-bit integer, or wider. */
+  /** Whether it holds quantities, and is about as wide as a 32-bit integer or wider. */
   readonly isWide: boolean;
   /** How many outcomes an enumeration goes through, or 0 if the range is not enumerated. */
   readonly outcomeCount: number;
@@ -99,8 +97,8 @@ export class Range {
     readonly origin: number,
     readonly picking: Picking,
   ) {
-    this.repeats = picking.repeats ?? picking.echo;
-    this.isWide = max - min > 2 ** 30;
+    this.repeats = picking.repeats;
+    this.isWide = max - min > 2 ** 30 && picking.isScaled !== true;
     const count = picking.outcomes?.length ?? max - min + 1;
     this.outcomeCount = count <= Math.min(picking.enumerateUpTo ?? 0, LATE_LIMIT) ? count | 0 : 0;
   }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Gen } from "../../mod.ts";
+import * as Data from "../../src/gen/data.ts";
 import { invert } from "../../src/gen/invert.ts";
 import { print } from "../../src/value/print.ts";
 
@@ -14,6 +15,14 @@ const GENERATORS = {
   "string of chars": [Gen.string({ charset: Gen.char({ category: "L" }) }), "1"],
   json: [Gen.json(), -0, { a: undefined }, new Date(0)],
   anything: [Gen.anything({ without: ["function", "sparseArray"] }), new WeakMap()],
+  option: [Data.option(Gen.int()), 1],
+  result: [Data.result(Gen.int(), Gen.int()), { success: 1 }],
+  exit: [Data.exit(Gen.int(), Gen.boolean()), { value: 1 }],
+  chunk: [Data.chunk(Gen.int()), [1]],
+  hashSet: [Data.hashSet(Gen.int()), new Set([1])],
+  hashMap: [Data.hashMap(Gen.int(), Gen.int()), new Map()],
+  zonedDateTime: [Data.zonedDateTime(), new Date(0)],
+  bigDecimal: [Data.bigDecimal({ maxScale: 3 }), 1n],
   hex: [Gen.hex(), "g", "A"],
   base64: [Gen.base64(), "a", "ab"],
   "base64 for URLs": [Gen.base64({ url: true }), "+AAA"],

@@ -5,7 +5,7 @@ import type { Picking, Range } from "../../picking/range.ts";
 import type { Rng } from "../../picking/rng.ts";
 
 /** In milliseconds. */
-export const [HOUR, DAY] = [3_600_000, 86_400_000];
+export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 /** `Date.UTC` would take the years 0 to 99 for 1900 to 1999. */
 const startOfDay = (year: number, month: number, day: number): number =>
@@ -59,7 +59,7 @@ const CLOCK_CHANGES: ReadonlyArray<readonly [month: number, day: number, hours: 
 ];
 
 /** An instant at a change of the clocks, in the hour on either side of it, or in the day before. */
-export function nearChange(change: number, rng: Rng): number {
+function nearChange(change: number, rng: Rng): number {
   const choice = rng.below(8);
   if (choice < 3) return change - rng.among([0, 0, 1]);
   return change + (choice < 7 ? rng.int(-HOUR, HOUR) : rng.int(-DAY, 0));
@@ -70,6 +70,29 @@ function clockChange(year: number, rng: Rng): number {
   const earliest = startOfDay(year, month, day);
   const sunday = earliest + (7 - new Date(earliest).getUTCDay()) % 7 * DAY;
   return nearChange(sunday + rng.among(hours) * HOUR, rng);
+}
+
+/**
+ * An instant near a change of a zone's offset, found by bisection in half of a random year. There is
+ * none if the offset is the same at both ends, or if the instant lies outside the range.
+ */
+export function nearChangeOf(
+  offsetAt: (time: number) => number,
+  range: Range,
+  rng: Rng,
+): number | undefined {
+  const [year, month] = [yearIn(range, rng.int(1970, 2037), rng), rng.among([0, 6])];
+  let [before, after] = [startOfDay(year, month, 1), startOfDay(year, month + 6, 1)];
+  if (Math.abs(year) > 9999) return undefined;
+  const offset = offsetAt(before);
+  if (offset === offsetAt(after)) return undefined;
+  while (after - before > MINUTE) {
+    const middle = before + Math.floor((after - before) / MINUTE / 2) * MINUTE;
+    if (offsetAt(middle) === offset) before = middle;
+    else after = middle;
+  }
+  const time = nearChange(after, rng);
+  return time >= range.min && time <= range.max ? time : undefined;
 }
 
 /** Gives an instant that may lie outside the range. */

@@ -1,5 +1,5 @@
 /** Integers, and the fractions that scale them. @module */
-import { integers } from "../../picking/picking.ts";
+import { integers, scaledIntegers } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import { leafAt, type Tree } from "../../tree/tree.ts";
 import { expectInteger, expectOptions, expectOrdered } from "../../usage.ts";
@@ -71,7 +71,7 @@ function shortestAt(steps: number): number {
  * 0.1 is none. Only shrinking and inverting add that child.
  */
 function fractionsFrom(min: number): Gen<number> {
-  const range = makeRange(min * STEPS, STEPS, integers);
+  const range = makeRange(min * STEPS, STEPS, scaledIntegers);
   function treeOf(x: unknown): Tree | undefined {
     if (typeof x !== "number") return undefined;
     const leaf = leafAt(range, Math.round(x * STEPS));

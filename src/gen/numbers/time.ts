@@ -44,7 +44,7 @@ function timeOf(value: unknown): number | undefined {
 }
 
 /** Checks the bounds, and makes the range of milliseconds since 1970 from them. */
-function timeRange(where: string, options: Omit<DateOptions, "invalid">): Range {
+export function timeRange(where: string, options: Omit<DateOptions, "invalid">): Range {
   const { min = new Date(-LATEST), max = new Date(LATEST) } = options;
   const [first, last] = Object.entries({ min, max }).map(([name, bound]) => {
     const time = timeOf(bound) ?? NaN;

@@ -1,4 +1,5 @@
 /** Characters, words, encodings and identifiers. @module */
+import { scaledIntegers } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import { expectBoolean, expectInteger, expectOptions, refuse, UsageError } from "../../usage.ts";
 import { print } from "../../value/print.ts";
@@ -13,7 +14,7 @@ import {
   repeat,
 } from "../collections/collections.ts";
 import { listOf } from "../collections/containers.ts";
-import { type Gen, reversibleMap } from "../core.ts";
+import { type Gen, reversibleMap, within } from "../core.ts";
 import { int } from "../numbers/integers.ts";
 import { stringMatching } from "./regex/string_matching.ts";
 
@@ -223,7 +224,7 @@ export function base64(options: Base64Options = {}): Gen<string> {
   );
 }
 
-const unsigned = (bits: number): Gen<number> => int({ min: 0, max: 2 ** bits - 1 });
+const unsigned = (bits: number): Gen<number> => within(makeRange(0, 2 ** bits - 1, scaledIntegers));
 
 /** The last `count` digits of `value`. Beyond 31 bits, `toString` is several times slower. */
 function digitsOf(value: number, alphabet: string, count: number): string {
