@@ -4,9 +4,10 @@ import type { Outline, Site, Words } from "./outline.ts";
 /** How many of a site's comparisons are kept for a case: the first few, and the last. */
 const KEPT_PER_SITE = 6;
 
-function grown(array: Int32Array, length: number): Int32Array {
+/** `array`, or a longer copy if it has fewer than `length` items. */
+export function grown<A extends Int32Array | Float64Array>(array: A, length: number): A {
   if (length <= array.length) return array;
-  const larger = new Int32Array(2 * length);
+  const larger = new (array.constructor as new (length: number) => A)(2 * length);
   larger.set(array);
   return larger;
 }

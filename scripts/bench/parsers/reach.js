@@ -8,6 +8,8 @@ await session.post("Profiler.enable");
 await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 const { job, parse } = (await import("./target.cjs")).default;
 const { inputs, seconds } = JSON.parse(readFileSync(job.file, "utf8"));
+// What runs as the package loads is no fuzzer's work. Taking the counts resets them.
+await session.post("Profiler.takePreciseCoverage");
 for (const text of inputs) parse(text);
 
 let characters = 0;
@@ -16,7 +18,7 @@ for (const { url, functions } of (await session.post("Profiler.takePreciseCovera
   // An inner range overrides the one around it, so the widest are painted first.
   const ranges = functions.flatMap(({ ranges }) => ranges)
     .sort((a, b) => (b.endOffset - b.startOffset) - (a.endOffset - a.startOffset));
-  const ran = new Uint8Array(ranges[0].endOffset);
+  const ran = new Uint8Array(Math.max(...ranges.map(({ endOffset }) => endOffset)));
   for (const { startOffset, endOffset, count } of ranges) {
     ran.fill(count > 0 ? 1 : 0, startOffset, endOffset);
   }

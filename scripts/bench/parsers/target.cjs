@@ -15,6 +15,9 @@ const call = {
   postcss: (text) => library.parse(text),
 }[job.name];
 
+// JSON5 warns of some characters, and writing that would take longer than parsing.
+console.warn = () => {};
+
 function parse(text) {
   try {
     call(text);

@@ -5,8 +5,8 @@
  * @module
  */
 import type { Rng } from "../../picking/rng.ts";
-import { type Tree, walk } from "../../tree/tree.ts";
-import type { Trace } from "../trace.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { grown, type Trace } from "../trace.ts";
 import { distance, outcomeOf } from "./distance.ts";
 import { type Hint, hintsOf, isComparison } from "./hints.ts";
 import { literalOf } from "./operands.ts";
@@ -14,188 +14,210 @@ import { literalOf } from "./operands.ts";
 /** A case that is kept. */
 export interface Entry {
   readonly tree: Tree;
+  readonly nodes: number;
   readonly hints: ReadonlyArray<Hint>;
-  /** Its nodes and its hints, as a measure of the memory that it takes. */
-  readonly size: number;
-  /** Its nodes and the branches it ran. Time would make a search differ from run to run. */
-  readonly cost: number;
   /** How many goals it holds. */
   holds: number;
 }
 
-interface Goal {
-  holder: Entry;
-  /** Lower is better. Of two cases with one score, the cheaper is better. */
-  score: number;
-  /** How many cases met it or were made from its holder. A goal with few is a rare one. */
-  uses: number;
-}
-
-/** A branch has a goal for running 1, 2, 3, 4 to 7, 8 to 31 and more times, and for most times. */
-const [MOST_TIMES, GOALS_PER_BRANCH] = [6, 7];
-
-const bucketOf = (count: number): number =>
-  count < 4 ? count - 1 : count < 8 ? 3 : count < 32 ? 4 : 5;
+/** The goals of a branch: to run at all, at least 2, 4 and 8 times, and as often as possible. */
+const [MOST_TIMES, GOALS_PER_BRANCH] = [4, 5];
 
 /** Running a branch more often than this earns nothing, so that cases do not grow for ever. */
 const MAX_COUNT = 32;
 
-/** The greatest size of one entry, and of all together. The latter is about 150 MB. */
-const [MAX_ENTRY_SIZE, MAX_SIZE] = [200_000, 1_000_000];
+/** The most nodes in one entry, and the most nodes and hints in all. The latter is about 150 MB. */
+const [MAX_NODES, MAX_SIZE] = [200_000, 1_000_000];
 
-/** The value in `outcomes` of a site that has gone both ways. */
-const BOTH = 3;
+/** The value in `outcomes` of a site that has gone both ways, or that compares nothing. */
+const [BOTH, NO_COMPARISON] = [3, 4];
 
-/** How many goals are drawn, of which the rarest is taken. */
-const TOURNAMENT = 4;
+/** Goals by number. They are in typed arrays because every case is compared with hundreds. */
+class Goals {
+  /** The goals that have been met. */
+  readonly met: Array<number> = [];
+  readonly holders: Map<number, Entry> = new Map();
+  /** Higher is better, and 0 is a goal that has not been met. */
+  scores: Float64Array = new Float64Array(0);
+  /** The holder's nodes and the branches it ran. Time would make a search differ between runs. */
+  costs: Float64Array = new Float64Array(0);
+  /** How many cases met the goal or were made from its holder. A goal with few is a rare one. */
+  uses: Float64Array = new Float64Array(0);
+  /** The goals that the current case wins, each followed by its score. */
+  readonly wins: Array<number> = [];
+  /** Whether it has a better score for one of them, and is not merely cheaper. */
+  isFurther = false;
+
+  /** Starts to judge a case. */
+  reset(count: number): void {
+    this.wins.length = 0;
+    this.isFurther = false;
+    if (count <= this.scores.length) return;
+    [this.scores, this.costs, this.uses] = [this.scores, this.costs, this.uses]
+      .map((array) => grown(array, count));
+  }
+
+  contest(goal: number, score: number, cost: number): void {
+    const best = this.scores[goal];
+    if (score > best) this.isFurther = true;
+    else if (score < best || cost >= this.costs[goal]) return;
+    this.wins.push(goal, score);
+  }
+
+  /** Gives the goals that were won to `entry`, and calls `release` with each earlier holder. */
+  award(entry: Entry, cost: number, release: (entry: Entry) => void): void {
+    const { wins, scores, holders } = this;
+    for (let i = 0; i < wins.length; i += 2) {
+      const [goal, score] = [wins[i], wins[i + 1]];
+      // A case can win one goal twice, and the better score must stand.
+      if (score < scores[goal]) continue;
+      entry.holds++;
+      if (scores[goal] === 0) this.met.push(goal);
+      else release(holders.get(goal)!);
+      if (score > scores[goal]) this.uses[goal] = 0;
+      holders.set(goal, entry);
+      scores[goal] = score;
+      this.costs[goal] = cost;
+    }
+  }
+
+  /** The holder of the rarest and cheapest of a few random goals. */
+  pick(rng: Rng): Entry {
+    const { met, uses, costs } = this;
+    let [best, least] = [0, Infinity];
+    for (let i = 0; i < 4; i++) {
+      const goal = rng.among(met);
+      const weight = (uses[goal] + 20) * costs[goal];
+      if (weight < least) [best, least] = [goal, weight];
+    }
+    uses[best]++;
+    return this.holders.get(best)!;
+  }
+}
+
+function countNodes(root: Tree): number {
+  let count = 1;
+  for (const stack = [root]; stack.length > 0;) {
+    const { children } = stack.pop()!;
+    count += children.length;
+    for (const child of children) if (child.children.length > 0) stack.push(child);
+  }
+  return count;
+}
 
 /** The corpus of one check. */
 export class Corpus {
   readonly entries: Set<Entry> = new Set();
   /** The branches that have run, in the order in which they first did. */
   readonly branches: Array<number> = [];
+  /**
+   * A case with this many more nodes than the smallest one is kept only for a new branch or a closer
+   * comparison. Small cases are quicker, and a random change to one is likelier to matter.
+   */
+  allowance = 8;
+  private smallest = Infinity;
   private size = 0;
-  private readonly goals: Array<Goal> = [];
-  private readonly branchGoals: Array<Goal | undefined> = [];
-  private readonly siteGoals: Array<Goal | undefined> = [];
+  private readonly branchGoals = new Goals();
+  private readonly siteGoals = new Goals();
+  private readonly seeds: Array<Entry> = [];
   /** For each site, a bit for each result that it has had. */
-  private readonly outcomes: Array<number> = [];
-  /** The goals that the current case wins: the list, the place in it, and the score. */
-  private readonly wins: Array<readonly [Array<Goal | undefined>, number, number]> = [];
+  private outcomes: Int32Array = new Int32Array(0);
 
   constructor(private readonly trace: Trace) {}
 
   /** Whether the comparison or search at `site` has yet to go both ways. */
   isOpen(site: number): boolean {
-    return this.outcomes[site] !== BOTH;
+    return (this.outcomes[site] & BOTH) !== BOTH;
   }
 
-  /** An entry to mutate, with a bias towards the rare goals. There must be one. */
+  isLarge(nodes: number): boolean {
+    return nodes > this.smallest + this.allowance;
+  }
+
+  /** An entry to mutate. There must be one. */
   pick(rng: Rng): Entry {
-    let rarest = rng.among(this.goals);
-    for (let i = 1; i < TOURNAMENT; i++) {
-      const goal = rng.among(this.goals);
-      if (goal.uses < rarest.uses) rarest = goal;
+    const { branchGoals, siteGoals, seeds } = this;
+    if (seeds.length > 0 && (branchGoals.met.length === 0 || rng.chance(0.1))) {
+      return rng.among(seeds);
     }
-    rarest.uses++;
-    return rarest.holder;
+    const isSite = siteGoals.met.length > 0 && (branchGoals.met.length === 0 || rng.chance(0.3));
+    return (isSite ? siteGoals : branchGoals).pick(rng);
   }
 
   /**
-   * Keeps the case that has just ended, if it wins a goal. Gives its entry if it got further than
-   * any case before, and was not merely cheaper.
+   * Keeps the case that has just ended, if it wins a goal or is a seed of the user's. Gives its
+   * entry if it got further than any case before, and was not merely cheaper.
    */
-  offer(tree: Tree): Entry | undefined {
-    const { trace, wins } = this;
-    let [nodes, steps] = [0, 0];
-    walk(tree, () => ++nodes <= MAX_ENTRY_SIZE);
+  offer(tree: Tree, isSeed: boolean): Entry | undefined {
+    const { trace, branchGoals, siteGoals } = this;
+    const nodes = countNodes(tree);
+    if (nodes < this.smallest) this.smallest = nodes;
+    let steps = 0;
     for (let i = 0; i < trace.takenCount; i++) steps += trace.counts[trace.taken[i]];
-    const cost = nodes + steps / 64;
-    this.makeRoom();
-    wins.length = 0;
-    const isFurther = [this.judgeBranches(cost), this.judgeComparisons(cost)].includes(true);
-    if (wins.length === 0 || nodes > MAX_ENTRY_SIZE) return undefined;
+    // Rounding keeps out the many cases that are only a little cheaper.
+    const cost = nodes + Math.floor(steps / 512);
+    this.judgeBranches(cost, this.isLarge(nodes));
+    this.judgeComparisons(cost);
+    if (!isSeed && branchGoals.wins.length + siteGoals.wins.length === 0) return undefined;
+    const isFurther = isSeed || branchGoals.isFurther || siteGoals.isFurther;
     // A full corpus still takes a cheaper case, which soon frees more than it takes.
-    if (this.size + nodes > (isFurther ? MAX_SIZE : 1.2 * MAX_SIZE)) return undefined;
+    const room = (isSeed ? 0.5 : isFurther ? 1 : 1.2) * MAX_SIZE - this.size;
+    if (nodes > Math.min(room, MAX_NODES)) return undefined;
 
-    const hints = hintsOf(trace, (site) => this.outcomes[site] = BOTH);
-    const entry = { tree, hints, size: nodes + hints.length, cost, holds: 0 };
+    const hints = hintsOf(trace, (site) => this.outcomes[site] |= BOTH);
+    const entry = { tree, nodes, hints, holds: isSeed ? 1 : 0 };
+    if (isSeed) this.seeds.push(entry);
     this.entries.add(entry);
-    this.size += entry.size;
-    for (const [goals, place, score] of wins) this.award(goals, place, score, entry);
+    this.size += nodes + hints.length;
+    const known = branchGoals.met.length;
+    for (const goals of [branchGoals, siteGoals]) goals.award(entry, cost, this.release);
+    for (const goal of branchGoals.met.slice(known)) {
+      if (goal % GOALS_PER_BRANCH === 0) this.branches.push(goal / GOALS_PER_BRANCH);
+    }
     return isFurther ? entry : undefined;
   }
 
-  /** Keeps a seed that the user gave, whatever it covers. */
-  pin(tree: Tree): void {
-    let nodes = 0;
-    walk(tree, () => ++nodes <= MAX_ENTRY_SIZE);
-    if (nodes > MAX_ENTRY_SIZE || this.size + nodes > MAX_SIZE / 2) return;
-    const holder = { tree, hints: hintsOf(this.trace, () => {}), size: nodes, cost: 0, holds: 1 };
-    this.entries.add(holder);
-    this.size += nodes;
-    this.goals.push({ holder, score: 0, uses: 0 });
-  }
+  private readonly release = (entry: Entry): void => {
+    if (--entry.holds > 0) return;
+    this.entries.delete(entry);
+    this.size -= entry.nodes + entry.hints.length;
+  };
 
-  /** More files may have been loaded. Lists without gaps are faster to read. */
-  private makeRoom(): void {
-    const { trace, branchGoals, siteGoals, outcomes } = this;
-    while (branchGoals.length < GOALS_PER_BRANCH * trace.fileOf.length) branchGoals.push(undefined);
-    while (siteGoals.length < trace.sites.length) siteGoals.push(undefined), outcomes.push(0);
-  }
-
-  private judgeBranches(cost: number): boolean {
-    const { trace: { taken, takenCount, counts }, branchGoals } = this;
-    let isFurther = false;
+  private judgeBranches(cost: number, isLarge: boolean): void {
+    const { trace: { taken, takenCount, counts, fileOf }, branchGoals: goals } = this;
+    goals.reset(GOALS_PER_BRANCH * fileOf.length);
+    const { uses } = goals;
     for (let i = 0; i < takenCount; i++) {
-      const [first, count] = [GOALS_PER_BRANCH * taken[i], counts[taken[i]]];
-      const place = first + bucketOf(count);
-      const goal = branchGoals[place];
-      if (goal !== undefined) goal.uses++;
-      if (this.contest(branchGoals, place, 0, cost)) isFurther = true;
-      if (count <= 4) continue;
-      const score = -Math.min(count, MAX_COUNT);
-      if (this.contest(branchGoals, first + MOST_TIMES, score, cost)) isFurther = true;
+      const first = GOALS_PER_BRANCH * taken[i];
+      const count = counts[taken[i]];
+      uses[first]++;
+      goals.contest(first, 1, cost);
+      if (count === 1 || isLarge) continue;
+      const goal = first + (count < 4 ? 1 : count < 8 ? 2 : 3);
+      uses[goal]++;
+      goals.contest(goal, 1, cost);
+      if (count > 2) goals.contest(first + MOST_TIMES, Math.min(count, MAX_COUNT), cost);
     }
-    return isFurther;
   }
 
-  private judgeComparisons(cost: number): boolean {
-    const { trace, outcomes } = this;
-    let isFurther = false;
+  private judgeComparisons(cost: number): void {
+    const { trace, siteGoals: goals } = this;
+    goals.reset(trace.sites.length);
+    const outcomes = this.outcomes = grown(this.outcomes, trace.sites.length);
     for (let i = 0; i < trace.logCount; i++) {
       const site = trace.logSites[i];
-      if (outcomes[site] === BOTH) continue;
+      if (outcomes[site] >= BOTH) continue;
       const { operation, constants } = trace.sites[site];
-      if (!isComparison(operation)) continue;
+      if (outcomes[site] === 0 && !isComparison(operation)) {
+        outcomes[site] = NO_COMPARISON;
+        continue;
+      }
       const a = literalOf(trace.logValues[i]);
       const b = constants === undefined ? literalOf(trace.logOthers[i]) : constants[0];
       if (b === undefined) continue;
       if (a !== undefined) outcomes[site] |= outcomeOf(operation, a, b) ? 1 : 2;
-      const score = outcomes[site] === BOTH ? -1 : distance(a, b, trace.logValues[i]);
-      if (this.contest(this.siteGoals, site, score, cost)) isFurther = true;
+      const gap = outcomes[site] === BOTH ? 0 : distance(a, b, trace.logValues[i]);
+      goals.contest(site, 1 / (1 + gap), cost);
     }
-    return isFurther;
-  }
-
-  /** Notes a win, if it is one, and says whether the score is the best so far. */
-  private contest(
-    goals: Array<Goal | undefined>,
-    at: number,
-    score: number,
-    cost: number,
-  ): boolean {
-    const goal = goals[at];
-    const isBest = goal === undefined || score < goal.score;
-    if (isBest || (score === goal.score && cost < goal.holder.cost)) {
-      this.wins.push([goals, at, score]);
-    }
-    return isBest;
-  }
-
-  private award(goals: Array<Goal | undefined>, place: number, score: number, entry: Entry): void {
-    const goal = goals[place];
-    // One site can be won twice by a case, and the better score must stand.
-    if (goal !== undefined && score > goal.score) return;
-    entry.holds++;
-    if (goal === undefined) {
-      if (goals === this.branchGoals) this.noteBranch(Math.floor(place / GOALS_PER_BRANCH));
-      this.goals.push(goals[place] = { holder: entry, score, uses: 0 });
-      return;
-    }
-    if (--goal.holder.holds === 0) {
-      this.entries.delete(goal.holder);
-      this.size -= goal.holder.size;
-    }
-    if (score < goal.score) goal.uses = 0;
-    [goal.holder, goal.score] = [entry, score];
-  }
-
-  private noteBranch(branch: number): void {
-    const goals = this.branchGoals.slice(
-      GOALS_PER_BRANCH * branch,
-      GOALS_PER_BRANCH * (branch + 1),
-    );
-    if (goals.every((goal) => goal === undefined)) this.branches.push(branch);
   }
 }

@@ -17,6 +17,9 @@ const SHORT_RUN = 200;
 /** How many mutants are made from an entry before another is picked. */
 const BURST = 6;
 
+/** Each time that this many cases in a row get no further, the corpus takes larger ones. */
+const PATIENCE = 100;
+
 /** After this many cases that got no further, half of all cases are fresh. */
 const STALE = 2000;
 
@@ -84,10 +87,12 @@ export class Guided implements Strategy {
     this.cases++;
     if (readings?.required.length) this.isCounting = this.respectsShares;
     if (outcome._tag !== "Passed" && outcome._tag !== "Discarded") return;
-    const entry = corpus.offer(recording!.tree);
-    if (tree !== undefined && this.seeds.delete(tree)) corpus.pin(recording!.tree);
+    const entry = corpus.offer(recording!.tree, tree !== undefined && this.seeds.delete(tree));
     agenda.observe(entry !== undefined);
-    if (entry === undefined) return;
+    if (entry === undefined) {
+      if ((this.cases - this.lastGain) % PATIENCE === 0) corpus.allowance *= 1.2;
+      return;
+    }
     this.lastGain = this.cases;
     agenda.add(entry);
     for (const hint of entry.hints) vocabulary.addHint(hint);

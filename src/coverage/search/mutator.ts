@@ -1,12 +1,12 @@
 /** Makes a new case from one in the corpus, by a few random changes. @module */
 import type { Rng } from "../../picking/rng.ts";
-import { type Change, edit, replace } from "../../tree/edits.ts";
-import { areInterchangeable, type Spot } from "../../tree/layout.ts";
+import { type Change, edit, replace, splice } from "../../tree/edits.ts";
+import { areInterchangeable, isList, type Spot } from "../../tree/layout.ts";
 import { editList, editSample, isMovable, repick, reshape } from "../../tree/mutations.ts";
 import { type Tree, walk } from "../../tree/tree.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import type { Fields, NumberField, TextField } from "./fields.ts";
-import { editText, type Material } from "./text_edits.ts";
+import { editText, type Material, spliced } from "./text_edits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** How many nodes of another case are searched for a subtree to take from it. */
@@ -36,6 +36,8 @@ export class Mutator implements Material {
   mutate(entry: Entry, fields: Fields): Tree {
     const { rng } = this;
     this.entry = entry;
+    const cut = this.corpus.isLarge(entry.nodes) && rng.chance(0.5) ? this.shorten(fields) : [];
+    if (cut.length > 0) return edit(cut);
     const changes: Array<Change> = [];
     const parts = fields.texts.length + fields.numbers.length + fields.others.length;
     const count = parts <= 1 || rng.chance(0.6) ? 1 : rng.int(2, 4);
@@ -68,6 +70,22 @@ export class Mutator implements Material {
   donor(): string {
     const text = this.findInDonor(({ scalar }) => typeof scalar?.value === "string");
     return text === undefined ? this.word() : text.scalar!.value as string;
+  }
+
+  /** Deletes a large part of a text or a list. If the case still meets its goals, it takes them over. */
+  private shorten({ texts, lists }: Fields): Array<Change> {
+    const { rng } = this;
+    const long = [...texts, ...lists.map((spot) => ({ spot }))]
+      .filter(({ spot }) => isList(spot) && spot.offset > 0);
+    if (long.length === 0) return [];
+    const [a, b] = [rng.among(long), rng.among(long)];
+    const field: Partial<TextField> & { spot: Spot } = a.spot.size > b.spot.size ? a : b;
+    const { spot, value, write } = field;
+    const size = Math.ceil(spot.offset * rng.fraction() ** 2) || 1;
+    const from = rng.among([0, spot.sample - size, rng.int(0, spot.sample - size)]);
+    if (value === undefined) return splice(spot, from, from + size);
+    const change = write!(spliced(value, from, from + size, ""));
+    return change ? [change] : [];
   }
 
   /** One change, or none if the chosen one cannot be made. A text counts for several parts. */
