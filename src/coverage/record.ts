@@ -1,9 +1,13 @@
 /** The one global object through which instrumented code and checks meet. @module */
+import process from "node:process";
+import { mayReadVariable } from "../host/permissions.ts";
 import { mixKey } from "../picking/rng.ts";
 import type { Settings } from "../property/api/options.ts";
 import { GUIDE, type Guide } from "../property/search/guide.ts";
 import type { Strategy } from "../property/search/strategy.ts";
 import type { Tree } from "../tree/tree.ts";
+import { JOB_VARIABLE } from "./fuzz/protocol.ts";
+import { FuzzWorker } from "./fuzz/worker.ts";
 import { CLOSE, OPEN, type Outline } from "./outline.ts";
 import { Guided } from "./search/guided.ts";
 import { Probes, Trace } from "./trace.ts";
@@ -11,10 +15,19 @@ import { Probes, Trace } from "./trace.ts";
 /** What `globalThis[Symbol.for(GUIDE)]` holds. */
 export class CoverageRecord implements Guide {
   readonly trace: Trace = new Trace();
-  supervise: Guide["supervise"] = undefined;
+  readonly supervise: Guide["supervise"];
+  private readonly worker: FuzzWorker | undefined;
 
-  strategy({ guided, seed, shard }: Settings, seeds: ReadonlyArray<Tree>): Strategy | undefined {
-    return guided ? new Guided(this.trace, mixKey(shard.index, seed), seeds) : undefined;
+  constructor() {
+    const job = mayReadVariable(JOB_VARIABLE) ? process.env[JOB_VARIABLE] : undefined;
+    this.worker = job ? new FuzzWorker(job, this.trace) : undefined;
+    this.supervise = this.worker?.supervise;
+  }
+
+  strategy(settings: Settings, seeds: ReadonlyArray<Tree>): Strategy | undefined {
+    const { guided, seed, shard } = settings;
+    if (this.worker !== undefined) return this.worker.strategy(settings, seeds);
+    return guided ? new Guided(this.trace, mixKey(shard.index, seed)).addSeeds(seeds) : undefined;
   }
 
   /** Called by an instrumented file, when the first of its probes runs. */

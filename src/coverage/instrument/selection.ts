@@ -1,6 +1,6 @@
 /** Decides which files are instrumented. @module */
 import process from "node:process";
-import { mayReadVariable } from "../../store/permissions.ts";
+import { mayReadVariable } from "../../host/permissions.ts";
 import { refuse } from "../../usage.ts";
 
 /** Whittle, what it runs on, and the test runners. Their branches say nothing about the input. */

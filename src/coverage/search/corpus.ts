@@ -115,6 +115,8 @@ export class Corpus {
    * comparison. Small cases are quicker, and a random change to one is likelier to matter.
    */
   allowance = 8;
+  /** How many entries have been added. */
+  changes = 0;
   private smallest = Infinity;
   private size = 0;
   private readonly branchGoals = new Goals();
@@ -168,6 +170,7 @@ export class Corpus {
     const entry = { tree, nodes, hints, holds: isSeed ? 1 : 0 };
     if (isSeed) this.seeds.push(entry);
     this.entries.add(entry);
+    this.changes++;
     this.size += nodes + hints.length;
     const known = branchGoals.met.length;
     for (const goals of [branchGoals, siteGoals]) goals.award(entry, cost, this.release);

@@ -32,9 +32,9 @@ export class Guided implements Strategy {
   private readonly agenda: Agenda;
   private readonly mutator: Mutator;
   /** Trees to run as they are, the next one last. */
-  private readonly queue: Array<Tree>;
+  private readonly queue: Array<Tree> = [];
   /** The user's seeds that have yet to run. */
-  private readonly seeds: Set<Tree>;
+  private readonly seeds = new Set<Tree>();
   private parent: { readonly entry: Entry; readonly fields: Fields; left: number } | undefined;
   private cases = 0;
   private lastGain = 0;
@@ -47,7 +47,6 @@ export class Guided implements Strategy {
   constructor(
     private readonly trace: Trace,
     seed: number,
-    seeds: ReadonlyArray<Tree>,
     private readonly respectsShares = true,
   ) {
     const rng = this.rng = new Rng(mixKey(1, seed));
@@ -55,18 +54,23 @@ export class Guided implements Strategy {
     this.vocabulary = new Vocabulary(trace, rng);
     this.agenda = new Agenda(trace, this.corpus, this.vocabulary, rng);
     this.mutator = new Mutator(this.corpus, this.vocabulary, rng);
-    this.queue = seeds.toReversed();
-    this.seeds = new Set(seeds);
   }
 
-  /** How many trees wait to be run as they are. */
-  get backlog(): number {
-    return this.queue.length;
+  /** The trees of the corpus, and those that wait to be run. */
+  get trees(): Array<Tree> {
+    return [...Array.from(this.corpus.entries, ({ tree }) => tree), ...this.queue];
   }
 
-  /** Has a tree of a saved corpus run soon. It is kept if it still wins a goal. */
-  adopt(tree: Tree): void {
-    this.queue.push(tree);
+  /** Has saved trees run soon. Each is kept if it still wins a goal. */
+  adopt(trees: ReadonlyArray<Tree>): void {
+    for (const tree of trees.toReversed()) this.queue.push(tree);
+  }
+
+  /** Has the user's trees run soon. They are kept whatever they cover. */
+  addSeeds(trees: ReadonlyArray<Tree>): this {
+    this.adopt(trees);
+    for (const tree of trees) this.seeds.add(tree);
+    return this;
   }
 
   propose({ attempt }: Progress): Proposal | undefined {

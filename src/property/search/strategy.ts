@@ -1,5 +1,6 @@
 /** How a search chooses its cases. A strategy proposes a case, and observes how each one ended. @module */
 import type { Dictionary } from "../../picking/dictionary.ts";
+import type { Picker } from "../../picking/picker.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { CaseReport } from "../run/plan.ts";
 
@@ -20,6 +21,8 @@ export interface Proposal {
   readonly tree?: Tree | undefined;
   /** Values that the picks should favour. */
   readonly dictionary?: Dictionary | undefined;
+  /** Makes the picker, in place of the one that the seed and the case's number give. */
+  readonly picker?: (() => Picker) | undefined;
 }
 
 /** One way to choose cases. The search asks its strategies in order, and takes the first proposal. */

@@ -4,7 +4,7 @@ import { Climber } from "./climb.ts";
 import type { Strategy } from "./strategy.ts";
 
 /** Proposes neighbours of the case with the highest score so far. */
-export function targeted({ seed, runs, shard }: Settings, _firstScore?: number): Strategy {
+export function targeted({ seed, runs, shard }: Settings): Strategy {
   const climber = new Climber(seed);
   // Fresh cases first find a place to start. After that, they keep every fourth turn, and take over
   // from a proposal that was discarded.
