@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { globSync } from "node:fs";
-import { posix } from "node:path";
+import { dirname, posix } from "node:path";
 import { root } from "./scratch.ts";
 
 /** A part of src/ may import only from itself and from earlier parts. */
@@ -55,4 +55,27 @@ Deno.test("dependencies are imported by subpath, and only stores and runners nee
   const native = imports.filter(({ target, isType }) => target.startsWith("node:") && !isType);
   const allowed = ["store", "coverage", "runners", "cli"];
   assert.deepEqual(native.filter(({ path }) => !allowed.includes(partOf(path))), []);
+});
+
+Deno.test("no file imports itself through others, types included", () => {
+  const targets = Map.groupBy(imports, ({ path }) => path);
+  const [done, circles] = [new Set(), []];
+  const visit = (path, trail) => {
+    if (trail.includes(path)) return void circles.push([...trail.slice(trail.indexOf(path)), path]);
+    if (done.has(path)) return;
+    for (const { target } of targets.get(path) ?? []) visit(target, [...trail, path]);
+    done.add(path);
+  };
+  for (const path of targets.keys()) visit(path, []);
+  assert.deepEqual(circles.map((circle) => circle.join(" > ")), []);
+});
+
+Deno.test("no folder has more than 16 files", () => {
+  const folders = Map.groupBy(globSync("src/**/*.ts", { cwd: root }), (path) => dirname(path));
+  assert.deepEqual([...folders].filter(([, files]) => files.length > 16).map(([name]) => name), []);
+});
+
+Deno.test("only effect_runtime imports Effect's experimental Supervisor", () => {
+  const users = imports.filter(({ target }) => target === "effect/Supervisor");
+  assert.deepEqual([...new Set(users.map(({ path }) => partOf(path)))], ["effect_runtime"]);
 });

@@ -16,7 +16,7 @@ const MAX_FILE_SIZE = 3 * MAX_TOKEN_SIZE;
 const MADE_FOR_NOTES = "temporary";
 
 /**
- * Keeps each failure in a file in the folder `path`, which is made at the first failure. Writes are
+ * Keeps each failure in a file in the folder `path`, which is made when it is needed. Writes are
  * atomic, so any number of processes may share it. It never prompts for a permission.
  *
  * @example
