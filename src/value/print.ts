@@ -1,6 +1,6 @@
 /** Any value, as JavaScript. @module */
 import { effectRecipeOf } from "./effect_recipe.ts";
-import { comment, escapeLine, escapeText } from "./escape.ts";
+import { comment, escapeLine, escapeMessage } from "./escape.ts";
 import { hiddenContentOf } from "./hidden_content.ts";
 import { arrayLiteral, cutMark, objectLiteral } from "./layout.ts";
 import { printKey, printPrimitive } from "./print_primitive.ts";
@@ -29,6 +29,9 @@ export interface Remark {
 interface PrintOptions {
   readonly remarks?: ReadonlyArray<Remark>;
 }
+
+/** The method by which a value tells fast-check how to print it. */
+const FAST_CHECK_TEXT = Symbol.for("fast-check/toStringMethod");
 
 /** The printer recurses, so this limit also guards the stack. */
 const MAX_DEPTH = 500;
@@ -128,9 +131,9 @@ class Printer {
   }
 
   private selfPrinted(object: object): string | undefined {
-    const method = peek(object, printAs);
+    const method = peek(object, printAs) ?? peek(object, FAST_CHECK_TEXT);
     if (typeof method !== "function") return undefined;
-    return escapeText(method.call(object, (part: unknown) => this.print(part)));
+    return escapeMessage(method.call(object, (part: unknown) => this.print(part)));
   }
 
   private object(object: object, remarks?: Remarks): string {

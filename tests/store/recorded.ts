@@ -112,8 +112,10 @@ export const caseOf = ({ counterexample, error }) =>
   });
 
 if (import.meta.main) {
-  const recorded = {};
+  const recorded = JSON.parse(Deno.readTextFileSync(FIXTURE));
   for (const [name, { property, options }] of Object.entries(properties)) {
+    // Users hold tokens like those that are there, so none is ever replaced.
+    if (name in recorded) continue;
     const result = await falsify(property, options);
     recorded[name] = { token: result.replay, case: caseOf(result) };
   }
