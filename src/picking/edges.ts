@@ -16,13 +16,6 @@ const KEY_BITS: Readonly<Record<Edge, number>> = {
   magnitude: 9,
 };
 
-const SHIFTS = Int32Array.from(EDGES, (edge) => 32 - KEY_BITS[edge]);
-
-/** How many keys the kinds before each kind have. */
-const OFFSETS = SHIFTS.map((_, kind) =>
-  EDGES.slice(0, kind).reduce((sum, edge) => sum + (1 << KEY_BITS[edge]), 0)
-);
-
 /** How many bits a safe integer from 0 up takes. */
 const widthOf = (n: number): number =>
   n < 2 ** 32 ? 32 - Math.clz32(n) : 64 - Math.clz32(n / 2 ** 32);
@@ -124,10 +117,10 @@ function stretchOf(edge: Edge, range: Range, key: number): Stretch {
 /** Multiplying by it mixes the bits of a word, most of which have chosen nothing yet. */
 const SCRAMBLE = 0x2c1b3c6d;
 
-function within(first: number, count: number, bits: number, rng: Rng): number {
-  if (count > 2 ** 31) return first + Math.floor(count * rng.fineFraction());
-  const scrambled = Math.imul(bits, SCRAMBLE);
-  return first + ((scrambled ^ scrambled >>> 15) >>> 1 & count - 1);
+/** 31 random bits that hardly depend on the key. */
+function scrambled(bits: number): number {
+  const product = Math.imul(bits, SCRAMBLE);
+  return (product ^ product >>> 15) >>> 1;
 }
 
 /**
@@ -136,27 +129,51 @@ function within(first: number, count: number, bits: number, rng: Rng): number {
  */
 export function edgeOf(edge: Edge, range: Range, bits: number, rng: Rng): number {
   const stretch = stretchOf(edge, range, bits >>> 32 - KEY_BITS[edge]);
-  return within(stretch[0], stretch[1], bits, rng);
+  const count = stretch[1];
+  return stretch[0] +
+    (count > 2 ** 31 ? Math.floor(count * rng.fineFraction()) : scrambled(bits) & count - 1);
 }
 
 /** How many edge values a range gives before it keeps them. Many ranges serve only one case. */
 const KEEP_AFTER = 4096;
 
 /**
- * The same as {@link edgeOf}, for the kind at index `kind` of {@link EDGES}. A range that is used
- * much keeps its stretches, because looking one up is several times as fast as working it out.
+ * An edge value in the range, of the kind that `kinds` has for the lowest six of the random `bits`,
+ * or else a uniform integer. A range that is used much keeps its stretches, because looking one up is
+ * several times as fast as working it out.
  */
-export function keptEdgeOf(kind: number, range: Range, bits: number, rng: Rng): number {
-  const kept = range.keptEdges ?? keepEdges(range);
-  if (kept === undefined) return edgeOf(EDGES[kind], range, bits, rng);
-  const at = 2 * (OFFSETS[kind] + (bits >>> SHIFTS[kind]));
-  return within(kept[at], kept[at + 1], bits, rng);
+export function edgeOrUniform(kinds: Int8Array, range: Range, bits: number, rng: Rng): number {
+  const kind = kinds[bits & 63], kept = range.keptEdges;
+  if (kind >= 0 && kept !== undefined) {
+    const at = (kept[kind] >> 5) + 2 * (bits >>> kept[kind]), mask = kept[at + 1];
+    if (mask >= 0) return kept[at] + (scrambled(bits) & mask) | 0;
+  }
+  return workOut(kind, range, bits, rng);
 }
 
-function keepEdges(range: Range): Float64Array | undefined {
-  if (++range.edgeCount <= KEEP_AFTER) return undefined;
-  const stretches = EDGES.flatMap((edge) =>
-    upTo(1 << KEY_BITS[edge]).flatMap((key) => stretchOf(edge, range, key))
-  );
-  return range.keptEdges = new Float64Array(stretches);
+function workOut(kind: number, range: Range, bits: number, rng: Rng): number {
+  if (kind >= 0) {
+    if (++range.edgeCount === KEEP_AFTER) range.keptEdges = tableOf(range);
+    const value = edgeOf(EDGES[kind], range, bits, rng);
+    if (value >= range.min && value <= range.max) return value;
+  }
+  return rng.int(range.min, range.max);
+}
+
+/**
+ * For each kind, the position of its entries times 32, plus the shift that turns random bits into a
+ * key. Then for each key, the first value of its stretch and the count less one. That is -1 unless
+ * the whole stretch lies in the range and has 32-bit values.
+ */
+function tableOf(range: Range): Int32Array {
+  const [min, max] = [Math.max(range.min, -(2 ** 31)), Math.min(range.max, 2 ** 31 - 1)];
+  const table = EDGES.map(() => 0);
+  EDGES.forEach((edge, kind) => {
+    table[kind] = table.length << 5 | 32 - KEY_BITS[edge];
+    for (const key of upTo(1 << KEY_BITS[edge])) {
+      const [first, count] = stretchOf(edge, range, key);
+      table.push(first, first >= min && first + count - 1 <= max ? count - 1 : -1);
+    }
+  });
+  return new Int32Array(table);
 }

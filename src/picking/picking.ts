@@ -1,7 +1,7 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
 import { unbiased } from "./bias_profile.ts";
 import { FULL } from "./budget.ts";
-import { edgeOf, keptEdgeOf } from "./edges.ts";
+import { edgeOf, edgeOrUniform } from "./edges.ts";
 import type { Picking, PickingState, Range } from "./range.ts";
 import { mix, type Rng } from "./rng.ts";
 
@@ -11,17 +11,7 @@ export const evenly: Picking = { pick: ({ min, max }, picker) => picker.rng.int(
 /** Successive cases take successive values, so that a run of n cases reaches each of n values. */
 export const inTurn: Picking = { pick: ({ min, max }, { place }) => min + place % (max - min + 1) };
 
-/** An edge value of the kind that `edges` has for the random `bits`, or else a uniform integer. */
-function edgeOrUniform(edges: Int8Array, range: Range, bits: number, rng: Rng): number {
-  const kind = edges[bits & 63];
-  if (kind >= 0) {
-    const value = keptEdgeOf(kind, range, bits, rng);
-    if (value >= range.min && value <= range.max) return value;
-  }
-  return rng.int(range.min, range.max);
-}
-
-/** The same, or now and then a literal of the dictionary. */
+/** An edge value as often as `edges` has one, and now and then a literal of the dictionary. */
 function pickBiased(edges: Int8Array, range: Range, picker: PickingState): number {
   const literal = picker.dictionary?.numberIn(range.min, range.max, picker.rng);
   if (literal !== undefined && Number.isInteger(literal)) return literal;
@@ -29,10 +19,10 @@ function pickBiased(edges: Int8Array, range: Range, picker: PickingState): numbe
 }
 
 function fillBiased(edges: Int8Array, values: Array<number>, range: Range, picker: PickingState) {
-  const { rng } = picker;
   // Only the first picks are spread, so the others can do without the picker.
   const slow = picker.dictionary ? values.length : Math.min(values.length, picker.spreadLeft);
   for (let i = 0; i < slow; i++) values[i] = pickBiased(edges, range, picker);
+  const { rng } = picker;
   for (let i = slow; i < values.length; i++) {
     values[i] = edgeOrUniform(edges, range, rng.bits(), rng);
   }

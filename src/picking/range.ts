@@ -89,7 +89,7 @@ export class Range {
   readonly outcomeCount: number;
   /** How many edge values were worked out, and those that are kept for speed. See edges.ts. */
   edgeCount = 0;
-  keptEdges: Float64Array | undefined = undefined;
+  keptEdges: Int32Array | undefined = undefined;
 
   constructor(
     readonly min: number,

@@ -14,7 +14,7 @@ const GENERATORS = {
   string: [Gen.string({ minLength: 1 }), "", "\ud800"],
   "string of chars": [Gen.string({ charset: Gen.char({ category: "L" }) }), "1"],
   json: [Gen.json(), -0, { a: undefined }, new Date(0)],
-  anything: [Gen.anything({ without: ["function", "sparseArray"] }), new WeakMap()],
+  anything: [Gen.anything({ without: ["function"] }), new WeakMap()],
   option: [Data.option(Gen.int()), 1],
   result: [Data.result(Gen.int(), Gen.int()), { success: 1 }],
   exit: [Data.exit(Gen.int(), Gen.boolean()), { value: 1 }],

@@ -129,6 +129,7 @@ function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
   return {
     indexes,
     simplest: origin,
+    hasRelated: true,
     fits: (value) => value >= min && value <= max,
     fresh({ rng, profile, dictionary }) {
       const edge = profile.edgeAt[rng.bits() & 63];

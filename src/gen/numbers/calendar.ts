@@ -7,11 +7,17 @@ import type { Rng } from "../../picking/rng.ts";
 /** In milliseconds. */
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
-/** `Date.UTC` would take the years 0 to 99 for 1900 to 1999. */
-const startOfDay = (year: number, month: number, day: number): number =>
-  new Date(0).setUTCFullYear(year, month, day);
+/** The calendar repeats after 400 years. */
+const FOUR_CENTURIES = 146_097 * DAY;
 
-const yearOf = (time: number): number => new Date(time).getUTCFullYear();
+/** `Date.UTC` alone would take the years 0 to 99 for 1900 to 1999. */
+const startOfDay = (year: number, month: number, day: number): number =>
+  year >= 0 && year < 100
+    ? Date.UTC(year + 400, month, day) - FOUR_CENTURIES
+    : Date.UTC(year, month, day);
+
+/** It may be wrong by one near New Year, but is much faster than making a `Date`. */
+const yearOf = (time: number): number => 1970 + Math.floor(400 * time / FOUR_CENTURIES);
 
 /** Years in which the number of digits, the sign, the leap rule or a common epoch changes. */
 const EDGE_YEARS = [-1, 0, 0, 1, 99, 100, 999, 1000, 1582, 1600, 1899, 1900, 1969, 1970, 1999]
@@ -68,7 +74,8 @@ function nearChange(change: number, rng: Rng): number {
 function clockChange(year: number, rng: Rng): number {
   const [month, day, hours] = rng.among(CLOCK_CHANGES);
   const earliest = startOfDay(year, month, day);
-  const sunday = earliest + (7 - new Date(earliest).getUTCDay()) % 7 * DAY;
+  // The first Sunday of 1970 was three days after its start.
+  const sunday = earliest + ((3 - earliest / DAY) % 7 + 7) % 7 * DAY;
   return nearChange(sunday + rng.among(hours) * HOUR, rng);
 }
 

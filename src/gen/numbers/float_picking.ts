@@ -119,6 +119,7 @@ const indexes = makeIndexes();
 export const floatsIn = (interval: Interval, nan: boolean): Whole<number> => ({
   indexes,
   simplest: holds(interval, 0) ? 0 : interval.first > 0n ? interval.min : interval.max,
+  hasRelated: true,
   fresh: (picker) => pickFresh(interval, nan, picker),
   vary: (x, change, { rng }) => interval.format.round(changed(x, change, interval, rng)),
   fits: (x) => Number.isNaN(x) ? nan : holds(interval, x) && interval.format.round(x) === x,

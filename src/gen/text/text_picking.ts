@@ -47,6 +47,9 @@ const STYLES = rotationOf<Style>([
 
 const STYLE_COUNT = STYLES.length;
 
+/** A prime above the number of words, so that successive turns take words of different kinds. */
+const WORD_STRIDE = 211;
+
 const PUNCTUATION = [...PRINTABLE.slice(PRINTABLE.indexOf(" "))];
 
 /** `tokens`, with `others` between them in about the given `share`. */
@@ -154,10 +157,15 @@ const indexes = makeIndexes();
 /** The way to pick the strings of one character set and one range of lengths. */
 export class Texts implements Whole<string> {
   readonly indexes: Range = indexes;
-  private readonly vocabulary: Vocabulary;
+  readonly hasRelated: boolean;
+  private known: Vocabulary | undefined = undefined;
 
   constructor(private readonly charset: Charset, private readonly lengths: Range) {
-    this.vocabulary = vocabularyOf(charset);
+    this.hasRelated = lengths.min < lengths.max;
+  }
+
+  private get vocabulary(): Vocabulary {
+    return this.known ??= vocabularyOf(this.charset);
   }
 
   get simplest(): string {
@@ -261,6 +269,3 @@ export class Texts implements Whole<string> {
     return text;
   }
 }
-
-/** A prime above the number of words, so that successive turns take words of different kinds. */
-const WORD_STRIDE = 211;

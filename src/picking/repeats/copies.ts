@@ -3,7 +3,7 @@
  * source, so copying a whole subtree needs no tree and no generator.
  * @module
  */
-import type { Rng } from "../rng.ts";
+import { isUnder } from "../rng.ts";
 import { isQuantity, mayRepeat, REACH, type Repeater, varied } from "./repeater.ts";
 import type { BiasProfile } from "../bias_profile.ts";
 import type { Picking, PickingState, Range } from "../range.ts";
@@ -53,11 +53,14 @@ export class Copies implements Repeater {
     const step = profile.mirrors ? -1 : 1;
     let { next } = this;
     for (let at = start; at < end; at++) {
+      const bits = rng.bits();
       // A sample that this loop added needs no check that it fits.
-      const goesOn = next >= 0 && rng.chance(follow) && (next >= start || this.fits(next, range));
-      const source = goesOn ? next : at > 0 && rng.chance(repeat) ? this.find(range, at, rng) : -1;
+      const goesOn = next >= 0 && isUnder(bits, follow) &&
+        (next >= start || this.fits(next, range));
+      const starts = !goesOn && at > 0 && isUnder(bits >> 6, repeat);
+      const source = goesOn ? next : starts ? this.find(range, at, bits) : -1;
       if (source < 0) values[at] = range.picking.pick(range, picker);
-      else if (!rng.chance(goesOn ? vary : varyFirst)) values[at] = values[source];
+      else if (!isUnder(bits >> 12, goesOn ? vary : varyFirst)) values[at] = values[source];
       else values[at] = varied(values[source], range, picker, rng.bits());
       pickings[at] = range.picking;
       next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;
@@ -83,9 +86,9 @@ export class Copies implements Repeater {
     return value >= range.min && value <= range.max;
   }
 
-  /** Looks back from a random position before `end`, wrapping round at the start. */
-  private find(range: Range, end: number, rng: Rng): number {
-    const start = rng.below(end);
+  /** Looks back from a position before `end` that the top 14 `bits` choose, and wraps round. */
+  private find(range: Range, end: number, bits: number): number {
+    const start = (bits >>> 18) * end / 2 ** 14 | 0;
     for (let back = 0; back < end && back < REACH; back++) {
       const position = back <= start ? start - back : start - back + end;
       if (this.fits(position, range)) return position;

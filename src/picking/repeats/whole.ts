@@ -16,6 +16,8 @@ export interface Whole<A> {
   /** From {@link makeIndexes}. Generators that share it repeat each other's values. */
   readonly indexes: Range;
   readonly simplest: A;
+  /** Whether related values usually fit. */
+  readonly hasRelated: boolean;
   fresh(picker: Picker): A;
   /** The result need not fit. */
   vary(value: A, change: Change, picker: Picker): A;
@@ -43,7 +45,8 @@ export function pickWhole<A>(whole: Whole<A>, picker: Picker): A {
 
 /** Now and then, a value that is related to the one before it, also in a profile without repeats. */
 function relatedToLast<A>(whole: Whole<A>, picker: Picker): A | undefined {
-  const mayRelate = picker.lastIndexes === whole.indexes && picker.profile !== unbiased;
+  const mayRelate = picker.lastIndexes === whole.indexes && whole.hasRelated &&
+    picker.profile !== unbiased;
   if (!mayRelate || !picker.rng.chance(0.1)) return undefined;
   const value = whole.vary(picker.lastWhole as A, "related", picker);
   return whole.fits(value) ? value : undefined;
