@@ -13,7 +13,9 @@ export interface Frame {
 /** V8 writes "at name (place)" or "at place", and other engines "name@place". */
 const FRAME = /^(?:\s+at (?:async )?(?:(.*?) \()?|(\S*?)@)(.+:\d+:\d+)\)?$/;
 const FOREIGN = /node_modules|^(node|ext|bun):|^https:\/\/(jsr\.io|deno\.land|esm\.sh)\//;
-const RUNNER_FILE = /^property[\\/]run[\\/](runner|case_fibers)\./;
+const RUNNER_FILE = /^property[\\/]run[\\/](runner|caller|case_fibers)\./;
+/** The npm build joins the files, so there the runner is known by its classes. */
+const RUNNER_METHOD = /^(Runner|Caller)\./;
 
 /** The frame as a line of a V8 trace. */
 export const printFrame = ({ name, place }: Frame): string =>
@@ -45,7 +47,7 @@ export function framesOf({ stack, message }: { stack: string; message: string })
   for (const frame of parse(start < 0 ? stack : stack.slice(start + message.length))) {
     const path = pathInLibrary(frame.place);
     // What lies below called the check, and is no part of the case.
-    if (path !== undefined && (RUNNER_FILE.test(path) || frame.name.startsWith("Runner."))) break;
+    if (path !== undefined && (RUNNER_FILE.test(path) || RUNNER_METHOD.test(frame.name))) break;
     frames.push({ ...frame, isUsers: path === undefined && !FOREIGN.test(frame.place) });
   }
   return frames;

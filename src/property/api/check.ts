@@ -47,7 +47,7 @@ export function checkAs(
           return Effect.map(runner.close, letGo);
         },
       ).pipe(
-        Effect.provideService(Scheduler.Scheduler, runner.scheduler),
+        Effect.provideService(Scheduler.Scheduler, runner.caller.scheduler),
         // The runner decides when to let the event loop turn.
         Effect.provideService(Scheduler.PreventSchedulerYield, true),
       );

@@ -76,7 +76,7 @@ function* confirm(session: Session, store: StoredFailures, found: Found): Phase 
   yield* store.keep([tree ? unfinished(tree, outcome) : numbered]);
   session.found = () => session.tokenOf(tree ?? numbered);
   if (outcome.isLate) session.patience = LONG_WAIT;
-  const [started, wait] = [now(), outcome.how === "timeout" ? session.runner.limit : 0];
+  const [started, wait] = [now(), outcome.how === "timeout" ? session.runner.caller.limit : 0];
   const hasTime = started + 1.2 * wait < session.deadline;
   const variant = found.isFresh ? number.variant : undefined;
   const again = hasTime

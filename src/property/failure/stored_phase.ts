@@ -119,7 +119,7 @@ export function* tryFatalCase(session: Session, store: StoredFailures): Phase {
   }
   writeNow(`whittle: the last run ended on this input, which is now run again: ${input}`);
   // A test runner that relays standard error needs a moment to do so.
-  if (runner.canWait) {
+  if (runner.caller.canWait) {
     yield* Effect.callback<void>((resume) => void after(50, () => resume(Effect.void)));
   }
   journal.retries(note);

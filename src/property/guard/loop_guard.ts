@@ -14,6 +14,9 @@ const DEFAULT_LIMIT = 60_000;
 /** How much longer than `timeout` a batch of cases may take, and a case with its draws. */
 const [BATCH_ALLOWANCE, DRAW_ALLOWANCE] = [1000, 10_000];
 
+/** After how many waits of one case its fibers get a new limit. */
+const MAX_GUARDED_RUNS = 100;
+
 /** The limits on the synchronous code of one check. Setting one costs as much as 200 quick cases. */
 export class LoopGuard {
   /** Whether a batch was stopped outside a body. From then on, each case has a limit of its own. */
@@ -61,14 +64,13 @@ export class LoopGuard {
     }
   }
 
-  /**
-   * With a `timeout`, limits a fiber of `t` also after each wait. Setting limits must not use up the
-   * case's time, so a case gets no more of them than `timeout` has milliseconds.
-   */
+  /** With a `timeout`, limits a fiber of `t` also after each of the case's first waits. */
   guardFiber(t: RunningCase, fiber: AnyFiber, onCut: () => void): void {
     if (this.timeout === undefined) return;
+    // Setting the limits must not use up a short timeout.
+    const most = Math.min(MAX_GUARDED_RUNS, this.limit);
     aroundEachRun(fiber, (run) => {
-      if (this.isInBatch || this.isInCall || t.fibers!.guardedRuns++ > this.limit) return run();
+      if (this.isInBatch || this.isInCall || t.fibers!.guardedRuns++ >= most) return run();
       if (this.call(run) === cut) onCut();
     });
   }

@@ -202,13 +202,14 @@ export class Search implements Progress {
     picker.budget.filterLog = this.filters;
     const isRecorded = this.recordsAll || tree !== undefined;
     const recording = isRecorded ? this.record(picker) : undefined;
-    if (isRecorded) this.strategies.forEach((strategy) => strategy.begin?.(proposal, this));
+    if (isRecorded) { for (const strategy of this.strategies) strategy.begin?.(proposal, this); }
     const variant = tree === undefined ? this.variant : undefined;
     return { phase, picker, recording, variant, patience: this.patience };
   }
 
   private picker(): Picker {
-    return Picker.inRun(this.hash, this.index, this.attempt, this.proposal.dictionary);
+    const { picker, dictionary } = this.proposal;
+    return picker?.() ?? Picker.inRun(this.hash, this.index, this.attempt, dictionary);
   }
 
   private record(picker: Picker): Recording {
