@@ -60,6 +60,7 @@ export class Bugs {
 
   /** The same name for each failure of one bug. */
   nameOf(trial: Trial<Failed>): string {
+    if (trial.bugName !== undefined) return trial.bugName;
     const signature = signatureOf(trial);
     const index = this.known.findIndex((other) => areAlike(signature, other));
     return `bug ${index < 0 ? this.known.push(signature) - 1 : index}`;

@@ -13,6 +13,9 @@ import type { Session, TrialOptions } from "../run/session.ts";
 import { hasFailed, recordingOf, type Trial, trialOf } from "../run/trial.ts";
 import { caseNumberOf, givenOptions, triesOf } from "./marked_trees.ts";
 
+/** How many more times an example that reads a schedule or faults is run. */
+const EXAMPLE_SCHEDULES = 100;
+
 /** The most nodes that a case may have and still be shrunk, and the heap that each then takes. */
 const [MAX_NODES, BYTES_PER_NODE] = [2_000_000, 1000];
 
@@ -33,8 +36,13 @@ export function* runGiven(
 ): Effect.fn.Return<Trial> {
   const option = givenOptions[phase];
   const example = session.settings[option][index];
-  const recording = new Recording(new Picker(seed));
-  const trial = yield* session.run(phase, recording, { example, patience: SHORT_WAIT });
+  const run = (picker: Picker) =>
+    session.run(phase, new Recording(picker), { example, patience: SHORT_WAIT });
+  let trial = yield* run(new Picker(seed));
+  // An example holds no schedule and no faults, so those are searched for.
+  for (let i = 0; i < EXAMPLE_SCHEDULES && trial.hasDecisions && !hasFailed(trial); i++) {
+    if (trial.outcome._tag === "Passed") trial = yield* run(Picker.forCase(seed, i));
+  }
   const { outcome, draws: { given } } = trial;
   if (outcome._tag === "Discarded") {
     session.warn(`${option}[${index}] was discarded: ${outcome.reason}`);

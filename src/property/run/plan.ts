@@ -37,6 +37,7 @@ export interface CaseReport<O extends Outcome = Outcome> {
   readonly readings: Readings | undefined;
   /** Whether it read a schedule, an order of promises or a list of faults. */
   readonly hasDecisions: boolean;
+  readonly bugName?: string | undefined;
   /** Whether the search should run it again, as its next variant. */
   readonly wantsVariant: boolean;
 }

@@ -23,11 +23,11 @@ export { hole } from "../../tree/tree.ts";
 
 /** The report with some of its parts replaced. */
 export function trialOf<O extends Outcome>(
-  { plan, cursor, recording, draws, readings, hasDecisions, wantsVariant }: CaseReport,
+  { plan, cursor, recording, draws, readings, hasDecisions, wantsVariant, bugName }: CaseReport,
   parts: Partial<Trial<O>> & { readonly outcome: O },
 ): Trial<O> {
   const own = { plan, cursor, recording: recording!, draws: draws!, readings };
-  return { ...own, hasDecisions, wantsVariant, ...parts };
+  return { ...own, hasDecisions, wantsVariant, bugName, ...parts };
 }
 
 /** A recording of `tree` that gives up if far more is read than the tree holds. */
