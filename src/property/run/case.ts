@@ -3,12 +3,12 @@ import * as Context from "effect/Context";
 import type * as Fiber from "effect/Fiber";
 import { isPromiseLike } from "effect/Predicate";
 import { isEffect } from "effect/Effect";
-import type { Defect } from "../../effect_runtime/unseen_defects.ts";
 import type { Section } from "../../report/failure.ts";
 import type { Cursor } from "../../tree/cursor.ts";
 import { GaveUp } from "../../picking/halt.ts";
 import { type Place, Sampler } from "../../gen/runtime/sampler.ts";
 import { snapshot } from "../../value/snapshot.ts";
+import type { CaseFiber, FibersOfCase } from "./fibers_of_case.ts";
 import type { Draws } from "./draws.ts";
 import { type Outcome, passed } from "./outcome.ts";
 import type { CasePlan, CaseReport } from "./plan.ts";
@@ -44,23 +44,6 @@ export interface Case {
   readonly signal: AbortSignal;
 }
 
-/** The fiber of a case. */
-export type CaseFiber = Fiber.Fiber<Outcome, unknown>;
-
-/** What is known of the fibers of one case. */
-export class FibersOfCase {
-  /** The last fiber that the runner started. */
-  root: CaseFiber | undefined = undefined;
-  /** How many times they have run under a time limit of their own. */
-  guardedRuns = 0;
-  defects: Array<Defect> | undefined = undefined;
-  /** Set if one cannot be supervised. It ends the check, whatever the body goes on to do. */
-  misuse: Error | undefined = undefined;
-  isBuildingLayer = false;
-  /** Those that the layer forked. `Race.explore` cannot schedule them, and says so. */
-  ofLayer: Array<CaseFiber> | undefined = undefined;
-}
-
 const assumptionFailed = new GaveUp("t.assume was false");
 
 /**
@@ -79,8 +62,7 @@ export class RunningCase implements Case, Place, CaseReport {
   bugName: string | undefined = undefined;
   /** Whether it has ended or was cut off. Work that it left running should stop. */
   isOver = false;
-  /** Made with its first fiber, so that a plain case stays small. */
-  fibers: FibersOfCase | undefined = undefined;
+  fibers: FibersOfCase<RunningCase> | undefined = undefined;
   private mayBeSkipped = true;
   private controller: AbortController | undefined = undefined;
 
@@ -88,8 +70,7 @@ export class RunningCase implements Case, Place, CaseReport {
     readonly plan: CasePlan,
     readonly cursor: Cursor,
     readonly witness: Draws | undefined,
-    /** What {@link shared} has made. All cases of one check have the same map. */
-    readonly ofCheck: Map<() => unknown, unknown>,
+    private readonly ofCheck: Map<() => unknown, unknown>,
   ) {}
 
   get recording(): Recording | undefined {
