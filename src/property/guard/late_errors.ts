@@ -19,6 +19,10 @@ const MAX_KEPT = 20;
 /** A case that is being waited for. */
 type Owner = object;
 
+/** Whether the runtime reports the error in the async context that caused it. */
+const keepsContext = ({ kind }: Uncaught): boolean =>
+  !("Bun" in globalThis) && (kind === "rejection" || !("Deno" in globalThis));
+
 /** The late errors of one check. */
 export class LateErrors {
   /** Whether an error has come whose case is not known. The search resets it. */
@@ -39,9 +43,7 @@ export class LateErrors {
 
   readonly onUncaught = (uncaught: Uncaught): void => {
     const { owner, storage } = this;
-    // Deno keeps no context for an error in a timer.
-    const isTraced = storage !== undefined &&
-      !(uncaught.kind === "exception" && "Deno" in globalThis);
+    const isTraced = storage !== undefined && keepsContext(uncaught);
     if (owner !== undefined && (!isTraced || storage.getStore() === owner)) {
       this.ofOwner ??= uncaught;
       uncaught.isClaimed = true;
