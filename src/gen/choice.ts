@@ -77,7 +77,7 @@ export function oneOf<Gens extends ReadonlyArray<AnyGen>>(
 }
 
 /**
- * A {@link oneOf} whose branches are picked in proportion to their weights. Weights have no say in
+ * A {@link oneOf} whose branches are picked in proportion to their weights. Weights do not affect
  * shrinking, and a branch of weight 0 is never used.
  *
  * @example

@@ -79,8 +79,6 @@ export function filterWithRetry<A, E, R>(
   }, minSizeOf(self));
 }
 
-export { filterWithRetry as meeting };
-
 /** A promise or an Effect is truthy, and would let every value through. */
 function expectSettled(kept: unknown): void {
   if (kept instanceof Promise || Effect.isEffect(kept)) {

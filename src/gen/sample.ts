@@ -1,4 +1,4 @@
-/** A look at a generator, and a say in how its values are picked. @module */
+/** Draws example values from a generator, and turns off the bias of its picks. @module */
 import type * as Effect from "effect/Effect";
 import { Unrecorded } from "../tree/cursor.ts";
 import { freshSeed } from "../picking/rng.ts";

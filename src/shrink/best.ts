@@ -48,7 +48,7 @@ export class Best {
   private growths = 0;
 
   constructor(public measured: Measured) {
-    this.visited.add(measured.print);
+    this.visited.add(measured.hash);
   }
 
   get tree(): Tree {
@@ -74,13 +74,13 @@ export class Best {
     if (purpose === "deleting") return read.size < best.size;
     if (compareTrees(read, best) < 0) return true;
     // Where a recursive choice has its leaf last, every lowering would add recursion.
-    return purpose === "lowering" && !repaired && !this.visited.has(read.print) &&
+    return purpose === "lowering" && !repaired && !this.visited.has(read.hash) &&
       this.growths < MAX_GROWTHS && read.recursions <= best.recursions;
   }
 
   accept(read: Measured): void {
     if (compareTrees(read, this.measured) >= 0) this.growths++;
-    this.visited.add(read.print);
+    this.visited.add(read.hash);
     this.measured = read;
     this.layout = undefined;
     this.misses = 0;
@@ -100,11 +100,11 @@ function floatLength(root: Tree): number {
 /** Marked subtrees may be dropped with what holds them, but not changed or reordered. */
 function keepsMarked(before: Tree, after: Tree): boolean {
   const marked = (root: Tree): Array<number> => {
-    const prints: Array<number> = [];
-    walk(root, (tree) => tree.mark === undefined || !prints.push(fingerprint(tree)));
-    return prints;
+    const hashes: Array<number> = [];
+    walk(root, (tree) => tree.mark === undefined || !hashes.push(fingerprint(tree)));
+    return hashes;
   };
   const old = marked(before);
   let from = 0;
-  return marked(after).every((print) => (from = old.indexOf(print, from) + 1) > 0);
+  return marked(after).every((hash) => (from = old.indexOf(hash, from) + 1) > 0);
 }

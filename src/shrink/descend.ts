@@ -28,15 +28,15 @@ function between(low: number, high: number): number {
 /** How many invalid candidates in a row may be stepped over when each costs a call. */
 const MAX_STEPS_WITH_CALLS = 24;
 
-/** How a search goes. */
+/** The settings of one search. */
 export interface Descent {
   /** How many invalid candidates in a row it steps over. */
   readonly steps: number;
-  /** Whether it is likely to get anywhere. If not, it begins with the smallest step. */
+  /** If so, it first tries the distances 0 and 1. If not, it first tries one less than it has. */
   readonly expectsProgress: boolean;
-  /** The magnitude of the value at distance 0, since it is values that tend to be round. */
+  /** The magnitude of the value at distance 0. The search prefers round values, not round distances. */
   readonly base?: number;
-  /** A distance at which it may well end. */
+  /** A distance to try early, because another search ended there. */
   readonly guess?: number;
 }
 
@@ -66,7 +66,8 @@ export function* descend(
       left -= verdict.called ? Math.max(1, steps / MAX_STEPS_WITH_CALLS) : 1;
       verdict = yield candidateAt(at += direction);
     }
-    // So wide a gap is a bound, not a sieve, and is not worth stepping through again.
+    // Every value in this stretch was rejected, so it probably lies outside a bound. Try fewer steps
+    // next time.
     if (left <= 0) steps = Math.min(steps, 4);
     if (verdict.accepted) [found, high] = [at, Math.min(at, start)];
     else if (verdict.invalid && left > 0) high = direction > 0 ? start : at;

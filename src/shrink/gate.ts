@@ -36,28 +36,29 @@ export function roomFor(tree: Tree): number {
 }
 
 /**
- * How many nodes one shrink may parse in all: a fixed number, and more for each node of the first
- * tree. This keeps the time linear where every part of a large input matters.
+ * How many candidates may be tried while a tree does not halve. Each costs a parse, so this keeps
+ * the time linear where every part of a large input matters. A small tree hardly has a limit.
  */
-const [BASE_WORK, WORK_PER_NODE] = [6_000_000, 1500];
+const maxTries = (size: number): number => Math.max(2000, 2_000_000 / size);
 
 /** Tries candidates, and keeps the best. */
 export class Gate {
   readonly best: Best;
   private readonly room: number;
-  private workLeft: number;
+  /** The size of the best tree when it last halved, and the number of tries before that. */
+  private halved: { readonly size: number; readonly tries: number };
 
   constructor(private readonly problem: Problem) {
     const { tree, bug, history } = problem;
     this.best = new Best(measure(tree));
     this.room = roomFor(tree);
-    const { print, size } = this.best.measured;
-    this.workLeft = BASE_WORK + WORK_PER_NODE * size;
-    history.add(tree, { read: tree, outcome: { bug } }, print, size);
+    const { hash, size } = this.best.measured;
+    this.halved = { size, tries: 0 };
+    history.add(tree, { read: tree, outcome: { bug } }, hash, size);
   }
 
-  get isOutOfWork(): boolean {
-    return this.workLeft < 0;
+  get isOutOfTries(): boolean {
+    return this.best.tries - this.halved.tries >= maxTries(this.best.measured.size);
   }
 
   /** Tries a candidate, calling the property only if its outcome is unknown and could matter. */
@@ -66,18 +67,21 @@ export class Gate {
     this.best.tries++;
     this.best.misses++;
     const known = history.predict(candidate.tree);
-    if (known) return Effect.succeed(this.decide(candidate, measure(known.read), known.outcome));
+    if (known && !this.isOutOfTries) {
+      return Effect.succeed(this.decide(candidate, measure(known.read), known.outcome));
+    }
 
     const recording = new Recording(new Picker(seed), candidate.tree);
     recording.room = this.room;
-    if ((this.workLeft -= this.best.measured.size) < 0) {
-      recording.warnings.add(`it stopped after ${this.best.tries} tries, the limit at this size`);
+    // After very many misses in a row, more tries would hardly have helped.
+    if (this.isOutOfTries && this.best.misses < 1000) {
+      recording.warnings.add("it reached the limit of tries for so large an input");
     }
     let beforeCall: { read: Measured; room: number } | undefined;
     const shouldSkip = (): boolean => {
       const read = measure(recording.tree);
       beforeCall = { read, room: recording.room };
-      if (history.outcomeOf(read.print) !== undefined) return true;
+      if (history.outcomeOf(read.hash) !== undefined) return true;
       if (candidate.purpose === "question") return false;
       return (candidate.purpose === "probe" && !history.drawsLate) ||
         !this.best.isImprovedBy(read, candidate.purpose, recording.repaired);
@@ -86,10 +90,10 @@ export class Gate {
       const read = beforeCall?.room === recording.room ? beforeCall.read : measure(recording.tree);
       const called = beforeCall !== undefined && outcome !== undefined;
       if (called) {
-        history.drawsLate ||= read.print !== beforeCall?.read.print;
-        history.add(candidate.tree, { read: read.tree, outcome }, read.print, read.size);
+        history.drawsLate ||= read.hash !== beforeCall?.read.hash;
+        history.add(candidate.tree, { read: read.tree, outcome }, read.hash, read.size);
       }
-      const result = outcome ?? history.outcomeOf(read.print);
+      const result = outcome ?? history.outcomeOf(read.hash);
       return { ...this.decide(candidate, read, result, recording.repaired), called };
     });
   }
@@ -103,6 +107,9 @@ export class Gate {
     const fails = typeof outcome === "object" && outcome.bug === this.problem.bug;
     const accepted = fails && this.best.isImprovedBy(read, purpose, repaired);
     if (accepted) this.best.accept(read);
+    if (accepted && 2 * read.size <= this.halved.size) {
+      this.halved = { size: read.size, tries: this.best.tries };
+    }
     return { accepted, fails, invalid: outcome === "invalid", called: false, read: read.tree };
   }
 }

@@ -23,19 +23,19 @@ export class History {
   private kept = 0;
 
   /** The outcome on a tree that has been read, by its fingerprint. */
-  outcomeOf(print: number): Outcome | undefined {
-    return this.outcomes.get(print);
+  outcomeOf(hash: number): Outcome | undefined {
+    return this.outcomes.get(hash);
   }
 
   /** For a property that draws late, which cannot be parsed without being called. */
   predict(candidate: Tree): PastRun | undefined {
     if (!this.drawsLate) return undefined;
-    const print = fingerprint(candidate);
-    return this.recent.findLast(({ read, source }) => source === print || agrees(candidate, read));
+    const hash = fingerprint(candidate);
+    return this.recent.findLast(({ read, source }) => source === hash || agrees(candidate, read));
   }
 
-  add(candidate: Tree, run: PastRun, print: number, size: number): void {
-    this.outcomes.set(print, run.outcome);
+  add(candidate: Tree, run: PastRun, hash: number, size: number): void {
+    this.outcomes.set(hash, run.outcome);
     if (!this.drawsLate) return;
     this.recent.push({ ...run, size, source: fingerprint(candidate) });
     this.kept += size;

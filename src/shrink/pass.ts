@@ -44,19 +44,34 @@ export const asking: Proposing = proposing("question");
 export const missLimit = ({ measured }: Best): number =>
   Math.max(12, Math.floor(40_000 / measured.size));
 
-/** How many candidates one pass may spend on wide nodes in a round, whether they help or not. */
-export const tryLimit = ({ measured }: Best): number =>
-  Math.max(120, Math.floor(300_000 / measured.size));
+/** The fewest misses in a row that a search is allowed, since one binary search may have that many. */
+const SEARCH_MISSES = 40;
+
+/**
+ * Makes a check of whether a pass that begins now has used up its share of a round: by missing too
+ * often in a row, or by trying too many candidates, whether they helped or not.
+ */
+export function shareOfRound(best: Best, misses = SEARCH_MISSES): () => boolean {
+  const start = best.tries;
+  return () => {
+    const tries = best.tries - start;
+    return tries > Math.max(120, 200_000 / best.measured.size) ||
+      Math.min(tries, best.misses) >= Math.max(misses, missLimit(best));
+  };
+}
 
 /**
  * Each spot of the best tree in turn. After a success it goes on from there, not from the root. Once
- * the {@link tryLimit} is reached, the rest of each wide node is left for the next round.
+ * the pass has used up its share, the rest of each wide node is left for the next round.
  */
-export function* eachSpot(best: Best, wanted: (spot: Spot) => boolean): Generator<Spot> {
-  const start = best.tries;
+export function* eachSpot(
+  best: Best,
+  wanted: (spot: Spot) => boolean,
+  isUsedUp = shareOfRound(best),
+): Generator<Spot> {
   for (let position = 0; position < best.spots.length; position++) {
     const spot = best.spots[position];
-    if (spot.wideAncestor && best.tries - start > tryLimit(best)) {
+    if (spot.wideAncestor && isUsedUp()) {
       position = spot.wideAncestor.end - 1;
     } else if (wanted(spot)) yield spot;
   }
@@ -87,21 +102,18 @@ export const guessing = (
   wanted: (spot: Spot) => boolean,
   guesses: (spot: Spot, spots: ReadonlyArray<Spot>) => Attempts,
 ): Pass =>
-  withMissLimit(function* (best) {
+  limited(function* (best) {
     for (let position = 0; position < best.spots.length;) {
       const spot = best.spots[position];
       if (!(wanted(spot) && (yield* firstOf(guesses(spot, best.spots))))) position++;
     }
   });
 
-/** Ends a pass that could go on guessing for quadratic time, at the limit of misses or of tries. */
-export const withMissLimit = (pass: Pass): Pass =>
+/** Ends a pass that could go on guessing for quadratic time, once it has used up its share. */
+export const limited = (pass: Pass): Pass =>
   function* (best) {
-    const [attempts, start] = [pass(best), best.tries];
-    for (let misses = 0, next = attempts.next(); !next.done && misses < missLimit(best);) {
-      const verdict = yield next.value;
-      if (best.tries - start > tryLimit(best)) return;
-      misses = verdict.accepted ? 0 : misses + 1;
-      next = attempts.next(verdict);
+    const [attempts, isUsedUp] = [pass(best), shareOfRound(best, 0)];
+    for (let next = attempts.next(); !next.done && !isUsedUp();) {
+      next = attempts.next(yield next.value);
     }
   };

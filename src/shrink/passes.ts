@@ -24,7 +24,7 @@ import { relabelValues } from "./passes/relabel_values.ts";
 import { reorderSiblings } from "./passes/reorder_siblings.ts";
 import { switchBranches } from "./passes/switch_branches.ts";
 import { takeSteps } from "./passes/take_steps.ts";
-import { simplifyColumns, thinLongLists } from "./passes/thin_long_lists.ts";
+import { thinLongLists } from "./passes/thin_long_lists.ts";
 import { sortPermutations } from "./passes/sort_permutations.ts";
 import { simplifyCharacters } from "./passes/values/characters.ts";
 import { deleteAndRedraw, deleteAndRepunctuate } from "./passes/values/delete_and_vary.ts";
@@ -38,7 +38,7 @@ export type Mode = "structural" | "local" | "none";
 export interface Plan {
   /** Those that do most of the work. The ones that cut away the most come first. */
   readonly main: Record<string, Pass>;
-  /** Those that free a tree on which the main ones are stuck. */
+  /** Those that change several things at once, for a tree that the main ones cannot improve. */
   readonly fallback: Record<string, Pass>;
   /** Those that run when no other helps, and may make a float larger to make it shorter. */
   readonly last: Record<string, Pass>;
@@ -54,7 +54,6 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       deleteIndexed,
       deleteCounterparts,
       deleteChildren,
-      simplifyColumns,
       // Again, for the inner lists that are left.
       deleteInnerCounterparts: deleteCounterparts,
       deleteRounds,

@@ -10,14 +10,14 @@ import { type Mode, type Plan, plans } from "./passes.ts";
 /** Goes round until no pass changes the tree. */
 function* rounds(best: Best, { main, fallback }: Plan): Attempts {
   let before: Tree | undefined;
-  // Each round goes on after the fallback that helped last. If it began with the first, one that
-  // gains a unit a round would keep the others from ever running.
+  // A round starts with the fallback after the one that helped last. If it always started with the
+  // first, a fallback that gains a little in every round would keep the others from running.
   const fallbacks = Object.values(fallback);
   let turn = 0;
   while (best.tree !== before) {
     before = best.tree;
     for (const pass of Object.values(main)) yield* pass(best);
-    // The fallbacks run even if the main passes made progress, which may also be a unit a round.
+    // The fallbacks run even if the main passes made progress, since that too may be very slow.
     const stuck = best.tree;
     for (let left = fallbacks.length; left > 0 && best.tree === stuck; left--) {
       yield* fallbacks[turn++ % fallbacks.length](best);
@@ -56,7 +56,7 @@ export const shrink = (problem: Problem, mode: Mode, stop: () => boolean): Strea
   Stream.suspend(() => {
     const gate = new Gate(problem);
     const attempts = phases(gate.best, plans[mode]);
-    return judgeEach(attempts, (next) => gate.judge(next), () => gate.isOutOfWork || stop()).pipe(
+    return judgeEach(attempts, (next) => gate.judge(next), () => gate.isOutOfTries || stop()).pipe(
       Stream.filter(({ accepted }) => accepted),
       Stream.map(({ read }) => read),
     );

@@ -1,7 +1,6 @@
-/** Moves samples in step, as far as the bug allows. @module */
+/** Moves several samples by the same amount, as far as the property still fails. @module */
 import { edit, setSample } from "../tree/edits.ts";
 import type { Spot } from "../tree/layout.ts";
-import { offset } from "../tree/tree.ts";
 import type { Best } from "./best.ts";
 import { descend, type Descent } from "./descend.ts";
 import type { Attempts, Candidate } from "./pass.ts";
@@ -24,10 +23,10 @@ export function* slide(
     : "rearranging";
   // Counted back from the far end, which is exact even when `most` is beyond 2^53.
   const samplesAt = (left: number): Array<number> =>
-    moves.map(([{ tree }, direction]) => {
-      const end = most === Math.abs(offset(tree)) && purpose === "lowering"
-        ? tree.range!.origin
-        : tree.sample! + direction * most;
+    moves.map(([{ distance, range, sample }, direction]) => {
+      const end = most === distance && purpose === "lowering"
+        ? range.origin
+        : sample + direction * most;
       return end - direction * left;
     });
   const candidateAt = (left: number): Candidate => ({

@@ -87,8 +87,8 @@ class StepFinder {
     };
     if (value instanceof GaveUp || purpose === "probe") return { ...verdict, steps: [] };
     const read = measure(tree);
-    const isStep = !this.seen.has(read.print) && this.best.isImprovedBy(read, purpose, repaired);
-    if (isStep) this.seen.add(read.print);
+    const isStep = !this.seen.has(read.hash) && this.best.isImprovedBy(read, purpose, repaired);
+    if (isStep) this.seen.add(read.hash);
     return { ...verdict, steps: isStep ? [{ tree, value }] : [] };
   }
 }

@@ -1,6 +1,6 @@
 /** The search for the fewest items that still fail. @module */
 import type { Best } from "./best.ts";
-import { type Attempts, tryLimit } from "./pass.ts";
+import { type Attempts, shareOfRound } from "./pass.ts";
 
 /** So few items are tried one at a time. */
 const FEW = 5;
@@ -9,7 +9,7 @@ const FEW = 5;
  * Does away with as many of `count` items as it can. It finds the shortest prefix that still fails,
  * keeps that prefix's last item, and goes on with the items before it: about `k log(count)` tries
  * when `k` items matter. `remove(from, to)` only ever concerns items that are still in place. Where
- * very many matter, it stops at the {@link tryLimit}.
+ * very many matter, it stops at the end of its share of the round.
  */
 export function* trim(
   best: Best,
@@ -17,9 +17,9 @@ export function* trim(
   remove: (from: number, to: number) => Attempts<boolean>,
   isLikeNext: (index: number) => boolean = () => false,
 ): Attempts {
-  const start = best.tries;
+  const isUsedUp = shareOfRound(best);
   for (let dense = count <= FEW, turn = 0; count > 0; turn++) {
-    if (best.tries - start > tryLimit(best)) return;
+    if (isUsedUp()) return void (yield* remove(0, count));
     // Now and then, all that is left is tried, since items may be able to go only together.
     if (dense && turn > FEW && (turn & (turn - 1)) === 0 && (yield* remove(0, count))) return;
     let [low, high] = [-1, count];

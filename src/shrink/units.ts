@@ -7,7 +7,7 @@ import type { Best } from "./best.ts";
 import { type Attempts, deleting } from "./pass.ts";
 import { trim } from "./trim.ts";
 
-/** Children of `spot`, from `start` on, of which `size` go with each unit of some length. */
+/** Children of `spot`, from `start` on, that a length counts in `units` of `size` children each. */
 export interface Stretch {
   readonly spot: Spot;
   readonly start: number;

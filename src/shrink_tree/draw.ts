@@ -5,7 +5,7 @@ import { escapeLine } from "../value/escape.ts";
 import { makeKeyOf } from "../value/key.ts";
 import { print } from "../value/print.ts";
 import { RunawayShrinkerError } from "./runaway.ts";
-import type { ShrinkTree } from "./shrink_tree.ts";
+import type { ShrinkTree } from "./node.ts";
 
 /**
  * How much of a tree `draw` shows, and how.

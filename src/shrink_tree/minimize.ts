@@ -12,7 +12,7 @@ import {
 import { makeKeyOf } from "../value/key.ts";
 import { print } from "../value/print.ts";
 import { type Limits, RunawayGuard, RunawayShrinkerError } from "./runaway.ts";
-import type { ShrinkTree } from "./shrink_tree.ts";
+import type { ShrinkTree } from "./node.ts";
 
 /**
  * The limits of `minimize`.

@@ -9,14 +9,14 @@ export class RunawayShrinkerError extends Error {
 /** Bounds on one search through a shrinker's candidates. */
 export interface Limits {
   readonly maxCandidates: number;
-  /** Catches values that grow, which make each candidate dearer than the last. */
+  /** Catches values that grow, which make each candidate slower than the last. */
   readonly milliseconds: number;
 }
 
 /** In a mapped tree a value may equal its parent, so one repeat does not prove a cycle. */
 const MAX_REPEATS = 1_000;
 
-/** Captured, because users turn on fake timers. */
+/** Saved at import, because a test may install fake timers. */
 const now = Date.now;
 
 /** Watches a search, and throws a `RunawayShrinkerError` once it cannot be expected to end. */

@@ -18,7 +18,7 @@ import { expectFunction, expectInteger } from "../usage.ts";
 import { kept, keptThrough } from "./filtering.ts";
 
 /**
- * Lists values that are simpler than the given one, boldest first.
+ * Lists values that are simpler than the given one, the simplest first.
  *
  * @example
  * ```ts

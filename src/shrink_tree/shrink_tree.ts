@@ -15,29 +15,12 @@
 import { dual } from "effect/Function";
 import { expectFunction, expectTree } from "../usage.ts";
 import { kept, keptThrough } from "./filtering.ts";
+import type { ShrinkTree } from "./node.ts";
 import * as Shrink from "./shrink.ts";
 
+export type { ShrinkTree };
 export { draw, type DrawOptions } from "./draw.ts";
 export { minimize, type Minimized, type MinimizeOptions } from "./minimize.ts";
-
-/**
- * A value and the trees of the simpler values to try in its place, boldest first.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { ShrinkTree } from "@whittle/check";
- *
- * const tree: ShrinkTree.ShrinkTree<number> = { value: 1, children: [ShrinkTree.of(0)] };
- * assert.equal(ShrinkTree.draw(tree), "1\n└─ 0");
- * ```
- */
-export interface ShrinkTree<A> {
-  /** The value at the root. */
-  readonly value: A;
-  /** Lazy, perhaps endless, and readable any number of times. */
-  readonly children: Iterable<ShrinkTree<A>>;
-}
 
 /** Children are made anew at each reading, so a walk holds on to none that it has left. */
 function node<A>(value: A, children: () => Iterator<ShrinkTree<A>>): ShrinkTree<A> {

@@ -30,7 +30,7 @@ export interface Cursor {
   fork(): Cursor;
   /** A {@link fork} that depends on `key`, not on the order in which entries are asked for. */
   entry(key: Key): Cursor;
-  /** Forgets the last child, which led nowhere, and records `sample` in place of the one read. */
+  /** Forgets the last child, which gave no value, and records `sample` in place of the one read. */
   amend(sample: number): void;
   /** Forgets this node's content to read another. Under Minimal, that is the one at `rank`. */
   retry(attempt: number, rank: number): void;

@@ -3,8 +3,6 @@ import { evenly } from "../picking/picking.ts";
 import { makeRange, type Range } from "../picking/range.ts";
 import { offset, type Tree } from "./tree.ts";
 
-export { type Change, edit } from "./edits.ts";
-
 const ONLY_ZERO = makeRange(0, 0, evenly);
 
 /** From so many children on, it pays to edit them in bulk and not one at a time. */
@@ -102,7 +100,10 @@ export const canLower = ({ tree }: Spot): boolean => tree.mark === undefined && 
 /** Whether the node is one sample that can vary and nothing more, as a number or a character is. */
 export const isLeaf = (spot: Spot): boolean =>
   spot.tree.kind === "leaf" && !spot.tree.mark && spot.tree.children.length === 0 && varies(spot) &&
-  spot.parent?.tree.kind !== "permutation";
+  !isRank(spot);
+
+/** Whether the node is one of the samples that encode a permutation. */
+export const isRank = ({ parent }: Spot): boolean => parent?.tree.kind === "permutation";
 
 /** Whether the node's sample is the number of its children. */
 export const isList = ({ tree }: Spot): boolean => tree.kind === "list" && !tree.mark;
@@ -112,10 +113,6 @@ export const isChoice = ({ tree }: Spot): boolean => tree.kind === "choice" && !
 
 /** Whether the node is a child of a list. */
 export const isItem = ({ parent }: Spot): boolean => parent !== undefined && isList(parent);
-
-/** @deprecated Use {@link isList}. */
-export const isCounted = (tree: Tree): boolean =>
-  tree.kind === "list" && !tree.mark && tree.children.length > 0;
 
 /** Samples that were picked in the same way are one family, and probably mean the same thing. */
 export const familyOf = ({ range }: Tree): unknown => range?.picking.kind ?? range?.picking;
@@ -131,7 +128,7 @@ export const areInterchangeable = (a: Tree, b: Tree): boolean =>
 export const width = ({ children }: Tree): number =>
   children[0]?.key === undefined ? children.findLastIndex(({ key }) => key === undefined) + 1 : 0;
 
-/** How many children a list may lose. */
+/** How many children a list may lose before it is at its least length. */
 export const slack = ({ length, sample }: Spot): number => Math.min(length?.offset ?? 0, sample);
 
 /** Whether the node is a list that may be shorter. */

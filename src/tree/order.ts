@@ -39,7 +39,7 @@ export function shortlex(a: ReadonlyArray<Tree>, b: ReadonlyArray<Tree>): number
 export interface Measured {
   readonly tree: Tree;
   /** Its {@link fingerprint}. */
-  readonly print: number;
+  readonly hash: number;
   /** The number of its {@link nodesOf nodes}. */
   readonly size: number;
   /** How many times a generator that refers to itself began in it. */
@@ -68,11 +68,11 @@ export function measure(root: Tree): Measured {
     }
     for (let i = children.length - 1; i >= 0; i--) stack.push(children[i]);
   }
-  return { tree: root, print: (high >>> 11) * 2 ** 32 + (low >>> 0), size, recursions, hasMarks };
+  return { tree: root, hash: (high >>> 11) * 2 ** 32 + (low >>> 0), size, recursions, hasMarks };
 }
 
 /** A 53-bit hash of a tree's shape and samples. The root's own key is no part of it. */
-export const fingerprint = (root: Tree): number => measure(root).print;
+export const fingerprint = (root: Tree): number => measure(root).hash;
 
 /** The {@link shortlex} order of two trees. */
 export const compareTrees = (a: Measured, b: Measured): number =>

@@ -26,7 +26,10 @@ export class Recording {
   repaired = false;
   /** Whether a sample was missing from the tree, or out of its range. */
   strayed = false;
-  /** How many ranks from their origins the next samples under Minimal lie, in all. */
+  /**
+   * After a filter has rejected the simplest value, the next samples under Minimal are moved so many
+   * places from their origins, in all. That offers the filter the next simplest value.
+   */
   nudge = 0;
   /** How many more nodes may be read. A loop that waits for a 1 would read Minimal for ever. */
   room = 10_000_000;

@@ -78,13 +78,13 @@ function runsOf(siblings: ReadonlyArray<Tree>): Array<{ tree: Tree; count: numbe
   const runs: Array<{ tree: Tree; count: number }> = [];
   for (const tree of siblings) {
     const last = runs.at(-1);
-    if (last !== undefined && areAlike(last.tree, tree)) last.count++;
+    if (last !== undefined && areEqual(last.tree, tree)) last.count++;
     else runs.push({ tree, count: 1 });
   }
   return runs;
 }
 
-function areAlike(first: Tree, second: Tree): boolean {
+function areEqual(first: Tree, second: Tree): boolean {
   const pairs = [first, second];
   while (pairs.length > 0) {
     const [a, b] = [pairs.pop()!, pairs.pop()!];
@@ -107,7 +107,7 @@ export function decodeToken(text: string): Replay | Unreadable {
   });
 }
 
-/** Whether `text` is a sound token that was made by a test with another name. */
+/** Whether `text` is a readable token that was made by a test with another name. */
 export function isForAnotherTest(text: string, name: string): boolean {
   const heading = attempt(() => new Reader(bodyOf(text)).heading());
   return "owner" in heading && heading.owner !== 0 && heading.owner !== ownerOf(name);

@@ -94,6 +94,58 @@ function failingFunction(calls: number): Job<(key: number) => boolean> {
   };
 }
 
+/** Always fails, and ends at the integers nearest 0. */
+const failingUnique = (minLength: number): Job<number[]> => ({
+  gen: Gen.uniqueArray(Gen.int(), { minLength }),
+  cases: 1000,
+  holds: () => false,
+  isSmallest: (values) =>
+    values.length === minLength && values.every((value) => Math.abs(value) <= minLength / 2),
+});
+
+/** Fails once a quarter as many keys have been written as the history may have steps. */
+function failingHistory(
+  maxLength: number,
+): Job<{ isWrite: boolean; key: number; value: number }[]> {
+  const step = Gen.struct({
+    isWrite: Gen.boolean(),
+    key: Gen.int({ min: 0, max: maxLength }),
+    value: Gen.int(),
+  });
+  const needed = maxLength / 4;
+  return {
+    gen: Gen.array(step, { maxLength }),
+    cases: 1000,
+    holds: (steps) =>
+      new Set(steps.filter(({ isWrite }) => isWrite).map(({ key }) => key)).size < needed,
+    isSmallest: (steps) =>
+      steps.length === needed && steps.every(({ key, value }) => key < needed && value === 0),
+  };
+}
+
+/** Fails when its JSON is long. No smallest document is known, so it must end just over the limit. */
+function failingDocument(count: number): Job {
+  const fields = Array.from(
+    { length: count },
+    (_, i) => [`f${i}`, i % 2 ? Gen.string() : Gen.int()],
+  );
+  const excess = (document: unknown) => JSON.stringify(document).length - 16 * count;
+  return {
+    gen: Gen.struct(Object.fromEntries(fields)) as Gen.Gen<unknown>,
+    cases: 1000,
+    holds: (document) => excess(document) <= 0,
+    isSmallest: (document) => excess(document) < 10,
+  };
+}
+
+/** Fails when the first item has moved to the second half. All the others end in order. */
+const failingPermutation = (length: number): Job<number[]> => ({
+  gen: Gen.permutation(Array.from({ length }, (_, i) => i)),
+  cases: 1000,
+  holds: (order) => order.indexOf(0) < length / 2,
+  isSmallest: (order) => order.toSpliced(length / 2, 1).every((item, i) => item === i + 1),
+});
+
 const generateAndShrink = (
   name: string,
   sizes: SizedJob["sizes"],
@@ -110,4 +162,8 @@ export const sizedJobs: readonly SizedJob[] = [
   ...generateAndShrink("chained binds", [1000, 10_000], chainedBinds),
   ...generateAndShrink("depth of nesting", [1000, 10_000], nestedTuples),
   { name: "arguments of a function, shrinking", sizes: [1000, 10_000], at: failingFunction },
+  { name: "unique array, shrinking", sizes: [100, 1000], at: failingUnique },
+  { name: "history of distinct keys, shrinking", sizes: [200, 2000], at: failingHistory },
+  { name: "document of many fields, shrinking", sizes: [20, 200], at: failingDocument },
+  { name: "permutation, shrinking", sizes: [100, 1000], at: failingPermutation },
 ];

@@ -106,7 +106,7 @@ export function shrinkTo<A>(value: A, alternatives: Iterable<A>): Gen<A> {
  *
  * const port = Gen.toNothing(Gen.int({ min: 1, max: 65535 }));
  * assert.ok(!Gen.sample(port).includes(undefined));
- * assert.throws(() => Property.assertSync(Property.forAll(port, () => false)), /: undefined\n/);
+ * assert.throws(() => Property.assertSync(Property.forAll(port, () => false)), /: undefined\b/);
  * ```
  */
 export function toNothing<A, E, R>(

@@ -11,7 +11,7 @@ export class Discards {
   add(reason: string, budget: Budget, kept: number): boolean {
     this.count++;
     this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1);
-    // A case that made many attempts was slow, so fewer of those are borne.
+    // A case that made many attempts was slow, so it counts as up to 20 discards.
     this.weight += 1 + Math.floor(19 * budget.waste / MAX_WASTE);
     return this.weight > 200 + 20 * kept;
   }

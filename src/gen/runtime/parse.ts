@@ -107,7 +107,7 @@ function pause<A>(gen: AnyEffect<A>, parser: Parser<A> | undefined, cursor: Curs
   return parser ? new Paused(Effect.void).within(() => parser(cursor)) : runAt(gen, cursor);
 }
 
-/** Gives up, and counts so much waste that the search ends: another case would be as slow. */
+/** Gives up. It also counts as very many rejections, to end the search: another case would be as slow. */
 function endless({ budget }: Cursor, how: string): GaveUp {
   budget.waste = 10_000 * MAX_WASTE;
   return new GaveUp(`generators ${how}; one that refers to itself needs Gen.suspend`);

@@ -1,4 +1,4 @@
-/** A parse that waits for Effect's runtime, and how it is taken up again. @module */
+/** A parse that waits for Effect's runtime, and how it is resumed. @module */
 import * as Effect from "effect/Effect";
 import type { Closer } from "../../picking/budget.ts";
 import { type GaveUp, Halt } from "../../picking/halt.ts";
@@ -24,7 +24,7 @@ export class Paused<A> extends Halt {
     return this as Paused<unknown> as Paused<B>;
   }
 
-  /** Hands the Effect's result out through the frames, once. A failure only closes them. */
+  /** Runs the Effect, then each frame from the innermost. On a failure only the closers run. Use it once. */
   get rest(): Rest<A> {
     if (this.frames.length === 0) return this.effect;
     const open: Array<Frame> = [];

@@ -1,5 +1,5 @@
 /**
- * The fused path. A parser is plain synchronous code until it meets something that needs Effect's
+ * The result of a parser. A parser is plain synchronous code until it meets something that needs Effect's
  * runtime; it then pauses, and returns the rest of its work. So each generator is written once,
  * and a pure one never leaves the fast path.
  * @module
@@ -26,7 +26,7 @@ export const whenDone = <A, B>(step: Step<A>, next: (done: A | GaveUp) => Step<B
 export const andThen = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<B> =>
   step instanceof Halt ? afterHalt(step, next) : next(step);
 
-// Apart, because a closure in `andThen` would cost an allocation on the fast path too.
+// A separate function, because a closure in `andThen` would cost an allocation on the fast path too.
 const afterHalt = <A, B>(step: Step<A>, next: (value: A) => Step<B>): Step<B> =>
   whenDone(step, (done) => done instanceof GaveUp ? done : next(done));
 

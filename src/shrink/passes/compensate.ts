@@ -26,10 +26,10 @@ import {
   eachSpot,
   groupBy,
   guessing,
+  limited,
   missLimit,
   type Pass,
   rearranging,
-  withMissLimit,
 } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 import { deleteChildren } from "./delete_children.ts";
@@ -104,7 +104,7 @@ export const deleteAndAdd: Pass = guessing(canShorten, function* (list, spots) {
 });
 
 /** Moves an amount from a sample to a later one, which keeps their sum. */
-export const moveAmounts: Pass = withMissLimit(function* (best) {
+export const moveAmounts: Pass = limited(function* (best) {
   for (const [from, to] of pairs(best, () => true)) {
     const { sample, range: { min, max } } = to;
     const [side, all] = [Math.sign(from.offset), from.distance];
@@ -132,7 +132,7 @@ const commonest = (children: ReadonlyArray<Spot>): Array<Spot> =>
     .reduce((most, group) => group.length > most.length ? group : most);
 
 /** Deletes one of a list's like children, and raises the others. */
-export const deleteAndRaise: Pass = withMissLimit(function* (best: Best): Attempts {
+export const deleteAndRaise: Pass = limited(function* (best: Best): Attempts {
   for (const list of eachSpot(best, (list) => canShorten(list) && list.sample > 2)) {
     const alike = commonest(childrenOf(best.spots, list));
     const raised = raise(alike.flatMap((child) => leavesOf(best.spots, child)).filter(canLower));

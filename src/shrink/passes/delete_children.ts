@@ -1,20 +1,31 @@
-/** Shortens lists, with whatever their length drives. @module */
+/** Shortens lists, and with each the other lists whose length depends on the same sample. @module */
 import { lowerBy } from "../../tree/edits.ts";
-import { canLower, canShorten, childrenOf, isList, type Spot, width } from "../../tree/layout.ts";
+import {
+  canLower,
+  canShorten,
+  childrenOf,
+  isList,
+  isRank,
+  type Spot,
+  width,
+} from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Best } from "../best.ts";
 import { type Attempts, eachSpot, missLimit, probing } from "../pass.ts";
 import { deleteUnits, type Stretch, stretchOf } from "../units.ts";
+import { simplifyColumns } from "./thin_long_lists.ts";
 import { minimizeRuns } from "./minimize_runs.ts";
 
 /** From so many lists on, the rest are first emptied in bulk. */
 const MANY = 12;
 
-/** Lowers a length, and deletes what that frees from anywhere in each list that it drives. */
+/** Lowers a length, and deletes as many children, from anywhere, of each list that has that length. */
 export function* deleteChildren(best: Best): Attempts {
   const widest = best.spots.reduce((most, { tree }) => Math.max(most, tree.children.length), 0);
   let [probes, lists] = [missLimit(best), 0];
-  for (const length of eachSpot(best, (spot) => canLower(spot) && spot.offset > 0)) {
+  const isLength = (spot: Spot): boolean =>
+    isList(spot) || canLower(spot) && spot.offset > 0 && !isRank(spot);
+  for (const length of eachSpot(best, isLength)) {
     const { spots } = best;
     // A call for each of very many lists would take quadratic time.
     if (
@@ -24,8 +35,12 @@ export function* deleteChildren(best: Best): Attempts {
       yield* minimizeRuns(best);
       if (best.spots !== spots) continue;
     }
-    if (isList(length)) yield* deleteUnits(best, [length], [stretchOf(length)]);
-    const isWorthProbing = best.spots === spots && length.offset <= widest &&
+    if (isList(length) && length.offset > 0) {
+      yield* deleteUnits(best, [length], [stretchOf(length)]);
+    }
+    // Before the lists inside it are shortened one at a time.
+    if (length.wideAncestor === undefined) yield* simplifyColumns(best, length.position);
+    const isWorthProbing = best.spots === spots && length.offset > 0 && length.offset <= widest &&
       mayDrive(length, spots);
     if (!isWorthProbing || probes-- <= 0) continue;
     const { read, accepted, invalid } = yield probing([lowerBy(length, 1)]);
@@ -42,7 +57,7 @@ export function* deleteChildren(best: Best): Attempts {
   }
 }
 
-/** A sample drives only what is drawn after it, and the elements of a list are drawn apart. */
+/** Whether a later list could take its length from this sample. Another element of its list cannot. */
 const mayDrive = ({ tree, parent, end }: Spot, spots: ReadonlyArray<Spot>): boolean =>
   (tree.children.length === 0 || tree.kind === "list") &&
   (parent?.tree.kind === "list" ? parent.end : end) < spots.length;

@@ -3,7 +3,7 @@ import type { Change } from "../../tree/edits.ts";
 import { areInterchangeable, counterpart, type Spot, width } from "../../tree/layout.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, deleting, eachSpot, type Pass, probing, withMissLimit } from "../pass.ts";
+import { type Attempts, deleting, eachSpot, limited, type Pass, probing } from "../pass.ts";
 import { trim } from "../trim.ts";
 
 /** How many draws may come before a loop. */
@@ -40,7 +40,7 @@ function* deleteRoundsOf(best: Best, spot: Spot, starts: ReadonlyArray<number>):
 }
 
 /** Deletes rounds of a loop that draws whether to go on, and so has no length. */
-export const deleteRounds: Pass = withMissLimit(function* (best: Best) {
+export const deleteRounds: Pass = limited(function* (best: Best) {
   const mayLoop = ({ tree }: Spot): boolean =>
     tree.mark === undefined && width(tree) > 2 && tree.kind !== "list" &&
     tree.kind !== "permutation";

@@ -2,7 +2,7 @@
 import { cut, filterChildren, splice } from "../../tree/edits.ts";
 import { canShorten, following, slack, type Spot } from "../../tree/layout.ts";
 import { fingerprint } from "../../tree/order.ts";
-import { type Attempts, deleting, eachSpot, guessing, type Pass, withMissLimit } from "../pass.ts";
+import { type Attempts, deleting, eachSpot, guessing, limited, type Pass } from "../pass.ts";
 import type { Best } from "../best.ts";
 import { trim } from "../trim.ts";
 
@@ -30,11 +30,11 @@ const partnersOf = (list: Spot, spots: ReadonlyArray<Spot>): Array<Spot> =>
     .slice(0, PARTNERS);
 
 function* acrossTwo(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
-  const prints = list.tree.children.map(fingerprint);
+  const hashes = list.tree.children.map(fingerprint);
   for (const other of partnersOf(list, spots)) {
     const others = other.tree.children.map(fingerprint);
-    for (let i = 0; i < prints.length; i++) {
-      const twins = new Set([others.length === prints.length ? i : -1, others.indexOf(prints[i])]);
+    for (let i = 0; i < hashes.length; i++) {
+      const twins = new Set([others.length === hashes.length ? i : -1, others.indexOf(hashes[i])]);
       for (const j of twins) if (j >= 0) yield deleting([...cut(list, i), ...cut(other, j)]);
     }
   }
@@ -55,18 +55,18 @@ export const deleteTogether: Pass = guessing(canShorten, function* (list, spots)
  */
 function counterparts(list: Spot, other: Spot): Array<readonly [number, number]> {
   const [ours, theirs] = [list, other].map(({ tree }) => tree.children.map(fingerprint));
-  const isMirror = ours.every((print, i) => print === theirs.at(-1 - i));
+  const isMirror = ours.every((hash, i) => hash === theirs.at(-1 - i));
   const places = new Map<number, Array<number>>();
-  for (const [j, print] of isMirror ? theirs.entries() : [...theirs.entries()].reverse()) {
-    (places.get(print) ?? places.set(print, []).get(print)!).push(j);
+  for (const [j, hash] of isMirror ? theirs.entries() : [...theirs.entries()].reverse()) {
+    (places.get(hash) ?? places.set(hash, []).get(hash)!).push(j);
   }
-  return ours.flatMap((print, i) => {
-    const j = places.get(print)?.pop();
+  return ours.flatMap((hash, i) => {
+    const j = places.get(hash)?.pop();
     return j === undefined ? [] : [[i, j] as const];
   });
 }
 
-/** Says whether any could go. If the last pair cannot, they are taken to be equal by chance. */
+/** Deletes equal children in pairs. If the last pair must stay, it assumes that all must, and gives false. */
 function* deleteShared(best: Best, list: Spot, other: Spot): Attempts<boolean> {
   const pairs = counterparts(list, other);
   const most = Math.min(slack(list), slack(other));
@@ -88,10 +88,10 @@ function* deleteShared(best: Best, list: Spot, other: Spot): Attempts<boolean> {
 }
 
 /** Deletes from two lists what they have in common, for a bug that needs them to agree. */
-export const deleteCounterparts: Pass = withMissLimit(function* (best) {
+export const deleteCounterparts: Pass = limited(function* (best) {
   // A list inside a long list is likely to be deleted whole.
   const isWanted = (spot: Spot): boolean =>
-    slack(spot) > 2 && !(spot.parent && slack(spot.parent) > 2);
+    slack(spot) > 2 && !spot.wideAncestor && !(spot.parent && slack(spot.parent) > 2);
   for (const list of eachSpot(best, isWanted)) {
     for (const other of partnersOf(list, best.spots)) {
       if (yield* deleteShared(best, list, other)) break;

@@ -1,8 +1,8 @@
 /** Lowers one sample at a time. @module */
 import { setSample } from "../../tree/edits.ts";
-import { canLower, isChoice, isList, type Spot } from "../../tree/layout.ts";
+import { canLower, isChoice, isList, isRank, type Spot } from "../../tree/layout.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, eachSpot, lowering, missLimit, type Pass } from "../pass.ts";
+import { type Attempts, eachSpot, lowering, missLimit, type Pass, shareOfRound } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 
 /** Lowers one sample as far as it goes, stepping over up to `steps` invalid values in a row. */
@@ -25,7 +25,7 @@ function* lower(best: Best, spot: Spot, steps: number): Attempts {
 
 const lowerEach = (wanted: (spot: Spot) => boolean, steps: (best: Best) => number): Pass =>
   function* (best) {
-    for (const spot of eachSpot(best, wanted)) {
+    for (const spot of eachSpot(best, wanted, shareOfRound(best, Infinity))) {
       // After many misses, the samples that were searched before make way for those that were not.
       const isSkipped = spot.wideAncestor && best.settled.has(spot.sample) &&
         best.misses > missLimit(best);
@@ -36,8 +36,8 @@ const lowerEach = (wanted: (spot: Spot) => boolean, steps: (best: Best) => numbe
 /** Lowers one sample at a time, as far as it goes. */
 export const lowerSamples: Pass = lowerEach(canLower, () => 0);
 
-/** The same for what is neither a length nor a choice, stepping over what a filter rejects. */
+/** The same for what is no length, choice or rank, stepping over what a filter rejects. */
 export const lowerValues: Pass = lowerEach(
-  (spot) => canLower(spot) && !isList(spot) && !isChoice(spot),
+  (spot) => canLower(spot) && !isList(spot) && !isChoice(spot) && !isRank(spot),
   missLimit,
 );

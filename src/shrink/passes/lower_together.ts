@@ -1,8 +1,16 @@
 /** Moves samples that depend on each other. @module */
 import { lowerBy } from "../../tree/edits.ts";
-import { areAlike, canLower, familyOf, isChoice, isLeaf, type Spot } from "../../tree/layout.ts";
+import {
+  areAlike,
+  canLower,
+  familyOf,
+  isChoice,
+  isLeaf,
+  isRank,
+  type Spot,
+} from "../../tree/layout.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, eachSpot, lowering, missLimit, type Pass, withMissLimit } from "../pass.ts";
+import { type Attempts, eachSpot, limited, lowering, missLimit, type Pass } from "../pass.ts";
 import { inwards, slide } from "../slide.ts";
 import { minimizeValues } from "./minimize_runs.ts";
 
@@ -15,14 +23,14 @@ function* lowerAll(
   return yield* slide(best, group.map(inwards), least, { steps: missLimit(best), expectsProgress });
 }
 
-/** Samples that are equal, or large and nearly so, are seldom that by chance. */
+/** Whether two samples are equal, or large and nearly equal. The bug probably needs them to be. */
 function areClose(a: Spot, b: Spot): boolean {
   const gap = Math.abs(a.sample - b.sample);
   return gap === 0 || (gap <= 16 && a.distance > 64 * gap);
 }
 
 function clustersOf(spots: ReadonlyArray<Spot>): Array<Array<Spot>> {
-  const rising = spots.filter((spot) => canLower(spot) && !isChoice(spot))
+  const rising = spots.filter((spot) => canLower(spot) && !isChoice(spot) && !isRank(spot))
     .sort((a, b) => a.sample - b.sample);
   const clusters: Array<Array<Spot>> = [];
   const latest = new Map<unknown, Array<Spot>>();
@@ -37,7 +45,7 @@ function clustersOf(spots: ReadonlyArray<Spot>): Array<Array<Spot>> {
   return clusters.filter((cluster) => cluster.length > 1);
 }
 
-const lowerEachCluster: Pass = withMissLimit(function* (best) {
+const lowerEachCluster: Pass = limited(function* (best) {
   for (let [i, all] = [0, clustersOf(best.spots)]; i < all.length; i++) {
     const { spots } = best;
     yield* lowerAll(best, all[i], !best.settled.has(all[i][0].sample));
@@ -49,7 +57,7 @@ const MANY = 16;
 
 /** Lowers each group of equal or close samples by one amount. */
 export function* lowerClusters(best: Best): Attempts {
-  // So many are there by chance, and most can go at once.
+  // So many close samples are probably close by chance, and most can go to their origins at once.
   if (clustersOf(best.spots).flat().length > MANY) yield* minimizeValues(best);
   yield* lowerEachCluster(best);
 }
@@ -57,7 +65,7 @@ export function* lowerClusters(best: Best): Attempts {
 /** How many later samples each one is paired with. */
 const PARTNERS = 6;
 
-/** Each active sample with the next few `wanted` ones of its kind, all of the best tree. */
+/** Each leaf that can be lowered, paired with the next few `wanted` leaves of its family. */
 export function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[Spot, Spot]> {
   const isFirst = (spot: Spot | undefined): boolean => !!spot && isLeaf(spot) && canLower(spot);
   for (const { position } of eachSpot(best, isFirst)) {
@@ -74,7 +82,7 @@ export function* pairs(best: Best, wanted: (spot: Spot) => boolean): Generator<[
 }
 
 /** Lowers two samples by one amount, which keeps their difference; or flips a small difference. */
-export const lowerPairs: Pass = withMissLimit(function* (best) {
+export const lowerPairs: Pass = limited(function* (best) {
   const tried = new Set<string>();
   for (const [first, second] of pairs(best, canLower)) {
     // In a run of equal samples, one pair stands for all.

@@ -1,18 +1,26 @@
 /** Sends many samples to their origins at once. @module */
 import { type Change, setSample } from "../../tree/edits.ts";
-import { canLower, isChoice, isItem, isLeaf, isList, type Spot } from "../../tree/layout.ts";
+import {
+  canLower,
+  isChoice,
+  isItem,
+  isLeaf,
+  isList,
+  isRank,
+  type Spot,
+} from "../../tree/layout.ts";
 import { Minimal } from "../../tree/tree.ts";
 import { lowering, type Pass } from "../pass.ts";
 import { trim } from "../trim.ts";
 
 const MANY = 16;
 
-/** Of two samples that would each do, the earlier stays, unless `keepsLater`. */
+/** If the failure needs either of two samples, the earlier is kept, or with `keepsLater` the later. */
 const minimizing = (wanted: (spot: Spot) => boolean, keepsLater = false): Pass =>
   function* (best) {
     const isWanted = (spot: Spot): boolean => canLower(spot) && wanted(spot);
     const all = best.spots.filter(isWanted);
-    // A value at which a search ended is known to matter, unless a crowd was lowered to it at once.
+    // A value at which a search ended is known to matter, unless many were lowered to it at once.
     const isKnown = (spot: Spot): boolean =>
       all.length <= MANY && isLeaf(spot) && best.settled.has(spot.sample);
     const positions = all.filter((spot) => !isKnown(spot)).map((spot) => spot.position);
@@ -30,12 +38,12 @@ const minimizing = (wanted: (spot: Spot) => boolean, keepsLater = false): Pass =
 /** Sends runs of samples to their origins. A subtree that is left with nothing becomes Minimal. */
 export const minimizeRuns: Pass = minimizing(() => true);
 
-/** The same, without what other passes have tried: lengths, and the choices that are list items. */
+/** The same, without what other passes have tried: lengths, ranks, and the choices that are list items. */
 export const minimizeValues: Pass = minimizing((spot) =>
-  !isList(spot) && !(isChoice(spot) && isItem(spot))
+  !isList(spot) && !isRank(spot) && !(isChoice(spot) && isItem(spot))
 );
 
-/** The same from the start, which suits only leaves: other edits would move what comes later. */
+/** The same, but from the start. That is safe only for leaves, which move no later position. */
 export const minimizeEarlyLeaves: Pass = minimizing(isLeaf, true);
 
 /** Minimizes the samples for which `goes` holds, in subtrees as big as can be. */

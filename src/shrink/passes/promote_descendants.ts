@@ -51,7 +51,7 @@ const promoting = (spot: Spot, { tree }: Spot): Candidate => deleting([replace(s
 function mayRecur(spot: Spot): boolean {
   const { tree, depth } = opening(spot.tree) ?? {};
   return spot.size > 1 && tree !== undefined &&
-    (depth === 0 || tree.sample !== tree.range!.origin);
+    (depth === 0 || tree.sample !== tree.range?.origin);
 }
 
 /** Replaces a node by the like of it one level down, as in a recursive value. */

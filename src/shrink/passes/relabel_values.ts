@@ -3,7 +3,7 @@ import { setSample } from "../../tree/edits.ts";
 import { holds, isLeaf, type Spot } from "../../tree/layout.ts";
 import { compareSamples } from "../../tree/order.ts";
 import type { Best } from "../best.ts";
-import { type Attempts, firstOf, groupBy, type Pass, rearranging, withMissLimit } from "../pass.ts";
+import { type Attempts, firstOf, groupBy, limited, type Pass, rearranging } from "../pass.ts";
 
 const gcd = (a: number, b: number): number => b === 0 ? Math.abs(a) : gcd(b, a % b);
 
@@ -40,7 +40,7 @@ function* relabellings(leaves: ReadonlyArray<Spot>, { settled }: Best): Attempts
  * Changes all the samples of one range in a way that keeps their relations: renames them in order
  * of appearance, as with ids, or shifts, mirrors or divides them, or closes the gaps between them.
  */
-export const relabelValues: Pass = withMissLimit(function* (best) {
+export const relabelValues: Pass = limited(function* (best) {
   const groups = groupBy(best.spots.filter(isLeaf), ({ range }) => `${range.min} ${range.max}`);
   for (const leaves of groups) if (yield* firstOf(relabellings(leaves, best))) return;
 });

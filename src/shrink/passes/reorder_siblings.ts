@@ -26,9 +26,18 @@ function* reorderings(spot: Spot): Attempts {
     shortlex([...a.nodes, ...b.nodes], [...b.nodes, ...a.nodes]);
   const arranged = (order: ReadonlyArray<Child>): Candidate =>
     rearranging([[spot, (tree) => ({ ...tree, children: order.map((child) => child.tree) })]]);
-  const sorted = children.toSorted(compare);
-  if (sorted.every((child, i) => child === children[i])) return;
-  if (children.every(({ tree }) => matches(tree, trees[0]))) yield arranged(sorted);
+  // The children that one generator could have read are sorted among their own places.
+  const groups: Array<Array<number>> = [];
+  for (const [i, tree] of trees.entries()) {
+    const group = groups.slice(-REACH).find(([first]) => matches(tree, trees[first]));
+    group?.push(i) ?? groups.push([i]);
+  }
+  const sorted = [...children];
+  for (const places of groups) {
+    places.map((i) => children[i]).sort(compare).forEach((child, i) => sorted[places[i]] = child);
+  }
+  if (sorted.some((child, i) => child !== children[i])) yield arranged(sorted);
+  else if (groups.length === 1) return;
   for (let i = 0; i < children.length; i++) {
     for (let j = i + 1; j <= i + REACH && j < children.length; j++) {
       const [a, b] = [children[i], children[j]];

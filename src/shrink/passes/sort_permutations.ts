@@ -9,9 +9,10 @@ import {
   type Attempts,
   type Candidate,
   eachSpot,
+  firstOf,
+  limited,
   type Pass,
   rearranging,
-  withMissLimit,
 } from "../pass.ts";
 import { trim } from "../trim.ts";
 
@@ -36,42 +37,68 @@ function inverse(order: Order): Order {
 const moved = (order: Order, from: number, to: number): Order =>
   order.toSpliced(from, 1).toSpliced(to, 0, order[from]);
 
+/** A property may depend on which item is at a place, or on where an item is. Each has a view. */
+const VIEWS: ReadonlyArray<(order: Order) => Order> = [(order) => order, inverse];
+
+/** Keeps the items shuffled, but only among near neighbours. */
+function* localShuffles(spot: Spot): Attempts {
+  const ranks = spot.tree.children.map(offset);
+  for (let width = 2; 8 * width <= ranks.length; width += width >> 1) {
+    yield arranged(spot, fromRanks(ranks.map((rank) => rank % width)));
+  }
+}
+
 /** Sorts as many items as it can among their own places, and leaves the others where they are. */
-function* sortMost(best: Best, spot: Spot): Attempts {
-  let order = orderAt(spot);
+function* sortMost(best: Best, spot: Spot, view: (order: Order) => Order): Attempts {
+  let order = view(orderAt(spot));
   let isFree = order.map(() => false);
   yield* trim(best, order.length, function* (from, to) {
     const tried = [...isFree].fill(true, from, to);
     const items = order.filter((_, place) => tried[place]).sort((a, b) => b - a);
     const sorted = order.map((item, place) => tried[place] ? items.pop()! : item);
-    const isSame = sorted.every((item, place) => item === order[place]);
-    if (!isSame && !(yield arranged(spot, sorted)).accepted) return false;
+    // If nothing moves, nothing has shown that these items may, so they are not freed.
+    if (sorted.every((item, place) => item === order[place])) return true;
+    if (!(yield arranged(spot, view(sorted))).accepted) return false;
     [order, isFree] = [sorted, tried];
     return true;
   });
 }
 
-/**
- * Moves each item past its neighbours for as long as they are out of order with it. With `view` as
- * {@link inverse}, the neighbours are those by value and not by place.
- */
-function* slideEach(spot: Spot, view: (order: Order) => Order): Attempts {
-  let order = view(orderAt(spot));
-  for (const step of [1, -1]) {
+/** For each item, how many of the next ones in the direction of `step` are out of order with it. */
+function reaches(order: Order, step: number): Array<number> {
+  const reach = order.map(() => 0);
+  for (const from of step > 0 ? [...order.keys()].reverse() : order.keys()) {
+    // What the next item could pass, this one can too.
     for (
-      let from = step > 0 ? order.length - 2 : 1;
-      order[from + step] !== undefined;
-      from -= step
+      let next = from + step;
+      step * (order[from] - order[next]) > 0;
+      next = from + step * (reach[from] + 1)
     ) {
-      if (order[from] === undefined) break;
-      let most = 0;
-      while (step * (order[from] - order[from + step * (most + 1)]) > 0) most++;
-      const at = (left: number): Order => moved(order, from, from + step * (most - left));
-      const descent = { steps: 0, expectsProgress: true };
-      const { distance } = yield* descend(most, (left) => arranged(spot, view(at(left))), descent);
-      if (distance < most) order = at(distance);
+      reach[from] += reach[next] + 1;
     }
   }
+  return reach;
+}
+
+/**
+ * Moves one item past as many neighbours as it can, of those that are out of order with it. They are
+ * neighbours by place, or in the inverse order, by value. The longest move is tried first.
+ */
+function* slideOne(spot: Spot): Attempts<boolean> {
+  const moves = VIEWS.flatMap((view) => {
+    const order = view(orderAt(spot));
+    return [1, -1].flatMap((step) =>
+      reaches(order, step).map((most, from) => ({
+        most,
+        at: (left: number) => arranged(spot, view(moved(order, from, from + step * (most - left)))),
+      }))
+    );
+  });
+  for (const { most, at } of moves.filter(({ most }) => most > 0).sort((a, b) => b.most - a.most)) {
+    const { distance } = yield* descend(most, at, { steps: 0, expectsProgress: true });
+    if (distance < most) return true;
+  }
+  return false;
 }
 
 /** Moves one item anywhere, or two neighbours, or swaps two. The gate skips what has no fewer inversions. */
@@ -95,14 +122,13 @@ export const sortPermutations: Pass = function* (best) {
     spot?.tree.kind === "permutation" && spot.lowerable > 0;
   for (const { position } of eachSpot(best, isUnsorted)) {
     const { tree } = best;
-    const stages: Array<(spot: Spot) => Attempts> = [
-      (spot) => sortMost(best, spot),
-      (spot) => withMissLimit(() => slideEach(spot, (order) => order))(best),
-      (spot) => withMissLimit(() => slideEach(spot, inverse))(best),
-    ];
-    for (const stage of stages) {
-      if (isUnsorted(best.spots[position])) yield* stage(best.spots[position]);
+    yield* firstOf(localShuffles(best.spots[position]));
+    for (const view of VIEWS) {
+      if (isUnsorted(best.spots[position])) yield* sortMost(best, best.spots[position], view);
     }
+    yield* limited(function* () {
+      while (isUnsorted(best.spots[position]) && (yield* slideOne(best.spots[position])));
+    })(best);
     const spot = best.spots[position];
     if (best.tree === tree && spot.tree.children.length <= SHORT) yield* jumps(spot);
   }

@@ -18,7 +18,6 @@ import type { Best } from "../best.ts";
 import {
   type Attempts,
   deleting,
-  eachSpot,
   firstOf,
   groupBy,
   guessing,
@@ -52,7 +51,7 @@ function* thinnings(list: Spot, spots: ReadonlyArray<Spot>): Attempts {
  * leaves equal children, which take one try.
  */
 export const thinLongLists: Pass = guessing(
-  (spot) => canShorten(spot) && spot.tree.children.length >= WIDE,
+  (spot) => canShorten(spot) && !spot.wideAncestor && spot.tree.children.length >= WIDE,
   thinnings,
 );
 
@@ -63,7 +62,7 @@ const [MAX_COLUMNS, MAX_TAGS] = [8, 8];
 interface Cell {
   readonly spot: Spot;
   readonly row: number;
-  readonly print: number;
+  readonly hash: number;
 }
 
 /** Reads a list as a table. A column holds the values that lie at the same path in each child. */
@@ -78,7 +77,7 @@ function columnsOf(list: Spot, spots: ReadonlyArray<Spot>): Array<Array<Cell>> {
     if (parent === list) row = index;
     const path = parent === list ? "" : `${paths.get(parent)} ${tree.key ?? index}`;
     const isCell = !isChoice(spot) && (tree.scalar ?? tree.range) !== undefined;
-    if (isCell && !spot.pinned) cells.push({ spot, row, path, print: fingerprint(tree) });
+    if (isCell && !spot.pinned) cells.push({ spot, row, path, hash: fingerprint(tree) });
     else paths.set(spot, path);
     at = isCell || path.length > 40 ? spot.end : at + 1;
   }
@@ -88,7 +87,7 @@ function columnsOf(list: Spot, spots: ReadonlyArray<Spot>): Array<Array<Cell>> {
 
 /** Deletes the rows that have one tag, or else those that repeat an earlier row's value. */
 function* rowDeletions(list: Spot, columns: ReadonlyArray<Array<Cell>>): Attempts {
-  const byValue = columns.map((cells) => groupBy(cells, ({ print }) => print));
+  const byValue = columns.map((cells) => groupBy(cells, ({ hash }) => hash));
   const tags = byValue.filter(({ length }) => length > 1 && length <= MAX_TAGS).flat();
   const repeats = byValue.map((groups) => groups.flatMap((cells) => cells.slice(1)));
   for (const cells of [...tags, ...repeats]) {
@@ -118,15 +117,15 @@ function atRank({ tree: { scalar, kind }, range }: Spot, rank: number): Tree | u
 
 /** Gives as many of a column's distinct values as it can the simplest ones, and keeps them distinct. */
 function* renumber(best: Best, cells: ReadonlyArray<Cell>): Attempts {
-  const groups = groupBy(cells, ({ print }) => print);
+  const groups = groupBy(cells, ({ hash }) => hash);
   const names = groups.map((_, rank) => atRank(cells[0].spot, rank));
   if (groups.length <= MAX_TAGS || !names.every((name) => name !== undefined)) return;
-  const prints = names.map(fingerprint);
+  const hashes = names.map(fingerprint);
   let isRenamed = groups.map(() => false);
   function* rename(from: number, to: number): Attempts<boolean> {
     const tried = isRenamed.with(from, true).fill(true, from, to);
-    const kept = new Set(groups.filter((_, i) => !tried[i]).map(([{ print }]) => print));
-    const free = (names as Array<Tree>).filter((_, rank) => !kept.has(prints[rank]));
+    const kept = new Set(groups.filter((_, i) => !tried[i]).map(([{ hash }]) => hash));
+    const free = (names as Array<Tree>).filter((_, rank) => !kept.has(hashes[rank]));
     const changes = groups.filter((_, i) => tried[i])
       .flatMap((group, i) => group.map(({ spot }): Change => replace(spot, free[i])));
     const { accepted, fails } = yield rearranging(changes);
@@ -140,19 +139,19 @@ function* renumber(best: Best, cells: ReadonlyArray<Cell>): Attempts {
  * Edits whole columns of a list that must stay long, as a history that needs many distinct keys
  * does. One row at a time, that would take quadratic time.
  */
-export function* simplifyColumns(best: Best): Attempts {
-  const isLong = (spot?: Spot): boolean => !!spot && isList(spot) && spot.sample >= WIDE;
-  for (const { position } of eachSpot(best, (spot) => isLong(spot) && spot.lowerable > 1)) {
-    const columns = (): Array<Array<Cell>> =>
-      isLong(best.spots[position]) ? columnsOf(best.spots[position], best.spots) : [];
-    while (yield* firstOf(rowDeletions(best.spots[position], columns())));
-    for (let i = 0, all = columns(); i < all.length; i++) {
-      const { tree } = best;
-      const cells = all[i].filter(({ spot }) => spot.lowerable > 0);
-      if (cells.length === 0) continue;
-      const { accepted } = yield lowering(cells.map(({ spot }) => replace(spot, Minimal)));
-      if (!accepted) yield* renumber(best, all[i]);
-      if (best.tree !== tree) all = columns();
-    }
+export function* simplifyColumns(best: Best, position: number): Attempts {
+  function columns(): Array<Array<Cell>> {
+    const list: Spot | undefined = best.spots[position];
+    const isLong = list && isList(list) && list.sample >= WIDE && list.lowerable > 1;
+    return isLong ? columnsOf(list, best.spots) : [];
+  }
+  while (yield* firstOf(rowDeletions(best.spots[position], columns())));
+  for (let i = 0, all = columns(); i < all.length; i++) {
+    const { tree } = best;
+    const cells = all[i].filter(({ spot }) => spot.lowerable > 0);
+    if (cells.length === 0) continue;
+    const { accepted } = yield lowering(cells.map(({ spot }) => replace(spot, Minimal)));
+    if (!accepted) yield* renumber(best, all[i]);
+    if (best.tree !== tree) all = columns();
   }
 }

@@ -6,7 +6,7 @@
 import { type Change, replace } from "../../../tree/edits.ts";
 import type { Spot } from "../../../tree/layout.ts";
 import type { Best } from "../../best.ts";
-import { type Attempts, firstOf, type Pass, rearranging, withMissLimit } from "../../pass.ts";
+import { type Attempts, firstOf, limited, type Pass, rearranging } from "../../pass.ts";
 
 /** The space, the punctuation of ASCII, and the controls that text formats give a meaning. */
 export const PUNCTUATION = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\0\t\n\r";
@@ -81,6 +81,6 @@ function* proposal(changes: ReadonlyArray<Change>): Attempts {
 }
 
 /** Replaces a character by a simpler one wherever it occurs, and an inherited name by a shorter one. */
-export const simplifyCharacters: Pass = withMissLimit(function* (best) {
+export const simplifyCharacters: Pass = limited(function* (best) {
   while (yield* firstOf(simplifications(textsIn(best.spots), best)));
 });

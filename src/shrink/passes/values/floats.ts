@@ -13,9 +13,9 @@ import {
   type Attempts,
   eachSpot,
   firstOf,
+  limited,
   type Pass,
   rearranging,
-  withMissLimit,
 } from "../../pass.ts";
 import { smallerThan } from "./numerals.ts";
 
@@ -129,7 +129,7 @@ function* shortTogether(floats: ReadonlyArray<Spot>): Attempts {
 }
 
 /** Moves each float that is no readable boundary to the shortest value that is found to fail. */
-export const shortenFloats: Pass = withMissLimit(function* (best) {
+export const shortenFloats: Pass = limited(function* (best) {
   const isFloat = (spot: Spot): boolean => floatAt(spot) !== undefined;
   for (const { position } of eachSpot(best, isFloat)) yield* shorten(best, position);
   const floats = best.spots.filter(isFloat);

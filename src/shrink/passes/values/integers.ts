@@ -13,9 +13,9 @@ import {
   type Attempts,
   eachSpot,
   firstOf,
+  limited,
   type Pass,
   rearranging,
-  withMissLimit,
 } from "../../pass.ts";
 import { abs, bitsOf, COMMON_MULTIPLES, smallerThan, sortedBelow, unitsBelow } from "./numerals.ts";
 
@@ -120,7 +120,7 @@ function* isWorthSearching(integer: Integer): Attempts<boolean> {
 }
 
 /** Lowers a number past values that pass: by a period, by dropping digits, or to a random one. */
-export const lowerPastGaps: Pass = withMissLimit(function* (best) {
+export const lowerPastGaps: Pass = limited(function* (best) {
   for (const { position } of eachSpot(best, (spot) => spot.lowerable > 0)) {
     const now = (): Integer | undefined =>
       integerAt(best.spots[position]) ?? lengthAt(best.spots[position], best.spots);
@@ -176,7 +176,7 @@ function* lowerBoth(first: Integer, second: Integer): Attempts {
  * Lowers two numbers together and keeps their difference, their ratio or their last digits. It is
  * for the pairs that `lowerPairs` cannot move: those of different types, and bigints.
  */
-export const lowerRelatedIntegers: Pass = withMissLimit(function* (best) {
+export const lowerRelatedIntegers: Pass = limited(function* (best) {
   const integers = best.spots.filter((spot) =>
     spot.lowerable > 0 && (spot.tree.scalar ?? spot.range.picking.meaning)
   )
