@@ -13,6 +13,8 @@ export interface Site {
    * look-up of a property by a computed key, and `"read"` for a property that may be missing.
    */
   readonly operation: string;
+  /** The key in {@link Outline.words} of the function around it. */
+  readonly scope: number;
   /** The properties that lead from the second operand to the value that was searched. */
   readonly path?: ReadonlyArray<string | number> | undefined;
   /** The second operand, where the source spells it out: the cases of a `switch`, for example. */

@@ -57,7 +57,8 @@ function hideProbes(): void {
       const [first, ...rest] = original.call(this === toString ? original : this).split(OPEN);
       return first + rest.map((part) => {
         const end = part.indexOf(CLOSE);
-        return end < 0 ? OPEN + part : part.slice(end + CLOSE.length);
+        // The text of an arrow function ends inside its last probe, before the closing comment.
+        return end >= 0 ? part.slice(end + CLOSE.length) : /^\)$/.test(part) ? "" : OPEN + part;
       }).join("");
     },
   };

@@ -1,7 +1,7 @@
 /** What the probes record while a case runs. They are called often, so they allocate nothing. @module */
 import type { Outline, Site, Words } from "./outline.ts";
 
-/** How many of a site's comparisons are kept for a case: the first few, and the last. */
+/** How many of a site's comparisons are kept for a case: the first four, the greatest, the last. */
 const KEPT_PER_SITE = 6;
 
 /** `array`, or a longer copy if it has fewer than `length` items. */
@@ -45,9 +45,12 @@ export class Trace {
   logCount = 0;
   /** The left operand of each site, while its right one is computed. */
   readonly held: Array<unknown> = [];
-  /** For each site, how many comparisons are in the log, and the place of the last. */
+  /** 1 for each read that is logged even if it finds its property, since it has always missed. */
+  missing: Int32Array = new Int32Array(0);
+  /** For each site, how many comparisons are in the log, and the places of the last two. */
   private logged: Int32Array = new Int32Array(0);
   private lastPlace: Int32Array = new Int32Array(0);
+  private placeBefore: Int32Array = new Int32Array(0);
 
   /** Numbers the branches and sites of a file. A file that is loaded again keeps its numbers. */
   add(outline: Outline): LoadedFile {
@@ -65,11 +68,13 @@ export class Trace {
     this.reached = grown(this.reached, this.fileOf.length);
     this.logged = grown(this.logged, this.sites.length);
     this.lastPlace = grown(this.lastPlace, this.sites.length);
+    this.placeBefore = grown(this.placeBefore, this.sites.length);
     return file;
   }
 
-  /** Forgets the last case, and starts to record one. */
-  begin(): void {
+  /** Forgets the last case, and starts to record one. Each search has its own `missing`. */
+  begin(missing: Int32Array): void {
+    this.missing = missing;
     const { counts, taken, reached, logged, logSites } = this;
     for (let i = 0; i < this.takenCount; i++) {
       counts[taken[i]] = 0;
@@ -91,14 +96,23 @@ export class Trace {
   }
 
   log(site: number, value: unknown, other: unknown): void {
+    const { logValues, logOthers } = this;
     let place = this.lastPlace[site];
     if (this.logged[site] < KEPT_PER_SITE) {
       this.logged[site]++;
+      this.placeBefore[site] = place;
       place = this.lastPlace[site] = this.logCount++;
       this.logSites[place] = site;
+    } else {
+      // A counter that rises and falls is closest to its limit at its peak.
+      const before = this.placeBefore[site], last = logValues[place], peak = logValues[before];
+      if (typeof last === "number" && typeof peak === "number" && last > peak) {
+        logValues[before] = last;
+        logOthers[before] = logOthers[place];
+      }
     }
-    this.logValues[place] = value;
-    this.logOthers[place] = other;
+    logValues[place] = value;
+    logOthers[place] = other;
   }
 }
 
@@ -130,9 +144,15 @@ export class Probes {
     return typeof value === "string" ? this.operand(site, value, root) : value;
   }
 
+  /** `value` is a computed key of the last value that `left` was given. */
+  keyOfLeft<A>(site: number, value: A): A {
+    return this.key(site, value, this.trace.held[this.firstSite + site]);
+  }
+
   /** `value` was read from a property below `root`. */
   read<A>(site: number, value: A, root: unknown): A {
-    return value === undefined ? this.operand(site, value, root) : value;
+    const isLogged = value === undefined || this.trace.missing[this.firstSite + site] === 1;
+    return isLogged ? this.operand(site, value, root) : value;
   }
 
   /** `value` is about to be compared with one that has yet to be computed. */

@@ -3,7 +3,7 @@
  * own operators still do the work, in their own order and on their own lines.
  * @module
  */
-import type { AnyNode, Function as FunctionNode, Statement } from "acorn";
+import type { AnyNode, Function as FunctionNode, SourceLocation, Statement } from "acorn";
 import type { Literal, Site } from "../outline.ts";
 import { type Watch, watchOf, watchRead } from "./operands.ts";
 import { childrenOf, keyOf, literalOf, type Parsed, untyped } from "./syntax.ts";
@@ -23,6 +23,7 @@ type Use =
   | "quoted";
 
 interface Scope {
+  readonly branch: number;
   readonly literals: Set<Literal>;
   readonly names: Set<string>;
 }
@@ -33,6 +34,11 @@ const MAX_LITERAL_LENGTH = 64;
 const isFunction = (node: AnyNode): node is AnyNode & FunctionNode =>
   node.type === "FunctionDeclaration" || node.type === "FunctionExpression" ||
   node.type === "ArrowFunctionExpression";
+
+const leavesBlock = (node: Statement | undefined): boolean =>
+  node?.type === "BlockStatement"
+    ? leavesBlock(node.body.at(-1))
+    : /^(Return|Throw|Break|Continue)Statement$/.test(`${node?.type}`);
 
 function useOf(child: AnyNode, parent: AnyNode, use: Use): Use {
   const is = (field: string): boolean => Reflect.get(parent, field) === child;
@@ -78,7 +84,7 @@ function useOf(child: AnyNode, parent: AnyNode, use: Use): Use {
 export class Insertions {
   /** In the order of their positions. */
   readonly list: Array<Insertion> = [];
-  readonly branches: Array<AnyNode> = [];
+  readonly branches: Array<SourceLocation> = [];
   readonly sites: Array<Site> = [];
   readonly scopes: Map<number, Scope> = new Map();
   private scope: Scope = this.openScope(-1);
@@ -93,6 +99,8 @@ export class Insertions {
   private isMessage = false;
   /** Nodes whose operands and names are not recorded. */
   private readonly skipped = new Set<AnyNode>();
+  /** For each statement of a block, the last statement of that block. */
+  private readonly lastInBlock = new Map<AnyNode, AnyNode>();
 
   /** `name` is the variable that holds the file's probes, and `${name}_()` sets it. */
   constructor(
@@ -105,7 +113,7 @@ export class Insertions {
   }
 
   private openScope(branch: number): Scope {
-    const scope = { literals: new Set<Literal>(), names: new Set<string>() };
+    const scope = { branch, literals: new Set<Literal>(), names: new Set<string>() };
     this.scopes.set(branch, scope);
     return scope;
   }
@@ -122,8 +130,8 @@ export class Insertions {
     this.wrappers.set(node, [...this.wrappers.get(node) ?? [], [before, after]]);
   }
 
-  private hit(branch: AnyNode): string {
-    return `${this.probes}.hit(${this.branches.push(branch) - 1})`;
+  private hit({ loc }: Pick<AnyNode, "loc">): string {
+    return `${this.probes}.hit(${this.branches.push(loc!) - 1})`;
   }
 
   private visit(node: AnyNode, use: Use): void {
@@ -169,9 +177,17 @@ export class Insertions {
   private plan(node: AnyNode): void {
     if (!this.skipped.has(node)) this.watch(watchOf(node, this.declared));
     switch (node.type) {
+      case "BlockStatement":
+        for (const statement of node.body) this.lastInBlock.set(statement, node.body.at(-1)!);
+        return;
       case "IfStatement":
-        if (!node.alternate) this.wrap(node.consequent, "", `else{${this.hit(node.test)}}`);
-        else this.countStatement(node.alternate);
+        if (node.alternate) this.countStatement(node.alternate);
+        else {
+          // The code of a missing `else` is the rest of the block, if the `if` leaves that.
+          const last = leavesBlock(node.consequent) && this.lastInBlock.get(node) || node;
+          const loc = { start: node.loc!.end, end: last.loc!.end };
+          this.wrap(node.consequent, "", `else{${this.hit({ loc })}}`);
+        }
         return this.countStatement(node.consequent);
       case "ForStatement":
         // The test of a counting loop compares positions, not values of the input.
@@ -211,7 +227,7 @@ export class Insertions {
 
   private watch(watch: Watch | undefined): void {
     if (watch === undefined) return;
-    const site = this.sites.push(watch.site) - 1;
+    const site = this.sites.push({ ...watch.site, scope: this.scope.branch }) - 1;
     const enclose = (node: AnyNode, probe: string, root?: string): void => {
       // A statement that began with a bracket could be taken to continue the line before.
       const probes = this.isLoaded ? this.name : `${this.name}_()`;
@@ -219,7 +235,7 @@ export class Insertions {
     };
     if ("left" in watch) {
       enclose(watch.left, "left");
-      for (const right of watch.rights) enclose(right, "right");
+      for (const right of watch.rights) enclose(right, watch.isLookUp ? "keyOfLeft" : "right");
     } else {
       const { operation } = watch.site;
       const probe = operation === "read" ? "read" : operation === "in" ? "key" : "operand";

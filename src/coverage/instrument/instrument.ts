@@ -62,9 +62,9 @@ export function instrument(
   for (const insertion of insertions) text.appendLeft(insertion.position, insertion.text);
 
   const original = map ? originalPositions(map) : (position: readonly [number, number]) => position;
-  const branches = found.branches.map(({ loc }): Span => [
-    ...original([loc!.start.line, loc!.start.column]),
-    ...original([loc!.end.line, loc!.end.column]),
+  const branches = found.branches.map(({ start, end }): Span => [
+    ...original([start.line, start.column]),
+    ...original([end.line, end.column]),
   ]);
   const words = Object.fromEntries(
     Array.from(found.scopes, ([branch, { literals, names }]) => [

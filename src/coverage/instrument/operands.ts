@@ -1,12 +1,19 @@
 /** Decides which operands of an expression a probe is shown. @module */
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
-import type { Site } from "../outline.ts";
+import type * as outline from "../outline.ts";
 import { accessOf, keyOf, literalOf, untyped } from "./syntax.ts";
+
+type Site = Omit<outline.Site, "scope">;
 
 /** A site and the expressions that its probes enclose. Each probe returns its value unchanged. */
 export type Watch =
   /** Two or more expressions that run one after the other. The first is compared with the others. */
-  | { readonly site: Site; readonly left: AnyNode; readonly rights: ReadonlyArray<AnyNode> }
+  | {
+    readonly site: Site;
+    readonly left: AnyNode;
+    readonly rights: ReadonlyArray<AnyNode>;
+    readonly isLookUp?: true;
+  }
   /** One expression, and the variable that holds what it is compared with, if it is no constant. */
   | { readonly site: Site; readonly value: AnyNode; readonly root?: string | undefined };
 
@@ -99,11 +106,25 @@ function watchCall(call: CallExpression, declared: Set<string>): Watch | undefin
   return { site: { operation: name, path: access?.path }, value: first, root: access?.root };
 }
 
+/** Whether a chain has a `?.`, which a probe around part of it would keep from skipping the rest. */
+function hasOptionalLink(chain: AnyNode): boolean {
+  for (let node = untyped(chain);;) {
+    if (node.type !== "MemberExpression" && node.type !== "CallExpression") return false;
+    if (node.optional) return true;
+    node = untyped(node.type === "MemberExpression" ? node.object : node.callee);
+  }
+}
+
 function watchLookUp(node: MemberExpression, declared: Set<string>): Watch | undefined {
   const { object, property, computed } = node;
   if (!computed || keyOf(property, computed) !== undefined) return undefined;
   // Arithmetic gives a position in an array, which is no use as an operand.
   if (property.type === "BinaryExpression" || property.type === "UpdateExpression") return;
+  const inner = untyped(object);
+  if (inner.type === "MemberExpression" && inner.computed && !hasOptionalLink(inner)) {
+    // The inner look-up cannot be made again, so a probe is given its result.
+    return { site: { operation: "in" }, left: object, rights: [property], isLookUp: true };
+  }
   const access = accessOf(object, declared);
   return access &&
     { site: { operation: "in", path: access.path }, value: property, root: access.root };

@@ -5,14 +5,14 @@ import type { Trace } from "../trace.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import { Fields } from "./fields.ts";
 import type { Hint } from "./hints.ts";
-import { Rewrites } from "./rewrites.ts";
+import { type Cases, Rewrites, some } from "./rewrites.ts";
 import { solve } from "./solve.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** The work on one site, starting from one entry. */
 interface Task {
   readonly entry: Entry;
-  cases?: Generator<Tree>;
+  cases?: Cases;
   /** Its next case, which may depend on how the last one went. */
   next?: Tree | undefined;
 }
@@ -28,8 +28,8 @@ interface Queue {
 /** How many entries wait at one site. */
 const MAX_TASKS = 2;
 
-/** A site that has gone both ways waits until the others have had this many more misses. */
-const HANDICAP = 24;
+/** A site that has gone both ways before it is first worked on starts with this many misses. */
+const HANDICAP = 12;
 
 /** The agenda of one check. */
 export class Agenda {
@@ -51,8 +51,11 @@ export class Agenda {
 
   /** Plans to work on each comparison of `entry`. */
   add(entry: Entry): void {
+    const isLarge = this.corpus.isLarge(entry.nodes);
     for (const { site } of entry.hints) {
-      const queue = this.queues.get(site) ?? { site, tasks: [], misses: 0 };
+      const isOpen = this.corpus.comparisons.isOpen(site);
+      if (isLarge && !isOpen && !(this.queues.get(site)?.misses! < HANDICAP)) continue;
+      const queue = this.queues.get(site) ?? { site, tasks: [], misses: isOpen ? 0 : HANDICAP };
       if (queue.tasks.at(-1)?.entry === entry) continue;
       if (queue.tasks.push({ entry }) > MAX_TASKS) queue.tasks.shift();
       this.queues.set(site, queue);
@@ -65,9 +68,7 @@ export class Agenda {
     while (true) {
       let [best, least] = [undefined as Queue | undefined, maxMisses];
       for (const queue of this.waiting) {
-        if (queue.misses > least) continue;
-        const misses = queue.misses + (this.corpus.isOpen(queue.site) ? 0 : HANDICAP);
-        if (misses <= least) [best, least] = [queue, misses];
+        if (queue.misses <= least) [best, least] = [queue, queue.misses];
       }
       if (best === undefined) return undefined;
       const task = best.tasks[best.tasks.length - 1];
@@ -85,26 +86,33 @@ export class Agenda {
     }
   }
 
-  /** Called after every case, while the trace still holds it. */
-  observe(gotFurther: boolean): void {
+  /** Called after every case, while the trace still holds it. `read` is its tree. */
+  observe(read: Tree, gotFurther: boolean): void {
     if (this.running === undefined) return;
     const { queue, task } = this.running;
     this.running = undefined;
-    queue.misses = gotFurther ? Math.floor(queue.misses / 2) : queue.misses + 1;
-    task.next = task.cases!.next().value;
+    const weight = this.corpus.isLarge(task.entry.nodes) ? 2 : 1;
+    queue.misses = gotFurther ? Math.floor(queue.misses / 2) : queue.misses + weight;
+    task.next = task.cases!.next(read).value;
   }
 
   /** The likeliest changes come first, and so does the last comparison, where the case ended. */
-  private *casesFor(entry: Entry, site: number): Generator<Tree> {
+  private *casesFor(entry: Entry, site: number): Cases {
     const { trace, rng } = this;
     const hints = entry.hints.filter((hint: Hint) => hint.site === site).reverse();
     const fields = new Fields(entry.tree);
     const rewrites = new Rewrites(fields, this.vocabulary, rng);
-    const isOpen = (): boolean => this.corpus.isOpen(site);
+    const isOpen = (): boolean => this.corpus.comparisons.isOpen(site);
     for (const hint of hints) yield* rewrites.direct(hint);
     for (const hint of hints.slice(0, 2)) {
-      for (const cases of [solve(hint, fields, trace, rng), rewrites.guessed(hint)]) {
+      const solved = solve(hint, fields, trace, this.vocabulary.scalesAt(site), rng);
+      for (const cases of [solved, rewrites.guessed(hint), rewrites.grown(hint)]) {
         if (isOpen() || rng.chance(0.2)) yield* cases;
+      }
+      if (hint.seen !== undefined || hint.relation === "member") continue;
+      // The value may be missing because it was destructured, which no probe sees.
+      for (const name of some(this.vocabulary.wordsAt(site).names, 4, rng)) {
+        yield* rewrites.grown({ ...hint, relation: "member", wanted: [name] });
       }
     }
   }

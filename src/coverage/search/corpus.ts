@@ -7,9 +7,8 @@
 import type { Rng } from "../../picking/rng.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { grown, type Trace } from "../trace.ts";
-import { distance, outcomeOf } from "./distance.ts";
-import { type Hint, hintsOf, isComparison } from "./hints.ts";
-import { literalOf } from "./operands.ts";
+import { Comparisons, GOALS_PER_SITE } from "./comparisons.ts";
+import { type Hint, hintsOf } from "./hints.ts";
 
 /** A case that is kept. */
 export interface Entry {
@@ -28,9 +27,6 @@ const MAX_COUNT = 32;
 
 /** The most nodes in one entry, and the most nodes and hints in all. The latter is about 150 MB. */
 const [MAX_NODES, MAX_SIZE] = [200_000, 1_000_000];
-
-/** The value in `outcomes` of a site that has gone both ways, or that compares nothing. */
-const [BOTH, NO_COMPARISON] = [3, 4];
 
 /** Goals by number. They are in typed arrays because every case is compared with hundreds. */
 class Goals {
@@ -122,14 +118,10 @@ export class Corpus {
   private readonly branchGoals = new Goals();
   private readonly siteGoals = new Goals();
   private readonly seeds: Array<Entry> = [];
-  /** For each site, a bit for each result that it has had. */
-  private outcomes: Int32Array = new Int32Array(0);
+  readonly comparisons: Comparisons;
 
-  constructor(private readonly trace: Trace) {}
-
-  /** Whether the comparison or search at `site` has yet to go both ways. */
-  isOpen(site: number): boolean {
-    return (this.outcomes[site] & BOTH) !== BOTH;
+  constructor(private readonly trace: Trace) {
+    this.comparisons = new Comparisons(trace);
   }
 
   isLarge(nodes: number): boolean {
@@ -150,7 +142,7 @@ export class Corpus {
    * Keeps the case that has just ended, if it wins a goal or is a seed of the user's. Gives its
    * entry if it got further than any case before, and was not merely cheaper.
    */
-  offer(tree: Tree, isSeed: boolean): Entry | undefined {
+  offer(tree: Tree, isSeed: boolean, winsTies: boolean): Entry | undefined {
     const { trace, branchGoals, siteGoals } = this;
     const nodes = countNodes(tree);
     if (nodes < this.smallest) this.smallest = nodes;
@@ -158,15 +150,17 @@ export class Corpus {
     for (let i = 0; i < trace.takenCount; i++) steps += trace.counts[trace.taken[i]];
     // Rounding keeps out the many cases that are only a little cheaper.
     const cost = nodes + Math.floor(steps / 512);
-    this.judgeBranches(cost, this.isLarge(nodes));
-    this.judgeComparisons(cost);
+    const bid = winsTies ? cost - 0.5 : cost;
+    this.judgeBranches(bid, this.isLarge(nodes));
+    siteGoals.reset(GOALS_PER_SITE * trace.sites.length);
+    this.comparisons.judge((goal, score) => siteGoals.contest(goal, score, bid));
     if (!isSeed && branchGoals.wins.length + siteGoals.wins.length === 0) return undefined;
     const isFurther = isSeed || branchGoals.isFurther || siteGoals.isFurther;
     // A full corpus still takes a cheaper case, which soon frees more than it takes.
     const room = (isSeed ? 0.5 : isFurther ? 1 : 1.2) * MAX_SIZE - this.size;
     if (nodes > Math.min(room, MAX_NODES)) return undefined;
 
-    const hints = hintsOf(trace, (site) => this.outcomes[site] |= BOTH);
+    const hints = hintsOf(trace, (site) => this.comparisons.close(site));
     const entry = { tree, nodes, hints, holds: isSeed ? 1 : 0 };
     if (isSeed) this.seeds.push(entry);
     this.entries.add(entry);
@@ -200,27 +194,6 @@ export class Corpus {
       uses[goal]++;
       goals.contest(goal, 1, cost);
       if (count > 2) goals.contest(first + MOST_TIMES, Math.min(count, MAX_COUNT), cost);
-    }
-  }
-
-  private judgeComparisons(cost: number): void {
-    const { trace, siteGoals: goals } = this;
-    goals.reset(trace.sites.length);
-    const outcomes = this.outcomes = grown(this.outcomes, trace.sites.length);
-    for (let i = 0; i < trace.logCount; i++) {
-      const site = trace.logSites[i];
-      if (outcomes[site] >= BOTH) continue;
-      const { operation, constants } = trace.sites[site];
-      if (outcomes[site] === 0 && !isComparison(operation)) {
-        outcomes[site] = NO_COMPARISON;
-        continue;
-      }
-      const a = literalOf(trace.logValues[i]);
-      const b = constants === undefined ? literalOf(trace.logOthers[i]) : constants[0];
-      if (b === undefined) continue;
-      if (a !== undefined) outcomes[site] |= outcomeOf(operation, a, b) ? 1 : 2;
-      const gap = outcomes[site] === BOTH ? 0 : distance(a, b, trace.logValues[i]);
-      goals.contest(site, 1 / (1 + gap), cost);
     }
   }
 }

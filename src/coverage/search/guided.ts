@@ -17,9 +17,6 @@ const SHORT_RUN = 200;
 /** How many mutants are made from an entry before another is picked. */
 const BURST = 6;
 
-/** Each time that this many cases in a row get no further, the corpus takes larger ones. */
-const PATIENCE = 100;
-
 /** After this many cases that got no further, half of all cases are fresh. */
 const STALE = 2000;
 
@@ -38,6 +35,8 @@ export class Guided implements Strategy {
   private parent: { readonly entry: Entry; readonly fields: Fields; left: number } | undefined;
   private cases = 0;
   private lastGain = 0;
+  /** The cases since the last gain, or since the corpus began to take larger ones. */
+  private idle = 0;
   private knownBranches = 0;
   private wasGuided = false;
   /** Whether the property has called `t.cover`, whose shares are those of the generators alone. */
@@ -82,7 +81,7 @@ export class Guided implements Strategy {
 
   begin({ phase }: Proposal): void {
     this.wasGuided = phase === "guided";
-    this.trace.begin();
+    this.trace.begin(this.corpus.comparisons.missing);
   }
 
   observe({ outcome, recording, readings }: CaseReport, { tree }: Proposal): void {
@@ -91,13 +90,19 @@ export class Guided implements Strategy {
     this.cases++;
     if (readings?.required.length) this.isCounting = this.respectsShares;
     if (outcome._tag !== "Passed" && outcome._tag !== "Discarded") return;
-    const entry = corpus.offer(recording!.tree, tree !== undefined && this.seeds.delete(tree));
-    agenda.observe(entry !== undefined);
+    // The holder of a goal may be a dead end, so a search that is stuck lets others take over.
+    const winsTies = this.cases - this.lastGain > STALE / 4 && this.cases % 32 === 0;
+    const isSeed = tree !== undefined && this.seeds.delete(tree);
+    const entry = corpus.offer(recording!.tree, isSeed, winsTies);
+    agenda.observe(recording!.tree, entry !== undefined);
     if (entry === undefined) {
-      if ((this.cases - this.lastGain) % PATIENCE === 0) corpus.allowance *= 1.2;
+      // Once the small cases have had their turn and led nowhere, the corpus takes larger ones.
+      if (++this.idle < 40 + 2 * corpus.entries.size) return;
+      this.idle = 0;
+      corpus.allowance *= 1.2;
       return;
     }
-    this.lastGain = this.cases;
+    [this.lastGain, this.idle] = [this.cases, 0];
     agenda.add(entry);
     for (const hint of entry.hints) vocabulary.addHint(hint);
     while (this.knownBranches < corpus.branches.length) {
@@ -113,7 +118,7 @@ export class Guided implements Strategy {
     if (corpus.entries.size === 0) return undefined;
     if (cases < SHORT_RUN) {
       if (rng.chance(0.4)) return undefined;
-      return agenda.propose(8) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant() : undefined);
+      return agenda.propose(16) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant() : undefined);
     }
     const isStale = cases - this.lastGain > STALE;
     if (rng.chance(isStale ? 0.4 : 0.06)) return undefined;

@@ -1,6 +1,7 @@
 /** Turns the comparisons of a case into hints: "the code saw this, and looked for that". @module */
 import type { Literal, Site } from "../outline.ts";
 import type { Trace } from "../trace.ts";
+import { isComparison } from "./comparisons.ts";
 import { follow, isInspectable, literalOf, membersOf, patternOf } from "./operands.ts";
 
 /** How the value that was seen should relate to a wanted one. */
@@ -38,9 +39,6 @@ const TEXT_SEARCHES = new Map<string, Relation>([
   ["equals", "equal"],
 ]);
 
-/** Whether the operation compares two values, and does not search for one in the other. */
-export const isComparison = (operation: string): boolean => /^[=!<>]/.test(operation);
-
 type Add = (relation: Relation, seen: Literal | undefined, wanted: ReadonlyArray<Literal>) => void;
 
 /** The hints of the case that has just ended. `onMatch` gets each site that found what it sought. */
@@ -69,7 +67,7 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
   }
   if (isComparison(operation)) {
     const second = constants?.[0] ?? literalOf(other);
-    const relation = /[<>]/.test(operation) ? "across" : "equal";
+    const relation = operation[0] === "<" || operation[0] === ">" ? "across" : "equal";
     if (relation === "equal" && operand === second) return false;
     if (second !== undefined) add(relation, operand, [second]);
     if (operand !== undefined && !constants) add(relation, second, [operand]);
@@ -77,7 +75,9 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
   }
   const { value: target, missing } = follow(other, path);
   if (operation === "read") {
-    if (typeof missing === "string") add("member", membersOf(target).at(-1), [missing]);
+    if (typeof missing !== "string") return false;
+    const isKeyed = isInspectable(target) && !Array.isArray(target);
+    add("member", isKeyed ? Object.getOwnPropertyNames(target).at(-1) : undefined, [missing]);
     return false;
   }
   const searched = missing === undefined ? target : undefined;

@@ -1,9 +1,9 @@
 /** Makes a new case from one in the corpus, by a few random changes. @module */
 import type { Rng } from "../../picking/rng.ts";
 import { type Change, edit, replace, splice } from "../../tree/edits.ts";
-import { areInterchangeable, isList, type Spot } from "../../tree/layout.ts";
+import { areInterchangeable, isChoice, isList, type Spot } from "../../tree/layout.ts";
 import { editList, editSample, isMovable, repick, reshape } from "../../tree/mutations.ts";
-import { type Tree, walk } from "../../tree/tree.ts";
+import { Minimal, type Tree, walk } from "../../tree/tree.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import type { Fields, NumberField, TextField } from "./fields.ts";
 import { editText, type Material, spliced } from "./text_edits.ts";
@@ -25,6 +25,8 @@ function areOneKind(a: Tree, b: Tree): boolean {
 export class Mutator implements Material {
   /** The entry that is being mutated. */
   private entry!: Entry;
+  /** Whether it has a list other than a string. Its texts may then be the keys of an object. */
+  private hasLists = false;
 
   constructor(
     private readonly corpus: Corpus,
@@ -36,6 +38,7 @@ export class Mutator implements Material {
   mutate(entry: Entry, fields: Fields): Tree {
     const { rng } = this;
     this.entry = entry;
+    this.hasLists = fields.lists.length > 0;
     const cut = this.corpus.isLarge(entry.nodes) && rng.chance(0.5) ? this.shorten(fields) : [];
     if (cut.length > 0) return edit(cut);
     const changes: Array<Change> = [];
@@ -51,7 +54,8 @@ export class Mutator implements Material {
 
   word(): string {
     const { rng, vocabulary, entry: { hints } } = this;
-    const { words, numbers } = vocabulary;
+    const { words, names, numbers } = vocabulary;
+    if (names.length > 0 && rng.chance(this.hasLists ? 0.2 : 0.02)) return rng.among(names);
     if (hints.length > 0 && rng.chance(0.3)) {
       const { relation, wanted } = rng.among(hints);
       const options = relation === "matches"
@@ -73,10 +77,12 @@ export class Mutator implements Material {
   }
 
   /** Deletes a large part of a text or a list. If the case still meets its goals, it takes them over. */
-  private shorten({ texts, lists }: Fields): Array<Change> {
+  private shorten({ texts, lists, others }: Fields): Array<Change> {
     const { rng } = this;
     const long = [...texts, ...lists.map((spot) => ({ spot }))]
       .filter(({ spot }) => isList(spot) && spot.offset > 0);
+    const choices = others.filter((spot) => isChoice(spot) && spot.size > 2);
+    if (choices.length > 0 && rng.chance(0.3)) return [replace(rng.among(choices), Minimal)];
     if (long.length === 0) return [];
     const [a, b] = [rng.among(long), rng.among(long)];
     const field: Partial<TextField> & { spot: Spot } = a.spot.size > b.spot.size ? a : b;

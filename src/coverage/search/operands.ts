@@ -41,20 +41,23 @@ export function patternOf(value: unknown): readonly [source: string, flags: stri
 export interface Reached {
   readonly value: unknown;
   readonly missing?: string | number | undefined;
+  /** How many properties were found. */
+  readonly depth: number;
 }
 
 /** Follows `path` from `root`. Behind a getter or a proxy, the value is undefined. */
 export function follow(root: unknown, path: ReadonlyArray<string | number> = []): Reached {
-  let value = root;
+  let [value, depth] = [root, 0];
   for (const key of path) {
     let [holder, found] = [value, undefined as PropertyDescriptor | undefined];
     for (; found === undefined && isInspectable(holder); holder = Object.getPrototypeOf(holder)) {
       found = Object.getOwnPropertyDescriptor(holder, key);
     }
-    if (found === undefined) return { value, missing: key };
+    if (found === undefined) return { value, missing: key, depth };
     value = found.value;
+    depth++;
   }
-  return { value };
+  return { value, depth };
 }
 
 /** The first keys of a map or a plain object, or the first members of a set or an array. */
@@ -74,5 +77,9 @@ function* iterate(collection: unknown): Iterable<unknown> {
   if (types.isMap(collection)) yield* Map.prototype.keys.call(collection);
   else if (types.isSet(collection)) yield* Set.prototype.keys.call(collection);
   else if (!Array.isArray(collection)) yield* Object.getOwnPropertyNames(collection);
-  else for (let i = 0; i < collection.length; i++) yield follow(collection, [i]).value;
+  else {
+    for (let i = 0; i < collection.length; i++) {
+      yield Object.getOwnPropertyDescriptor(collection, i)?.value;
+    }
+  }
 }

@@ -5,10 +5,13 @@ import { holds, isChoice, isList, type Spot } from "../../tree/layout.ts";
 import { resize, switchBranch } from "../../tree/mutations.ts";
 import { hole, type Tree } from "../../tree/tree.ts";
 import type { Literal } from "../outline.ts";
-import type { Fields, NumberField, TextField } from "./fields.ts";
+import { Fields, type NumberField, type TextField } from "./fields.ts";
 import type { Hint, Relation } from "./hints.ts";
 import { spliced } from "./text_edits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
+
+/** Yields cases to run, and is given the tree that each one read. */
+export type Cases = Generator<Tree, undefined, Tree>;
 
 /** Changes that make one new case. Undefined stands for a value that could not be written. */
 type Rewrite = ReadonlyArray<Change | undefined>;
@@ -18,6 +21,9 @@ const [MAX_PLACES, MAX_GUESSES] = [6, 12];
 
 /** A list is made no longer than this to meet a comparison. */
 const MAX_LENGTH = 10_000;
+
+/** The text between separators. */
+const TOKEN = /[^ ,;:=&/|]+|(?<![^ ,;:=&/|])(?=[ ,;:=&/|])/g;
 
 const DATE_PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"]
   .flatMap((part) => [`UTC${part}`, part]);
@@ -57,7 +63,7 @@ export class Rewrites {
   ) {}
 
   /** Cases that change the places where the value that was seen is found. */
-  *direct(hint: Hint): Generator<Tree> {
+  *direct(hint: Hint): Generator<Tree, undefined> {
     for (const wanted of this.wantedBy(hint, 64)) {
       yield* trees(this.replace(hint.relation, hint.seen, wanted));
     }
@@ -66,6 +72,43 @@ export class Rewrites {
   /** Cases that write the wanted value anywhere, since the code may have converted its input. */
   *guessed(hint: Hint): Generator<Tree> {
     for (const wanted of this.wantedBy(hint, 3)) yield* trees(this.guess(hint, wanted));
+  }
+
+  /**
+   * For a value that the case lacks, or has with another type. Each first case takes another branch
+   * or adds an item, and the second writes the wanted value into what was picked there.
+   */
+  *grown(hint: Hint): Cases {
+    const { fields: { lists, others }, rng } = this;
+    const places = [...lists, ...others.filter(isChoice)];
+    const [wanted] = this.wantedBy(hint, 1);
+    const isLacking = hint.relation === "member" || typeof hint.seen !== typeof wanted;
+    if (wanted === undefined || places.length === 0) return;
+    for (
+      let left = Math.min(isLacking ? 3 * places.length : 2, 2 * MAX_GUESSES);
+      left > 0;
+      left--
+    ) {
+      // The last places are those that the last change added.
+      const place = rng.chance(0.5)
+        ? rng.among(places)
+        : lastOf(rng.among(places), rng.among(places));
+      const { position, sample } = place;
+      const change = isList(place)
+        ? splice(place, sample, sample, [hole])
+        : [switchBranch(place, rng)];
+      const read = yield edit(change);
+      const { texts, numbers, spots } = new Fields(read);
+      const changed = spots.find((spot) => spot.position === position);
+      if (changed === undefined) continue;
+      const from = isList(place) ? place.end : position;
+      const isNew = ({ spot }: { spot: Spot }) =>
+        spot.position >= from && spot.position < changed.end;
+      const written = typeof wanted === "string"
+        ? texts.find(isNew)?.write(wanted)
+        : numbers.find(isNew)?.write(wanted);
+      if (written !== undefined) yield edit([written, ...dropSiblings(written[0], from)]);
+    }
   }
 
   private wantedBy({ relation, wanted, seen }: Hint, count: number): Array<Literal> {
@@ -183,6 +226,9 @@ export class Rewrites {
     const changes = typeof wanted === "string"
       ? texts.filter(({ value }) => value === sibling).map(({ write }) => write(wanted))
       : numbers.filter(({ value }) => value === sibling).map(({ write }) => write(wanted));
+    if (changes.length === 0 && typeof sibling === "string" && sibling !== "") {
+      yield* this.replaceText(texts, sibling, () => String(wanted));
+    }
     for (const change of some(changes, 2, rng)) {
       const item = change && enclosing(change[0], ({ parent }) => !!parent && isList(parent));
       if (item) yield [change, ...splice(item.parent!, item.index, item.index, [item.tree])];
@@ -191,22 +237,31 @@ export class Rewrites {
   }
 
   private *guess({ relation, seen }: Hint, wanted: Literal): Generator<Rewrite> {
-    const { fields: { texts, numbers, lists, others }, rng } = this;
-    if (relation === "member" || typeof seen !== typeof wanted) {
-      // The value has the wrong type, or the collection has no item to copy.
-      for (const choice of some(others.filter(isChoice), 4, rng)) yield [switchBranch(choice, rng)];
-      for (const list of some(lists, 2, rng)) yield splice(list, list.sample, list.sample, [hole]);
-    }
+    const { fields: { texts, numbers }, rng } = this;
     if (typeof wanted !== "string") {
       for (const { write } of some(numbers, 3, rng)) yield [write(wanted)];
-      if (seen === seen && seen !== undefined) return;
+      // An empty text is read as 0, and most others as NaN.
+      if (seen) return;
     }
     const word = String(wanted);
+    // The code may have printed a number or a date.
+    for (const { write, isDate } of typeof wanted === "string" ? some(numbers, 3, rng) : []) {
+      const value = isDate ? Date.parse(word) : parseFloat(word);
+      if (value === value) yield [write(value)];
+    }
     for (const { write } of some(texts, 3, rng)) yield [write(word)];
+    // It may have put the characters in another order.
+    for (const { value, write } of typeof seen === "string" ? some(texts, 1, rng) : []) {
+      const moved = (char: string): string => word[`${seen}`.indexOf(char)] ?? char;
+      yield [write(value.replace(/./gs, moved))];
+    }
     if (relation === "member") return;
     // The end of a text first, since the last edit may have left the word before this one there.
     for (const { value, write } of some(texts, 2, rng)) {
       yield [write(value + word)];
+      for (const { 0: token, index } of some([...value.matchAll(TOKEN)], MAX_PLACES, rng)) {
+        yield [write(spliced(value, index, index + token.length, word))];
+      }
       const places = some([...Array(value.length).keys()], MAX_GUESSES, rng);
       for (const at of places) {
         yield [write(spliced(value, at, rng.chance(0.5) ? at : Infinity, word))];
@@ -219,6 +274,20 @@ function* trees(rewrites: Iterable<Rewrite>): Generator<Tree> {
   for (const changes of rewrites) {
     if (changes.every((change) => change !== undefined)) yield edit(changes);
   }
+}
+
+const lastOf = (a: Spot, b: Spot): Spot => a.position > b.position ? a : b;
+
+/** Cuts each list around `spot` that begins at `from` or later down to the item that holds it. */
+function dropSiblings(spot: Spot, from: number): Array<Change> {
+  const changes: Array<Change> = [];
+  for (let item = spot; item.parent && item.parent.position >= from; item = item.parent) {
+    const { parent, index } = item;
+    if (isList(parent) && holds(parent, index + 1)) {
+      changes.push(...splice(parent, index + 1, parent.sample));
+    }
+  }
+  return changes;
 }
 
 function enclosing(spot: Spot | undefined, test: (spot: Spot) => boolean): Spot | undefined {

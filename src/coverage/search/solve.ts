@@ -38,15 +38,35 @@ function variablesOf({ numbers, texts, lists }: Fields, rng: Rng): Array<Variabl
       return made(write(spliced(value, at, at + 1, String.fromCharCode(code))));
     };
   });
+  const runs = filled.flatMap((field) =>
+    [...field.value.matchAll(/\d{1,15}/g)].map((run) => ({ field, run }))
+  );
+  const digits = some(runs, 3, rng).map(
+    ({ field, run: { 0: text, index } }): Variable => (step) => {
+      const moved = Number(text) + Math.round(Number(step));
+      if (!Number.isSafeInteger(moved) || moved < 0) return undefined;
+      const padded = String(moved).padStart(text.length, "0");
+      return made(field.write(spliced(field.value, index, index + text.length, padded)));
+    },
+  );
   const lengths = some(lists, 1, rng).map((list): Variable => (step) => {
     const length = list.sample + Math.round(Number(step));
     return holds(list, length) && length < 10_000 ? edit(resize(list, length, rng)) : undefined;
   });
-  return [...values, ...characters, ...lengths];
+  return [...values, ...digits, ...characters, ...lengths];
 }
 
-/** Yields cases. Each time that it is resumed, `trace` must hold the case that it last yielded. */
-export function* solve(hint: Hint, fields: Fields, trace: Trace, rng: Rng): Generator<Tree> {
+/**
+ * Yields cases. Each time that it is resumed, `trace` must hold the case that it last yielded.
+ * `scales` are numbers that the code may have divided a value by.
+ */
+export function* solve(
+  hint: Hint,
+  fields: Fields,
+  trace: Trace,
+  scales: ReadonlyArray<number>,
+  rng: Rng,
+): Generator<Tree> {
   const { seen, wanted: [wanted], relation } = hint;
   if (typeof seen === "string" || seen === undefined || typeof wanted === "string") return;
   const gap = Number(plus(seen, -wanted));
@@ -58,7 +78,15 @@ export function* solve(hint: Hint, fields: Fields, trace: Trace, rng: Rng): Gene
     const pair = numbersAt(trace, hint);
     return pair && Number(plus(pair[0], -pair[1])) - aim;
   };
-  for (const variable of variablesOf(fields, rng)) yield* secant(variable, gap - aim, error);
+  const variables = variablesOf(fields, rng);
+  for (const variable of variables) yield* secant(variable, gap - aim, error);
+  // A whole multiple of the divisor leaves the remainder as it is, which an earlier test may need.
+  for (const variable of variables.slice(0, Math.min(3, fields.numbers.length))) {
+    for (const scale of some(scales, 6, rng)) {
+      const tree = variable((aim - gap) * scale);
+      if (tree !== undefined) yield tree;
+    }
+  }
   if (!Number.isInteger(seen) || !Number.isInteger(wanted) || relation !== "equal") return;
   // The bits that differ may be those of one value, under a mask or an exclusive or.
   for (const { value, write } of some(fields.numbers, 3, rng)) {

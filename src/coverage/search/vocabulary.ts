@@ -16,6 +16,8 @@ const MATCHES = 24;
 /** What one check has learnt. Code that its cases never ran adds nothing. */
 export class Vocabulary {
   readonly words: Array<string> = [];
+  /** The names of properties. */
+  readonly names: Array<string> = [];
   readonly numbers: Array<number | bigint> = [];
   private readonly known = new Set<Literal>();
   private readonly scopes = new Set<Words>();
@@ -40,6 +42,7 @@ export class Vocabulary {
       if (scope === undefined || this.scopes.has(scope)) continue;
       this.scopes.add(scope);
       for (const literal of scope.literals) this.add(literal);
+      this.names.push(...scope.names.slice(0, MAX_LITERALS - this.names.length));
     }
   }
 
@@ -47,6 +50,19 @@ export class Vocabulary {
   addHint({ relation, wanted }: Hint): void {
     if (relation === "matches" || (wanted.length === 1 && relation === "equal")) return;
     for (const literal of wanted) if (typeof literal === "string") this.add(literal);
+  }
+
+  /** The literals and names of the function around `site`. */
+  wordsAt(site: number): Words {
+    const { files, sites } = this.trace;
+    return files.findLast(({ firstSite }) => firstSite <= site)!.outline.words[sites[site].scope];
+  }
+
+  /** What the function around `site` may have divided a value by: its numbers, and their shifts. */
+  scalesAt(site: number): Array<number> {
+    const numbers = this.wordsAt(site).literals.filter((literal) => typeof literal === "number");
+    const shifts = numbers.filter((n) => n % 4 === 0 && n <= 32).map((n) => 2 ** n);
+    return [...new Set([...numbers, ...shifts])].filter((n) => n > 1 && n < Infinity);
   }
 
   /** Texts that match a regular expression. There are none if it cannot be generated. */
