@@ -21,7 +21,7 @@ const MAX_NESTING = 1000;
 
 const full = new GaveUp("the value is big enough");
 
-/** An element that ends its collection once the value is big enough, in place of padding it out. */
+/** Gives up once the value is big enough. Its collection then ends, and is not filled with leaves. */
 const whileSmall = <A>(element: Gen<A>): Gen<A> =>
   make(
     (cursor) =>
@@ -29,7 +29,7 @@ const whileSmall = <A>(element: Gen<A>): Gen<A> =>
     sameAs(element),
   );
 
-/** With no least number of keys to keep, one that comes twice may as well overwrite the first. */
+/** There is no minimum number of keys, so a key that comes twice can simply replace the first. */
 const objectsOf = <A>(keys: Gen<string>, values: Gen<A>): Gen<Record<string, A>> =>
   reversibleMap(
     array(tuple(keys, values)),

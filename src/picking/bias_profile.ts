@@ -76,7 +76,10 @@ type Given = Partial<Omit<BiasProfile, "edgeAt" | "integerEdges">> & {
 
 const mixed: ReadonlyArray<Edge> = ["bound", "nearBound", "small", "power", "magnitude", "round"];
 const everyday: ReadonlyArray<Edge> = ["small", "magnitude", "magnitude", "round"];
-const sizable: ReadonlyArray<Edge> = ["magnitude", "round"];
+const inWideRanges: ReadonlyArray<Edge> = [
+  ...Array(5).fill(["magnitude", "round"]).flat(),
+  "simplest",
+];
 
 const tableOf = (edges: ReadonlyArray<Edge>, share: number): Array<Edge | undefined> =>
   Array.from({ length: 64 }, (_, i) => i < 64 * share ? edges[i % edges.length] : undefined);
@@ -84,7 +87,11 @@ const tableOf = (edges: ReadonlyArray<Edge>, share: number): Array<Edge | undefi
 /** Every field is written out, because objects of one shape are faster to read. */
 function profile({ edges = [], edge = edges.length > 0 ? 1 : 0, ...given }: Given): BiasProfile {
   const edgeAt = tableOf(edges, edge);
-  const forIntegers = edge > 0 ? edgeAt : given.wide ? tableOf(sizable, given.wide) : undefined;
+  const forIntegers = edge > 0
+    ? edgeAt
+    : given.wide
+    ? tableOf(inWideRanges, given.wide)
+    : undefined;
   return {
     edge,
     edgeAt,

@@ -4,19 +4,19 @@ import type { GaveUp } from "./halt.ts";
 /** The deepest that generators may nest, binds included. */
 export const MAX_DEPTH = 500_000;
 
-/** How often one fiber of a case may yield to us. A loop or a recursion may have no end. */
+/** How many generators one fiber of a case may yield. This stops a loop that draws without end. */
 export const MAX_YIELDS = 1_000_000;
 
-/** How many rejected attempts may pile up before a parse stops backtracking. */
+/** How many rejected attempts there may be in a row before a parse stops backtracking. */
 export const MAX_WASTE = 20_000;
 
-/** How many elements, beyond a few whole collections, make a case big enough. */
+/** From about this many elements on, the further collections of a case are kept short. */
 export const FULL = 2000;
 
-/** Not `Infinity`, which would cost every case an allocation. */
+/** Stands for no limit. `Infinity` is no small integer, and would cost every case an allocation. */
 export const NO_CEILING = 2 ** 29;
 
-/** Mutable, because it is touched for every generator that runs. */
+/** The counts of one fiber. It is mutable, because it changes for every generator that runs. */
 export class Budget {
   /** The generators that are open. */
   depth = 0;
@@ -26,7 +26,7 @@ export class Budget {
   recursion = 0;
   /** The `suspend`s entered since the outermost open one. */
   unfolded = 0;
-  /** The level of recursion at which a `suspend` gives up, while a choice seeks a way out. */
+  /** The level of recursion at which a `suspend` gives up, while a choice looks for a branch that ends. */
   ceiling = NO_CEILING;
   /** The level of recursion from which picking favours branches that end, whatever the case's size. */
   recursionCap = NO_CEILING;
@@ -40,7 +40,7 @@ export class Budget {
   longest = 0;
   /** The rejected attempts of the filters and choices that have yet to succeed. */
   waste = 0;
-  /** A giving up that was thrown through the user's code, and counts even if that catches it. */
+  /** A `GaveUp` that was thrown through the user's code. It counts even if that code catches it. */
   gaveUp: GaveUp | undefined = undefined;
   /** For a fork, the budget of the case's first fiber, which keeps `gaveUp` for all. */
   first: Budget | undefined = undefined;
@@ -82,7 +82,7 @@ export class Budget {
     return this.elements - this.earlier + (this.earlier >> 4);
   }
 
-  /** Shared, or a deep case would keep closures alive for each level, which slows the collector. */
+  /** Made once, because a closure for each level of a deep case would slow the garbage collector. */
   get closing(): Closers {
     return this.closers ??= closersOf(this);
   }
@@ -93,7 +93,7 @@ export interface Closer {
   close(): void;
 }
 
-/** Each takes one off the count of its name. */
+/** Each subtracts one from the count that has its name. */
 type Closers = Readonly<Record<"depth" | "recursion", Closer>>;
 
 const closersOf = (budget: Budget): Closers => ({

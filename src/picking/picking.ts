@@ -63,7 +63,7 @@ export const integers: Picking = {
 /** The steps of a fraction, or the bits of an identifier. More of their picks are uniform. */
 export const scaledIntegers: Picking = { ...integers, isScaled: true };
 
-/** A few more than the minimum: `mean` on average. */
+/** A length that is, on average, `mean` above the minimum. */
 function short({ min, max }: Range, rng: Rng, mean: number): number {
   let length = min;
   while (length < max && rng.chance(mean / (mean + 1))) length++;

@@ -1,4 +1,4 @@
-/** The floats of one width: their order, and which of them read well. @module */
+/** The floats of one width: their order, and which of them are easy to read. @module */
 
 /** Floats of 32 or 64 bits. */
 export interface Format {
@@ -33,7 +33,7 @@ export const holds = ({ min, max }: Interval, x: number): boolean =>
 
 const bytes = new DataView(new ArrayBuffer(8));
 
-/** Magnitudes are in the order of their bits. Negative floats mirror them. */
+/** Magnitudes are in the order of their bits. Negative floats are in the opposite order. */
 const signed = (
   bitsOf: (magnitude: number) => bigint,
   fromBits: (bits: bigint) => number,

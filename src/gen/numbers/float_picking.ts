@@ -50,8 +50,6 @@ const fewDecimals: Pick = (interval, rng) => {
 };
 
 const common = [evenByValue, evenByRank, anyMagnitude, everyday, fewDecimals, fewDecimals];
-const inNarrow = [...common, evenByValue, evenByValue];
-const inWide = [...common, evenByRank, anyMagnitude, everyday];
 
 /** `x`, or the float just above or below it. */
 const orAdjacent = (x: number, { format: { epsilon } }: Interval, rng: Rng): number =>
@@ -79,7 +77,10 @@ const edges: Record<Edge, Pick> = {
     return eitherSign(orAdjacent(x, interval, rng), interval, rng);
   },
   round(interval, rng) {
-    const reach = Math.min(Math.max(-interval.min, interval.max), NATURALS.max);
+    const reach = Math.min(
+      Math.max(-interval.min, interval.max),
+      rng.chance(0.7) ? 2 ** 21 : NATURALS.max,
+    );
     const x = reach < 10 || rng.chance(0.3)
       ? Number(`${rng.among([1, 1, 1, 5])}e${rng.int(-9, reach < 10 ? 0 : 22)}`)
       : edgeOf("round", makeRange(0, Math.floor(reach), integers), rng.bits(), rng);
@@ -91,6 +92,10 @@ const edges: Record<Edge, Pick> = {
       ? anyMagnitude(interval, rng)
       : eitherSign(edgeOf("magnitude", NATURALS, rng.bits(), rng), interval, rng),
 };
+
+/** The ways to pick a float that is no edge value. Each is as likely as it is often listed. */
+const inNarrow = [...common, evenByValue, evenByValue];
+const inWide = [...common, evenByRank, anyMagnitude, everyday, edges.round];
 
 function pickFresh(interval: Interval, nan: boolean, { rng, profile, dictionary }: Picker): number {
   const { round } = interval.format;

@@ -2,10 +2,11 @@
  * Integers too wide for one sample, laid out so that lowering one sample at a time still ends at an
  * exact threshold.
  *
- * Plain digits would not do: with the threshold at 17, 20 is stuck, because 10 passes and the last
- * digit is 0 already. So each digit has a run of samples. The first keeps the digits that follow.
- * The others read them from a branch of their own, where they start near their greatest: 20 can
- * become 19, or 18 if a filter rejects that.
+ * One sample for each digit would not do. Suppose that the test fails from 17 up, and the value is
+ * 20. Lowering the first digit gives 10, which passes, and the last digit is 0 already. So several
+ * successive values of a sample stand for the same digit. The lowest of them keeps the digits that
+ * follow. Each of the others reads them from a branch of its own, in which they start at or near
+ * their greatest. So 20 can become 19, or 18 if a filter rejects 19.
  * @module
  */
 import type { Cursor } from "../../tree/cursor.ts";
@@ -24,16 +25,16 @@ export const bitLength = (value: bigint): number =>
   value === 0n ? 0 : (value < 0n ? -value : value).toString(2).length;
 
 /** A range whose sample was picked beforehand, as part of a whole value. */
-interface Settled extends Range {
+interface Preset extends Range {
   readonly fresh: number;
 }
 
-/** One for all digits, because the shrinker moves only samples of the same picking together. */
-const settled: Picking = { meaning: "digit", pick: (range) => (range as Settled).fresh };
+/** All digits share this picking, because the shrinker moves only samples of the same picking together. */
+const preset: Picking = { meaning: "digit", pick: (range) => (range as Preset).fresh };
 
 /** Reads one sample, which is `fresh` unless the tree says otherwise. */
 function sampleOr(cursor: Cursor, min: number, max: number, fresh: number): number {
-  const range: Settled = Object.assign(makeRange(min, max, settled), { fresh });
+  const range: Preset = Object.assign(makeRange(min, max, preset), { fresh });
   return cursor.sample(range);
 }
 

@@ -22,7 +22,7 @@ const charAtRank = (rank: number): string =>
 /** The ranks from `start` up to, not including, `end`. */
 type Span = readonly [start: number, end: number];
 
-/** Where picks come from, in percent. */
+/** The percentage of picks that each span of ranks gets. */
 const BANDS: ReadonlyArray<readonly [percent: number, ...Span]> = [
   [68, 0, 95], // Printable ASCII
   [3, 104, 109], // The tab and the line breaks
@@ -36,7 +36,7 @@ const BANDS: ReadonlyArray<readonly [percent: number, ...Span]> = [
 /** Characters, in the order in which they shrink. */
 export class CharSet {
   readonly size: number;
-  /** The indices of the members. */
+  /** The indexes of the members. */
   readonly range: Range;
   /** The index of each span's first member. */
   private readonly firsts: Array<number> = [];
@@ -145,7 +145,7 @@ export class CharSet {
 
 let byWidth: ReadonlyArray<CharSet> | undefined;
 
-/** The text of all the characters in a span, by the span's start. */
+/** The text of all the characters in a span, by the span's start. There are at most 20 spans. */
 const texts = new Map<number, string>();
 
 /** How many characters are made in one call, as its arguments. */
@@ -183,7 +183,7 @@ function spansMatching(source: string, flags: string): Array<Span> {
   } else if (/[uv]/.test(flags) && charAtRank(PLANE).search(runs) === 0) {
     spans.push([PLANE, END]);
   }
-  // Apart, so that no two of them make a pair.
+  // High and low surrogates are scanned separately, so that no two of them make a pair.
   return spans.length > 0
     ? spans
     : [...scan(runs, [0xd800, 0xdc00]), ...scan(runs, [0xdc00, 0xe000])];

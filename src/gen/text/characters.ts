@@ -18,6 +18,8 @@ const FIRST_CODES = Array.from(
   (_, index) => index < PRINTABLE.length ? PRINTABLE.charCodeAt(index) : index - PRINTABLE.length,
 );
 
+const FIRST_INDEXES = FIRST_CODES.map((_, code) => FIRST_CODES.indexOf(code));
+
 /** A set of characters, each named by an index. */
 export interface Charset {
   readonly indexes: Range;
@@ -35,7 +37,7 @@ const codePointAt = (index: number, skipped: number): number =>
 
 /** The inverse of {@link codePointAt}, or -1 for a code point that is left out. */
 function indexOfPoint(point: number, skipped: number): number {
-  if (point < SURROGATES_START) return point < 127 ? FIRST_CODES.indexOf(point) : point;
+  if (point < SURROGATES_START) return point < 127 ? FIRST_INDEXES[point] : point;
   return point < SURROGATES_START + skipped ? -1 : point - skipped;
 }
 
@@ -47,7 +49,10 @@ const fromUnits = (units: Array<number>): string =>
     ? String.fromCharCode.apply(null, units)
     : units.map((unit) => String.fromCharCode(unit)).join("");
 
-/** A character of two units pushes later ones out, or is dropped if it would not fit. */
+/**
+ * A text of at most one code unit for each index. A character of two units leaves no room for the
+ * last index, and is itself left out if it does not fit.
+ */
 function spellAny(indexes: ReadonlyArray<number>, skipped: number): string {
   const { length } = indexes;
   const units = slots<number>(length);
@@ -75,14 +80,11 @@ const TROUBLE = " \"'\\/<>&%.,-=0\0\t\n\r\x7f\xa0ßİ\u0301\u200d\u2028\u202e\uf
 
 /** The indexes of the troublesome characters in a set of `count`, and of its ends. */
 function troubleIn(count: number, skipped: number): Array<number> {
-  const indexes = Array.from(TROUBLE, (character) => {
-    const code = character.charCodeAt(0);
-    return code < 127 ? FIRST_CODES.indexOf(code) : code < SURROGATES_START ? code : code - skipped;
-  });
+  const indexes = Array.from(TROUBLE, (char) => indexOfPoint(char.charCodeAt(0), skipped));
   return [0, count - 1, ...indexes.filter((index) => index < count)];
 }
 
-/** Mostly readable: uniform over all of Unicode, nearly every character would be unassigned. */
+/** Mostly readable characters. Of uniform picks from all of Unicode, nearly all are unassigned. */
 const scripts = (skipped: number): Array<Band> => [
   [70, 0, PRINTABLE.length - 1],
   [10, PRINTABLE.length, 0x24f],

@@ -42,8 +42,8 @@ export interface StringOptions<E = never, R = never> extends LengthOptions {
 const STRING_OPTIONS = [...LENGTH_OPTIONS, "charset"];
 
 /**
- * Joins `pieces` into at most as many code units as there are pieces. A wide piece pushes later ones
- * out, so the sample that counts the pieces is the string's length, and shrinks as such.
+ * Joins `pieces` into at most as many code units as there are pieces. A long piece leaves no room for
+ * the last ones, so the sample that counts the pieces is the string's length, and shrinks as such.
  */
 function join(pieces: ReadonlyArray<string>): string {
   let text = "";
@@ -53,7 +53,7 @@ function join(pieces: ReadonlyArray<string>): string {
   return text;
 }
 
-/** The inverse of {@link join} for pieces of one character. The padding is pushed out again. */
+/** The inverse of {@link join} for pieces of one character. It has no room for the padding. */
 function split(text: string): Array<string> {
   const pieces = [...text];
   while (pieces.length < text.length) pieces.push(pieces[0]);
@@ -66,7 +66,7 @@ function spelling(charset: Charset, lengths: Range): Gen<string> {
   const texts = new Texts(charset, lengths);
   function indexesOf(text: string): Array<number> {
     const found = Array.from(text, (char) => indexOf(char.codePointAt(0)!));
-    // A character of two code units is one child, so the list is padded with children that it pushes out.
+    // A character of two code units is one child. `spell` has no room for the padding, and ignores it.
     while (found.length < text.length) found.push(indexes.origin);
     return found;
   }

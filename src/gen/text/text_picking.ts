@@ -249,10 +249,13 @@ export class Texts implements Whole<string> {
   private affixed(length: number, rng: Rng): string {
     const { all, affixes, ordinary } = this.vocabulary;
     const affix = rng.among(rng.chance(0.5) ? all : affixes), sides = rng.below(5);
-    const before = sides < 3 ? affix : "", after = sides > 1 ? affix : "";
+    // Many formats have markers that count only when a space follows.
+    const before = sides > 2 ? "" : sides === 0 && rng.chance(0.6) ? `${affix} ` : affix;
+    const after = sides > 1 ? affix : "";
     const room = this.lengths.max - before.length - after.length;
     if (room < 0) return ordinary.join(length, length, rng);
-    return before + ordinary.join(Math.min(length, room), room, rng) + after;
+    const middle = rng.chance(0.3) ? this.vocabulary.format(0, 2) : ordinary;
+    return before + middle.join(Math.min(length, room), room, rng) + after;
   }
 
   /** Now and then, a literal of the code under test: alone, or joined with a few others. */
