@@ -24,14 +24,8 @@ import { slots } from "./slots.ts";
 const CYCLE = CYCLE_LENGTH;
 
 /** Irrational fractions of 2^32. The multiples of one, modulo 2^32, never leave a wide gap. */
-const STRIDES = Int32Array.from([
-  Math.sqrt(13) / 2 - 1.5,
-  Math.sqrt(3) - 1,
-  Math.SQRT2 - 1,
-  (Math.sqrt(5) - 1) / 2,
-], (stride) => stride * 2 ** 32 | 1);
-
-const STRIDE_COUNT = STRIDES.length;
+const STRIDES = [Math.sqrt(13) / 2 - 1.5, Math.sqrt(3) - 1, Math.SQRT2 - 1, (Math.sqrt(5) - 1) / 2]
+  .map((stride) => stride * 2 ** 32 | 1);
 
 /** A loop may wait for a value that the profile never picks, so a profile lasts this many picks. */
 const PICKS_PER_PROFILE = 2048;
@@ -68,6 +62,11 @@ export class Picker implements PickingState {
     this.rng = new Rng(seed);
   }
 
+  /** The former name of `rng`, until its users have moved. */
+  get dice(): Rng {
+    return this.rng;
+  }
+
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
   static forCase(seed: number, index: number, attempt = 0, dictionary?: Dictionary): Picker {
     return Picker.inRun(mixKey(0, seed), index, attempt, dictionary);
@@ -82,8 +81,8 @@ export class Picker implements PickingState {
     const picker = new Picker(mix(runSeed, index), profile, size, dictionary);
     picker.index = index;
     picker.place = place;
-    picker.turn = mix(runSeed, ~(index / CYCLE | 0)) + rank | 0;
-    picker.spreadLeft = STRIDE_COUNT;
+    picker.turn = (mix(runSeed, ~(index / CYCLE)) >> 2) + rank | 0;
+    picker.spreadLeft = STRIDES.length;
     picker.combinations = profile.enumerates ? 1 : 0;
     return picker;
   }
@@ -150,6 +149,15 @@ export class Picker implements PickingState {
     return this.repeating().pick(range, this);
   }
 
+  /** From now on `repeater` decides which picks repeat, until a filter changes the profile. */
+  repeatBy(repeater: Repeater): void {
+    // Any chance above 0 sends picks to the repeater. Forks, which do not share it, repeat nothing.
+    const repeat = Number.MIN_VALUE;
+    this.profile = { ...this.profile, repeat, latest: false, slope: 0, vary: 0, simplest: 0 };
+    this.repeater = repeater;
+    this.combinations = 0;
+  }
+
   private repeating(): Repeater {
     return this.repeater ??= this.profile.latest ? new Runs() : new Copies();
   }
@@ -194,9 +202,8 @@ export class Picker implements PickingState {
   }
 
   private spreadUniform(min: number, max: number): number {
+    if (max - min < 16) return this.rng.int(min, max);
     const size = max - min + 1;
-    if (size <= 16) return this.rng.int(min, max);
-    if (size === 2 ** 32) return min + (this.spreadBits() >>> 0);
     if (size > 2 ** 52) return this.spreadLeft--, this.rng.int(min, max);
     const coarse = this.spreadBits() >>> 0, fine = size > 2 ** 32 ? this.rng.fraction() : 0;
     const value = min + Math.floor((coarse + fine) * size / 2 ** 32);
