@@ -9,7 +9,7 @@ import { branches } from "../picking/picking.ts";
 import { fit, staysInvalid } from "./as_text.ts";
 import type { Body, Described, Operation, Parameter } from "./operations.ts";
 import { isRecord, type Outline, outlineOf } from "./part.ts";
-import type { Field, Location } from "./styles.ts";
+import { type Field, type Location, toText } from "./styles.ts";
 
 /** A request as plain data. A counterexample is a list of these. */
 export interface Call extends Partial<Record<Location, Readonly<Record<string, unknown>>>> {
@@ -71,6 +71,18 @@ function fitParameter({ parameters }: Operation, parameter: Parameter, value: un
   return fit(parameter, Object.fromEntries(Object.entries(fitted).filter(([key]) => isFree(key))));
 }
 
+/** The routers of Effect and Fastify answer 404 to a longer path parameter, which no document says. */
+const MAX_SEGMENT_LENGTH = 100;
+
+/** Short values. The choice goes on to its second branch only if the schema has none. */
+function preferShort(values: Gen<unknown>): Gen<unknown> {
+  const short = filterWithRetry(values, {
+    keep: (value) => toText(value).length <= MAX_SEGMENT_LENGTH,
+    reason: () => `a path parameter has no value of up to ${MAX_SEGMENT_LENGTH} characters`,
+  });
+  return choose([short, values], { pick: () => 0 });
+}
+
 function fitBody(body: Body, value: unknown): unknown {
   if (body.format === "json") return value;
   if (body.format === "text") return fit(body.fieldOf("", ""), value);
@@ -104,15 +116,16 @@ function validValues(
 /** Calls that meet every rule. The simplest has only what is required. */
 export function validCalls(operation: Operation): Gen<Call> {
   const { name, parameters, bodies, needsBody } = operation;
-  const values = parameters.map((parameter) =>
-    validValues(
+  const values = parameters.map((parameter) => {
+    const values = validValues(
       parameter,
       string,
       (value) => fitParameter(operation, parameter, value),
       parameter.isRequired,
       `${partOf(parameter)} in ${name}`,
-    )
-  );
+    );
+    return parameter.location === "path" ? preferShort(values) : values;
+  });
   const contents = bodies.map((body) => {
     const anything = {
       json,
@@ -204,13 +217,21 @@ function bodyBreaches(operation: Operation, body: Body): Array<Gen<Breach>> {
         withBody(call, operation, body, value));
     })
   ) ?? [];
-  const malformed: Breach = (call) => ({
-    ...withBody(call, operation, body, undefined),
-    rawBody: "{",
-  });
-  return format === "json"
-    ? [...breaches, constant(breaking("body", "must be JSON", malformed))]
-    : breaches;
+  if (format !== "json") return breaches;
+  // A missing body keeps its content type. Without one, many frameworks answer an undeclared 415.
+  const sending = (rawBody: string, rule: string) =>
+    constant(
+      breaking(
+        "body",
+        rule,
+        (call) => ({ ...withBody(call, operation, body, undefined), rawBody }),
+      ),
+    );
+  return [
+    ...breaches,
+    sending("{", "must be JSON"),
+    ...operation.needsBody ? [sending("", "is required")] : [],
+  ];
 }
 
 /**
@@ -218,11 +239,9 @@ function bodyBreaches(operation: Operation, body: Body): Array<Gen<Breach>> {
  * valid one, its breach leaves the call as it is, so that no case is discarded for it.
  */
 export function breachesOf(operation: Operation): Array<Gen<Breach>> {
-  const { parameters, bodies, needsBody } = operation;
-  const withoutBody: Breach = (call) => withBody(call, operation, bodies[0], undefined);
+  const { parameters, bodies } = operation;
   return [
     ...parameters.flatMap((parameter) => parameterBreaches(operation, parameter)),
     ...bodies.flatMap((body) => bodyBreaches(operation, body)),
-    ...needsBody ? [constant(breaking("body", "is required", withoutBody))] : [],
   ];
 }

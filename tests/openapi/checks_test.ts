@@ -154,7 +154,7 @@ Deno.test("a failure shrinks to one smallest request, and its token replays", as
     status(request.body && (await request.json()).items.some((n) => n > 50) ? 500 : 200);
   const property = conforms(document, handler, { invalid: false });
   await assertEndsAt(property, [[[{ operation: "POST /orders", body: { items: [51] } }]]], {
-    count: 15,
+    count: 8,
   });
   const { replay, counterexample } = await falsify(property);
   assert.deepEqual((await falsify(property, { replay })).counterexample, counterexample);

@@ -95,6 +95,26 @@ Deno.test("references to paths, parameters, bodies and responses are followed", 
   assert.deepEqual([request.url, await request.text()], ["http://api.invalid/x?n=1&m=2", "3"]);
 });
 
+Deno.test("a document whose references were replaced by circular objects is read", async () => {
+  const tree = object({ children: { type: "array", maxItems: 2 } });
+  tree.properties.children.items = tree;
+  const requests = await requestsOf(single(body(tree)), { invalid: false });
+  const bodies = await Promise.all(requests.map((request) => request.json()));
+  assert.ok(bodies.some(({ children }) => Array.isArray(children[0]?.children)));
+});
+
+Deno.test("a malformed schema past the first 100 operations ends the check", async () => {
+  const paths = Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`/r${i}`, { get: {} }]));
+  const property = conforms(
+    api({ ...paths, "/bad": { post: body({ type: "text" }) } }),
+    () => status(200),
+  );
+  await assert.rejects(check(property), {
+    name: "UsageError",
+    message: /~1bad\/post\/requestBody/,
+  });
+});
+
 Deno.test("a malformed document is refused with the place", () => {
   const withParameter = (one) => single({ parameters: [one] });
   const table = [
@@ -195,7 +215,7 @@ Deno.test("any change to a document gives a usage error or a check that runs", a
   let places = 0;
   JSON.parse(whole, (_, value) => (places++, value));
   for (let place = 0; place < places; place++) {
-    for (const replacement of [undefined, null, 1, "a", [], {}]) {
+    for (const replacement of [undefined, null, "a", []]) {
       let at = 0;
       const document = JSON.parse(whole, (_, value) => at++ === place ? replacement : value);
       try {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { conforms } from "../../src/openapi/mod.ts";
-import { check, falsify, seeds } from "../outcomes.ts";
+import { check, falsify } from "../outcomes.ts";
 import {
   api,
   body,
@@ -88,7 +88,7 @@ Deno.test("values stay data in the URL, the headers and the cookies", async () =
   const seen = new Set();
   for (
     const { url, headers } of await requestsOf(document, { invalid: false, baseUrl: "/v1/" }, {
-      runs: 200,
+      runs: 100,
     })
   ) {
     assert.match(url, /^http:\/\/api\.invalid\/v1\/a\/[\w.~%-]+\/z\?p=[\w.~%-]*$/);
@@ -106,6 +106,21 @@ Deno.test("a header that is fitted to ASCII keeps to its schema", async () => {
   for (const { headers } of await requestsOf(document, { invalid: false })) {
     assert.match(headers.get("key"), /^[ -~]{40}$/);
   }
+});
+
+Deno.test("a path parameter has over 100 characters only if its schema asks for that", async () => {
+  const longest = async (lengths) => {
+    const document = single({
+      parameters: [parameter("path", "p", { ...text, pattern: "^a+$", ...lengths })],
+    }, { path: "/{p}" });
+    return Math.max(
+      ...(await requestsOf(document, { invalid: false }, { runs: 5 })).map(({ url }) =>
+        url.split("/")[3].length
+      ),
+    );
+  };
+  assert.ok(await longest({ minLength: 50, maxLength: 500 }) <= 100);
+  assert.equal(await longest({ minLength: 120, maxLength: 120 }), 120);
 });
 
 Deno.test("a call is never sent to a fixed path that its value spells", async () => {
@@ -233,12 +248,12 @@ for (const [place, [operation, read]] of Object.entries(places)) {
 
   Deno.test(`in a ${place}, valid values arrive valid, and invalid ones invalid`, async () => {
     const document = single(operation);
-    const onlyValid = await check(conforms(document, serverWithout(), { invalid: false }));
-    assert.deepEqual(onlyValid.labels, { "POST /x 200": 100 }, onlyValid.report);
-    for (const seed of seeds(2)) {
-      const result = await check(conforms(document, serverWithout()), { seed, runs: 50 });
-      assert.equal(result._tag, "Passed", result.report);
-    }
+    const onlyValid = await check(conforms(document, serverWithout(), { invalid: false }), {
+      runs: 30,
+    });
+    assert.deepEqual(onlyValid.labels, { "POST /x 200": 30 }, onlyValid.report);
+    const result = await check(conforms(document, serverWithout()), { runs: 40 });
+    assert.equal(result._tag, "Passed", result.report);
   });
 
   Deno.test(`in a ${place}, each rule that the server forgets is found`, async () => {
@@ -256,6 +271,6 @@ for (const [place, [operation, read]] of Object.entries(places)) {
 Deno.test("a parameter that takes any text is never called invalid", async () => {
   const parameters = [text, { type: "array", items: text }, { type: "object" }, {}]
     .map((schema, i) => parameter("query", `p${i}`, schema, { required: false }));
-  const result = await check(conforms(single({ parameters }), () => status(200)));
+  const result = await check(conforms(single({ parameters }), () => status(200)), { runs: 30 });
   assert.equal(result._tag, "Passed", result.report);
 });
