@@ -22,12 +22,21 @@ const suites: Record<string, () => Promise<Suite>> = {
   "deep-bugs": () => import("./bench/deep_bugs.ts"),
   "deep-unseen": () => import("./bench/deep_unseen.ts"),
   parsers: () => import("./bench/parsers.ts"),
+  openapi: () => import("./bench/openapi.ts"),
   "real-bugs": () => import("./bench/real_bugs.ts"),
   "real-unseen": () => import("./bench/real_unseen.ts"),
 };
 
 /** Suites that run only when they are named. */
-const onRequest = ["passes", "held-out", "deep-unseen", "parsers", "real-bugs", "real-unseen"];
+const onRequest = [
+  "passes",
+  "held-out",
+  "deep-unseen",
+  "parsers",
+  "openapi",
+  "real-bugs",
+  "real-unseen",
+];
 
 const libraries: Record<string, () => Promise<Library | undefined>> = {
   whittle: async () => (await import("./bench/libraries/whittle.ts")).library,

@@ -6,7 +6,8 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { RealBug } from "./bug.ts";
+import { pathToFileURL } from "node:url";
+import type { RealBug, Untyped } from "./bug.ts";
 import { passes, withCountedLoops } from "./loop_limit.ts";
 
 const RELEASES = ["old", "fixed"] as const;
@@ -31,16 +32,14 @@ function countLoopsUnder(folder: string): void {
   }
 }
 
-/** Gives the folder that holds the releases. It is named for its content, and is made once. */
-function installReleases(bugs: readonly RealBug[]): string {
-  const aliases = bugs.flatMap((bug) =>
-    RELEASES.map((release) => [aliasOf(bug, release), `npm:${bug.package}@${bug[release]}`])
-  );
-  // Later releases require() an ES module, which fails in Deno once a module hook is installed.
-  const overrides = { "get-intrinsic": "1.3.0" };
-  const manifest = JSON.stringify({ dependencies: Object.fromEntries(aliases.sort()), overrides });
+/** Gives a folder with the packages. It is named for its content, and is made once. */
+export function installPackages(
+  dependencies: Record<string, string>,
+  prepare: (nodeModules: string) => void = () => {},
+): string {
+  const manifest = JSON.stringify({ dependencies });
   const hash = createHash("sha256").update(manifest).digest("hex").slice(0, 12);
-  const folder = join(tmpdir(), `whittle-real-bugs-${hash}`);
+  const folder = join(tmpdir(), `whittle-bench-${hash}`);
   if (fs.existsSync(folder)) return folder;
 
   console.error(`Installing the packages into ${folder}`);
@@ -50,7 +49,7 @@ function installReleases(bugs: readonly RealBug[]): string {
     fs.writeFileSync(join(draft, "package.json"), manifest);
     const flags = ["--ignore-scripts", "--legacy-peer-deps", "--omit=optional", "--no-audit"];
     execFileSync("npm", ["install", ...flags, "--loglevel=error"], { cwd: draft });
-    countLoopsUnder(join(draft, "node_modules"));
+    prepare(join(draft, "node_modules"));
     if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
@@ -58,14 +57,29 @@ function installReleases(bugs: readonly RealBug[]): string {
   return folder;
 }
 
+/** In Deno, `require` of an ES module fails once a module hook is installed, so those are imported. */
+function load(folder: string, bug: RealBug, release: "old" | "fixed"): Untyped {
+  const require = createRequire(join(folder, "package.json"));
+  const alias = aliasOf(bug, release);
+  const main = require.resolve(alias);
+  const { type } = JSON.parse(
+    fs.readFileSync(join(folder, "node_modules", alias, "package.json"), "utf8"),
+  );
+  if (type === "module" && !main.endsWith(".cjs")) return import(pathToFileURL(main).href);
+  return bug.load ? bug.load((path) => require(alias + path)) : require(alias);
+}
+
 /** Installs the releases of all of `set`, then loads those of `bugs` and checks each witness. */
-export function install(set: readonly RealBug[], bugs = set): InstalledBug[] {
-  const require = createRequire(join(installReleases(set), "package.json"));
-  return bugs.map((bug) => {
-    const { load = (require) => require("") } = bug;
-    const [old, fixed] = RELEASES.map((release) =>
-      load((path) => require(aliasOf(bug, release) + path))
-    );
+export async function install(set: readonly RealBug[], bugs = set): Promise<InstalledBug[]> {
+  const aliases = set.flatMap((bug) =>
+    RELEASES.map((release) => [aliasOf(bug, release), `npm:${bug.package}@${bug[release]}`])
+  );
+  // Later releases of this dependency require an ES module.
+  aliases.push(["get-intrinsic", "1.3.0"]);
+  const folder = installPackages(Object.fromEntries(aliases.sort()), countLoopsUnder);
+  const installed = [];
+  for (const bug of bugs) {
+    const [old, fixed] = [await load(folder, bug, "old"), await load(folder, bug, "fixed")];
     const fails = (value: unknown) =>
       !passes(() => bug.holds(old, value)) && passes(() => bug.holds(fixed, value));
     if (!fails(bug.witness)) {
@@ -73,6 +87,7 @@ export function install(set: readonly RealBug[], bugs = set): InstalledBug[] {
         `The witness of "${bug.name}" must fail in ${bug.old} and pass in ${bug.fixed}`,
       );
     }
-    return { ...bug, fails };
-  });
+    installed.push({ ...bug, fails });
+  }
+  return installed;
 }

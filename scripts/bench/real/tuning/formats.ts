@@ -39,9 +39,12 @@ const indentsAsJsonDoes = law(
 );
 
 export const formats = [
-  bug("js-yaml: a key of several lines is dumped wrongly", ["3.3.1", "3.4.0"], jsYamlRoundTrip, {
-    "\n": 0,
-  }),
+  bug(
+    "js-yaml: line ends in keys and at the start of a text are dumped wrongly",
+    ["3.3.1", "3.4.0"],
+    jsYamlRoundTrip,
+    "\n",
+  ),
   bug(
     "js-yaml: a float with an exponent and no dot loads as text",
     ["3.4.3", "3.4.4"],

@@ -37,7 +37,7 @@ export const numbers = [
     "big-integer: subtraction borrows wrongly",
     ["1.6.0", "1.6.4"],
     agreesWithBigint("subtract", (a, b) => a - b),
-    [10000000010000000n, 10000000n],
+    [10000000n, 9900000000000000n],
   ),
   bug("big-integer: a large float loses digits", ["1.6.9", "1.6.10"], wholeFloatRoundTrip, 1.1e21),
   bug(
