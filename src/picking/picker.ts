@@ -24,8 +24,14 @@ import { slots } from "./slots.ts";
 const CYCLE = CYCLE_LENGTH;
 
 /** Irrational fractions of 2^32. The multiples of one, modulo 2^32, never leave a wide gap. */
-const STRIDES = [Math.sqrt(13) / 2 - 1.5, Math.sqrt(3) - 1, Math.SQRT2 - 1, (Math.sqrt(5) - 1) / 2]
-  .map((stride) => stride * 2 ** 32 | 1);
+const STRIDES = Int32Array.from([
+  Math.sqrt(13) / 2 - 1.5,
+  Math.sqrt(3) - 1,
+  Math.SQRT2 - 1,
+  (Math.sqrt(5) - 1) / 2,
+], (stride) => stride * 2 ** 32 | 1);
+
+const STRIDE_COUNT = STRIDES.length;
 
 /** A loop may wait for a value that the profile never picks, so a profile lasts this many picks. */
 const PICKS_PER_PROFILE = 2048;
@@ -62,11 +68,6 @@ export class Picker implements PickingState {
     this.rng = new Rng(seed);
   }
 
-  /** The former name of `rng`, until its users have moved. */
-  get dice(): Rng {
-    return this.rng;
-  }
-
   /** The picker of case `index`. A case that is discarded is tried again with the next `attempt`. */
   static forCase(seed: number, index: number, attempt = 0, dictionary?: Dictionary): Picker {
     return Picker.inRun(mixKey(0, seed), index, attempt, dictionary);
@@ -81,8 +82,8 @@ export class Picker implements PickingState {
     const picker = new Picker(mix(runSeed, index), profile, size, dictionary);
     picker.index = index;
     picker.place = place;
-    picker.turn = (mix(runSeed, ~(index / CYCLE)) >> 2) + rank | 0;
-    picker.spreadLeft = STRIDES.length;
+    picker.turn = mix(runSeed, ~(index / CYCLE | 0)) + rank | 0;
+    picker.spreadLeft = STRIDE_COUNT;
     picker.combinations = profile.enumerates ? 1 : 0;
     return picker;
   }
@@ -202,8 +203,9 @@ export class Picker implements PickingState {
   }
 
   private spreadUniform(min: number, max: number): number {
-    if (max - min < 16) return this.rng.int(min, max);
     const size = max - min + 1;
+    if (size <= 16) return this.rng.int(min, max);
+    if (size === 2 ** 32) return min + (this.spreadBits() >>> 0);
     if (size > 2 ** 52) return this.spreadLeft--, this.rng.int(min, max);
     const coarse = this.spreadBits() >>> 0, fine = size > 2 ** 32 ? this.rng.fraction() : 0;
     const value = min + Math.floor((coarse + fine) * size / 2 ** 32);

@@ -13,7 +13,7 @@ import { rotationOf } from "../../picking/rotation.ts";
 import { slots } from "../../picking/slots.ts";
 import { type Charset, charsets, PRINTABLE } from "./characters.ts";
 import { TokenList } from "./token_list.ts";
-import { COMMON_AFFIXES, FILLERS, FORMATS, WORDS } from "./tokens.ts";
+import { COMMON_AFFIXES, FILLERS, FORMATS, LINES, WORDS } from "./tokens.ts";
 
 type Tokens = ReadonlyArray<string>;
 
@@ -23,6 +23,7 @@ type Style =
   | "printable"
   /** Two to four tokens, which are the same for all strings of a case. */
   | "tiny"
+  | "lines"
   /** One of {@link WORDS}, alone. */
   | "word"
   /** The tokens of one format, with ordinary text between them. */
@@ -38,6 +39,7 @@ const STYLES = rotationOf<Style>([
   [6, "characters"],
   [2, "printable"],
   [5, "tiny"],
+  [2, "lines"],
   [5, "word"],
   [10, "format"],
   [6, "tokens"],
@@ -70,6 +72,7 @@ class Vocabulary {
   readonly all: Tokens;
   readonly everything: TokenList;
   readonly ordinary: TokenList;
+  readonly lines: TokenList;
   readonly punctuation: TokenList = blend(PUNCTUATION, FILLERS, 0.2);
   readonly printable: TokenList = new TokenList([[...PRINTABLE], 24]);
   private readonly formats: ReadonlyArray<Tokens>;
@@ -84,6 +87,11 @@ class Vocabulary {
     this.all = this.formats.flat();
     this.everything = new TokenList([[...new Set(this.all)], 6], [this.all, 2]);
     this.ordinary = new TokenList([FILLERS, 16]);
+    // Where a line end cannot be spelled, these are words.
+    this.lines = new TokenList([
+      LINES.map((line) => canSpell(line) ? line : line.replace("\n", " ")),
+      32,
+    ]);
     this.blends = slots(5 * this.formats.length);
   }
 
@@ -215,13 +223,14 @@ export class Texts implements Whole<string> {
     // Counting the cases of a style lets them take words and formats in turn, so none is missed.
     let turn = (place / STYLE_COUNT | 0) * count + rank, style = item;
     const bits = rng.bits();
-    const isFixed = item === "printable" || item === "tiny" || item === "punctuation";
+    const isFixed = item === "printable" || item === "tiny" || item === "lines" ||
+      item === "punctuation";
     if (wholeCount > 1 && !isFixed && isUnder(bits, item === "word" ? 0.5 : 0.3)) {
       style = bits & 0xc0 ? STYLES[(bits >>> 12) % STYLE_COUNT].item : "word";
       turn = bits >>> 16;
     }
-    // The other styles give enough empty strings.
-    const oneMore = length < max ? length + 1 : length;
+    // A short text of tokens gets a little more room, and half of the empty ones get a token.
+    const oneMore = length < max && (length > 0 || bits < 0) ? length + 1 : length;
     switch (style) {
       case "format":
         return vocabulary.format(turn, (bits >> 8 & 15) % 5).join(oneMore, max, rng);
@@ -229,6 +238,8 @@ export class Texts implements Whole<string> {
         return vocabulary.everything.join(oneMore, max, rng);
       case "tiny":
         return vocabulary.tiny(turn).join(length, max, rng);
+      case "lines":
+        return vocabulary.lines.join(length, max, rng);
       case "punctuation":
         return vocabulary.punctuation.join(oneMore, max, rng);
       case "affixed":

@@ -32,9 +32,22 @@ export const WORDS: ReadonlyArray<string> = [
 /** Ordinary text, to stand between tokens. */
 export const FILLERS: ReadonlyArray<string> = listed("a a a b b c x A B Z ab foo Bar 0 1 2 9", " ");
 
+/** Few enough different lines that two texts have some in common. */
+export const LINES: ReadonlyArray<string> = [
+  "a\n",
+  "a\n",
+  "b\n",
+  "b\n",
+  "c\n",
+  "\n",
+  "\n",
+  " ",
+  "a",
+];
+
 /** What is often trimmed, or looked for, at the start or the end of a text. */
 export const COMMON_AFFIXES: ReadonlyArray<string> = listed(
-  "\n \n \r\n \t \" ' \\ / - . # 0 \ufeff",
+  "\n \n \r\n \t \" ' \\ / - . # 0 \ufeff --- * > ? ! @ $ _ +",
   " ",
   " ",
 );
