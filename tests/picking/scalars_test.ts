@@ -17,6 +17,9 @@ const SCALARS = {
   "ASCII string": [Gen.string({ charset: "ascii", minLength: 1 }), "", "é", "\n"],
   "UTF-16 string": [Gen.string({ charset: "utf16", minLength: 2, maxLength: 9 }), "a"],
   char: [Gen.char({ category: "L" }), "1", "ab", ""],
+  email: [Gen.email(), "a@b", 1],
+  uuid: [Gen.uuid(), ""],
+  pattern: [Gen.stringMatching(/^[a-f]+!$/), "g!"],
 };
 
 for (const [name, [gen, ...impossible]] of Object.entries(SCALARS)) {

@@ -8,6 +8,7 @@ import { all, array, tuple } from "../collections/collections.ts";
 import { constant, type Gen, reversibleMap, within } from "../core.ts";
 import { filter } from "../filter.ts";
 import { int } from "../numbers/integers.ts";
+import { recorded } from "./recorded.ts";
 import { stringMatching } from "./regex/string_matching.ts";
 
 const times = <A>(count: number, gen: Gen<A>): Gen<Array<A>> => all(Array(count).fill(gen));
@@ -25,11 +26,11 @@ const times = <A>(count: number, gen: Gen<A>): Gen<Array<A>> => all(Array(count)
  * ```
  */
 export const ipv4 = (): Gen<string> =>
-  reversibleMap(
+  recorded(reversibleMap(
     times(4, int({ min: 0, max: 255 })),
     (octets) => octets.join("."),
     (text) => text.split(".").map(Number),
-  );
+  ));
 
 /** Runs of zeros are what the notations of IPv6 differ in. */
 const oftenZero: Picking = {
@@ -82,11 +83,11 @@ function groupsOf(address: string): Array<number> {
  * ```
  */
 export const ipv6 = (): Gen<string> =>
-  reversibleMap(
+  recorded(reversibleMap(
     tuple(elements(NOTATIONS), times(8, within(makeRange(0, 0xffff, oftenZero)))),
     ([write, groups]) => write(groups),
     (text) => [NOTATIONS.find((write) => write(groupsOf(text)) === text), groupsOf(text)],
-  );
+  ));
 
 /**
  * The options of {@link domain}.
@@ -141,12 +142,12 @@ const [MAX_LOCAL_PART, MAX_ADDRESS] = [64, 254];
  * ```
  */
 export const email = (): Gen<string> =>
-  joined(
+  recorded(joined(
     /^([^@]*)(@)(.*)$/,
     stringMatching(new RegExp(`^${ATOM}(?:\\.${ATOM}){0,3}$`), { maxLength: MAX_LOCAL_PART }),
     constant("@"),
     domain({ maxLength: MAX_ADDRESS - MAX_LOCAL_PART - 1 }),
-  );
+  ));
 
 const join = (parts: ReadonlyArray<string>): string => parts.join("");
 
@@ -229,7 +230,7 @@ export function url(options: UrlOptions = {}): Gen<string> {
     (text) => text.match(/[^&]+/g) ?? [],
   );
   const bracketed = reversibleMap(ipv6(), (address) => `[${address}]`, (text) => text.slice(1, -1));
-  return joined(
+  return recorded(joined(
     URL_PARTS,
     elements(schemes.map((scheme) => `${scheme}://`)),
     oneTimeIn(8, joined(/^(.*)(@)$/, escapedText(/^[\w.~:-]$/), constant("@"))),
@@ -238,5 +239,5 @@ export function url(options: UrlOptions = {}): Gen<string> {
     path,
     oneTimeIn(3, marked("?", query)),
     oneTimeIn(4, marked("#", text)),
-  );
+  ));
 }

@@ -16,6 +16,7 @@ import {
 import { listOf } from "../collections/containers.ts";
 import { type Gen, reversibleMap, within } from "../core.ts";
 import { int } from "../numbers/integers.ts";
+import { recorded } from "./recorded.ts";
 import { stringMatching } from "./regex/string_matching.ts";
 
 /**
@@ -275,7 +276,7 @@ export function uuid(options: UuidOptions = {}): Gen<string> {
   const { version } = options;
   if (version !== undefined) expectInteger("Gen.uuid", "version", version, 1, 8);
   const versions = int({ min: version ?? 1, max: version ?? 8 });
-  return reversibleMap(
+  return recorded(reversibleMap(
     all([versions, ...[32, 16, 12, 14, 48].map(unsigned)]),
     ([version, first, second, third, fourth, fifth]) =>
       [
@@ -291,7 +292,7 @@ export function uuid(options: UuidOptions = {}): Gen<string> {
       );
       return [third >> 12, first, second, third & 0xfff, fourth - 0x8000, fifth];
     },
-  );
+  ));
 }
 
 const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -308,8 +309,8 @@ const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
  * ```
  */
 export const ulid = (): Gen<string> =>
-  reversibleMap(
+  recorded(reversibleMap(
     all([48, 40, 40].map(unsigned)),
     (fields) => fields.map((field, i) => digitsOf(field, CROCKFORD, i === 0 ? 10 : 8)).join(""),
     (text) => [[0, 10], [10, 18], [18]].map((span) => valueOf(text.slice(...span), CROCKFORD)),
-  );
+  ));

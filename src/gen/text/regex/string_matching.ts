@@ -7,6 +7,7 @@ import { type LengthOptions, lengthsFrom, MAX_LENGTH } from "../../collections/c
 import { type Gen, make } from "../../core.ts";
 import { filterWithRetry } from "../../filter.ts";
 import { treeReadBy } from "../../numbers/scalar.ts";
+import { recorded } from "../recorded.ts";
 import { Compiler } from "./compiler.ts";
 import { Draft } from "./draft.ts";
 import { lastFirst } from "./matching.ts";
@@ -93,8 +94,8 @@ export function stringMatching(regex: RegExp, options: LengthOptions = {}): Gen<
   }, Math.max(min, root.min));
   // Running the pattern can take exponential time, so that is done only where it is needed.
   const judge = compiler.isExact ? undefined : new RegExp(regex);
-  return filterWithRetry(drafts, {
+  return recorded(filterWithRetry(drafts, {
     keep: (text) => text.length >= min && text.length <= max && (!judge || text.search(judge) >= 0),
     reason: () => `Gen.stringMatching found no string ${lengths} that matches ${print(regex)}`,
-  });
+  }));
 }
