@@ -89,16 +89,10 @@ function listenForUncaught(): Stop {
     const uncaught = { kind, error, isClaimed: false, holders: 0 };
     for (const watcher of [...watchers]) watcher.onUncaught?.(uncaught);
   };
-  const claim = (event: Event): void => (event.preventDefault(), event.stopImmediatePropagation());
-  const stops = host.Deno || realProcess() === undefined
-    ? [
-      listenOnGlobal("unhandledrejection", (it) => (claim(it), tell("rejection", it.reason))),
-      listenOnGlobal("error", (it) => (claim(it), tell("exception", it.error))),
-    ]
-    : [
-      listenAlone("unhandledRejection", (error) => tell("rejection", error)),
-      listenAlone("uncaughtException", (error) => tell("exception", error)),
-    ];
+  const listen = host.Deno || realProcess() === undefined ? claimOnGlobal : claimOnProcess;
+  const stops = (["rejection", "exception"] as const).map((kind) =>
+    listen(kind, (error) => tell(kind, error))
+  );
   return () => stops.forEach((stop) => stop());
 }
 
@@ -111,12 +105,33 @@ function listenOnGlobal(type: string, listener: (event: Event) => void): Stop {
   }
 }
 
+const processEvents = { rejection: "unhandledRejection", exception: "uncaughtException" } as const;
+
+/** Gives whether a case has added a listener of its own since. It then expects these errors. */
+function markListeners(kind: Uncaught["kind"]): () => boolean {
+  const count = (): number => realProcess()?.rawListeners(processEvents[kind]).length ?? 0;
+  const before = count();
+  return () => count() > before;
+}
+
+function claimOnGlobal(kind: Uncaught["kind"], take: (error: unknown) => void): Stop {
+  const isExpected = markListeners(kind);
+  return listenOnGlobal(kind === "rejection" ? "unhandledrejection" : "error", (event) => {
+    if (isExpected()) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    take(kind === "rejection" ? event.reason : event.error);
+  });
+}
+
 /** Takes the other listeners off meanwhile. A runner's would fail the test for each shrink step. */
-function listenAlone(event: string, listener: (error: unknown) => void): Stop {
-  const process = realProcess()!;
+function claimOnProcess(kind: Uncaught["kind"], take: (error: unknown) => void): Stop {
+  const [process, event] = [realProcess()!, processEvents[kind]];
+  const listener = (error: unknown): void => isExpected() ? undefined : take(error);
   const others = process.rawListeners(event);
   process.on(event, listener);
   for (const other of others) process.off(event, other);
+  const isExpected = markListeners(kind);
   return () => {
     for (const other of others) process.on(event, other);
     process.off(event, listener);

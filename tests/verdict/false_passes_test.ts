@@ -125,6 +125,15 @@ Deno.test("a rejection that no case repeats gets a warning, and goes on to the r
   assert.equal((await seen.promise).message, "once");
 });
 
+Deno.test("a body that listens for rejections itself may cause them", async () => {
+  const expects = forAll(numbers, (n) =>
+    new Promise((resolve) => {
+      process.once("unhandledRejection", (reason) => resolve(reason === n));
+      Promise.reject(n);
+    }));
+  assert.equal((await check(expects, { runs: 5 }))._tag, "Passed");
+});
+
 Deno.test("what looks like a failure but passes gets a warning", async () => {
   const doubtful = [
     [(n) => [n].map(() => false), /array that holds false/],

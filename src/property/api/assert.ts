@@ -55,6 +55,18 @@ export class PropertyError extends Error {
 type Providing<R> = [R] extends [never] ? [options?: Options]
   : [options: Options<R> & { readonly layer: NonNullable<Options<R>["layer"]> }];
 
+/**
+ * The signatures of an assertion. The first is for the compiler's message, which names a service
+ * that is missing only if some signature has the right number of arguments.
+ * @ignore
+ */
+interface Assertion<Result> {
+  (property: Property): Result;
+  <R>(property: Property<R>, ...options: Providing<NoInfer<R>>): Result;
+}
+
+type AnyOptions = Options<never, unknown>;
+
 /** How an assertion runs its check. */
 interface AssertMode extends RunMode {
   /** Shows the report of a pass. `console.log` by default. */
@@ -119,9 +131,9 @@ export const assertEffect = <R, Provided = never, Needed = never>(
  * );
  * ```
  */
-export const assert = <R>(
-  property: Property<R>,
-  ...[options]: Providing<NoInfer<R>>
+export const assert: Assertion<Promise<void>> = (
+  property: Property<unknown>,
+  options?: AnyOptions,
 ): Promise<void> => rejectUnlessPassed(checkAndPrint("Property.assert", property, options));
 
 /** The error is made outside the fiber, so that its stack leads to the caller. */
@@ -141,7 +153,10 @@ async function rejectUnlessPassed(check: Effect.Effect<Result>): Promise<void> {
  * Property.assertSync(Property.forAll(Gen.int(), (n) => Math.abs(n) >= 0));
  * ```
  */
-export function assertSync<R>(property: Property<R>, ...[options]: Providing<NoInfer<R>>): void {
+export const assertSync: Assertion<void> = (
+  property: Property<unknown>,
+  options?: AnyOptions,
+): void => {
   const where = "Property.assertSync";
   const exit = Effect.runSyncExit(checkAndPrint(where, property, options, { sync: true }));
   if (exit._tag === "Success") {
@@ -152,4 +167,4 @@ export function assertSync<R>(property: Property<R>, ...[options]: Providing<NoI
   if (!Cause.isAsyncFiberError(error)) throw error;
   error.fiber.interruptUnsafe();
   throw new UsageError(`${where} cannot wait for an asynchronous store; use Property.assert`);
-}
+};

@@ -19,7 +19,9 @@ export function surround(session: Session): () => void {
   }
   const check = name === undefined ? "a check" : `the check ${quote(name)}`;
   const unwatch = watch({
-    onUncaught: runner.caller.canWait ? runner.late.onUncaught : undefined,
+    onUncaught: runner.caller.canWait && !session.mode.ignoresUncaught
+      ? runner.late.onUncaught
+      : undefined,
     onExit: () =>
       writeNow(`whittle: the process exited during ${check}, ${session.describeRunning()}`),
   });

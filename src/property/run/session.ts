@@ -36,6 +36,8 @@ export interface RunMode {
   readonly onInterrupt?: ((running: string) => void) | undefined;
   /** Replaces the rule for how many cases may be discarded. */
   readonly maxDiscards?: number | undefined;
+  /** Leaves unhandled rejections and uncaught errors to the listeners of the process. */
+  readonly ignoresUncaught?: boolean | undefined;
 }
 
 /** One check. */
