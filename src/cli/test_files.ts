@@ -9,7 +9,7 @@ const TEST_FILE =
   /(^|[/._-])(test|spec)\.[cm]?[jt]sx?$|(^|\/)(test-|(test|__tests__)\/.*)[^/]*\.[cm]?[jt]sx?$/;
 
 /** A file that has none of these declares no property, and would only take time. */
-const HAS_PROPERTIES = /whittle|\b(Gen|Property|Machine|fc)\.\w/;
+const HAS_PROPERTIES = /whittle|\b(Gen|Property|Machine|fc)\b/;
 
 const SKIPPED_FOLDER = /^(\..*|node_modules|dist|build|vendor)$/;
 

@@ -3,10 +3,10 @@ import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import Module from "node:module";
 import { fileURLToPath } from "node:url";
+import { GUIDE } from "../property/search/guide.ts";
 import { instrumentForRuntime, orLeaveAlone } from "./instrument/instrument.ts";
 import { packagesFromEnvironment, selection } from "./instrument/selection.ts";
 import type { Language } from "./instrument/syntax.ts";
-import { GUIDE } from "../property/search/guide.ts";
 
 /** Gives the text to load in place of a file's own. */
 type Transform = (source: string, path: string, language: Language) => string;
@@ -24,9 +24,12 @@ type Load<Result> = (
 ) => Result;
 
 interface NodeModule {
-  registerHooks?(hooks: { load: Load<Loaded> }): void;
+  registerHooks?(hooks: { load: Load<Loaded> }): { deregister(): void };
   register(url: string): void;
-  prototype: { _compile(source: string, path: string, ...rest: Array<unknown>): unknown };
+  prototype: {
+    _compile(source: string, path: string, ...rest: Array<unknown>): unknown;
+    load(path: string): unknown;
+  };
 }
 
 interface BunBuilder {
@@ -80,7 +83,8 @@ export function installHooks(entry: string): void {
   }
 
   const node = Module as unknown as NodeModule;
-  if (node.registerHooks) node.registerHooks({ load: transformModule });
+  if (Deno) hookOutsideRequire(node, transformModule);
+  else if (node.registerHooks) node.registerHooks({ load: transformModule });
   else {
     // Hooks must be exports. This small module exports them, so that the entry need not.
     const hooks = `import ${JSON.stringify(entry + ON_HOOK_THREAD)};` +
@@ -92,6 +96,24 @@ export function installHooks(entry: string): void {
     // The code of `node --eval` is compiled under a name that is no path.
     const text = /[\\/]/.test(path) ? transform(source, path, languageOf(rest[0])) : source;
     return compile.call(this, text, path, ...rest);
+  };
+}
+
+/**
+ * While any load hook is registered, Deno's `require` compiles JSON as a script and cannot resolve
+ * the imports of an ES module. So the hook is taken off for as long as a `require` runs.
+ */
+function hookOutsideRequire(node: NodeModule, load: Load<Loaded>): void {
+  const register = () => node.registerHooks!({ load });
+  const loadRequired = node.prototype.load;
+  let [hook, depth] = [register(), 0];
+  node.prototype.load = function (path) {
+    if (depth++ === 0) hook.deregister();
+    try {
+      return loadRequired.call(this, path);
+    } finally {
+      if (--depth === 0) hook = register();
+    }
   };
 }
 

@@ -1,6 +1,6 @@
 /** A Vite plugin that instruments the code under test, for Vitest. @module */
 import { fileURLToPath } from "node:url";
-import { instrument, orLeaveAlone } from "./instrument/instrument.ts";
+import { instrument, isInstrumented, orLeaveAlone } from "./instrument/instrument.ts";
 import { packageNames, packagesFromEnvironment, selection } from "./instrument/selection.ts";
 import type { SourceMap } from "./instrument/source_map.ts";
 import { openRecord } from "./record.ts";
@@ -80,6 +80,8 @@ export function whittle(options: PluginOptions = {}): Plugin {
     transform(this: { getCombinedSourcemap(): SourceMap }, source: string, id: string) {
       const path = id.replace(/\?.*/, "");
       if (id.startsWith("\0") || !SCRIPT.test(path) || !isSelected(path)) return undefined;
+      // `whittle fuzz` adds the plugin to a configuration that may have it already.
+      if (isInstrumented(source)) return undefined;
       return orLeaveAlone(path, noted, () => {
         const { text } = instrument(source, path, "js", this.getCombinedSourcemap());
         return { code: text.toString(), map: text.generateMap({ hires: "boundary" }) };

@@ -1,4 +1,5 @@
 /** A worker's end of the files in protocol.ts. Every write is done before the call returns. @module */
+import { Buffer } from "node:buffer";
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import type { Trace } from "../trace.ts";
@@ -31,7 +32,9 @@ export class Channel {
 
   /** Leaves word of the case that is about to run, in case it kills the process. */
   note(noted: NotedCase | undefined): void {
-    writeSync(this.lastCase, noted ? printCase(noted) : "\n", 0);
+    // Deno ignores the position when it is given a string.
+    const bytes = Buffer.from(noted ? printCase(noted) : "\n");
+    writeSync(this.lastCase, bytes, 0, bytes.length, 0);
   }
 
   /** Names branches in a way that holds in every process. */

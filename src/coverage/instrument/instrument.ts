@@ -9,6 +9,9 @@ import { declaredNames, type Language, parse } from "./syntax.ts";
 /** The first line of what is added at the end of a file. */
 const FOOTER = "\n// Added by @whittle/check to record coverage.\n";
 
+/** Whether the text has probes in it already. */
+export const isInstrumented = (source: string): boolean => source.includes(FOOTER);
+
 /** Data as JavaScript. JSON has no bigint and no infinity. */
 function print(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
@@ -91,7 +94,7 @@ export function orLeaveAlone<A>(path: string, noted: Set<string>, attempt: () =>
 /** The text for a runtime to load in place of `source`, with any source map kept true. */
 export function instrumentForRuntime(source: string, path: string, language: Language): string {
   // Some runtimes pass a CommonJS file through two hooks.
-  if (source.includes(FOOTER)) return source;
+  if (isInstrumented(source)) return source;
   const linked = linkedMap(source, path);
   const map = linked?.isInline && linked.map.sources.length === 1 ? linked.map : undefined;
   const { text, insertions } = instrument(source, path, language, map);

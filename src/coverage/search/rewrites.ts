@@ -215,8 +215,15 @@ export class Rewrites {
     for (const width of bytes.length > 0 ? [2, 4, 8] : []) {
       const [from, to] = [bytesOf(seen, width), bytesOf(wanted, width)];
       if (from === undefined || to === undefined) continue;
-      yield* this.replaceText(bytes, from, () => to);
-      yield* this.replaceText(bytes, reversed(from), () => reversed(to));
+      for (const [seen, wanted] of [[from, to], [reversed(from), reversed(to)]]) {
+        // A byte past the end counts as 0 in a shift.
+        const padded = bytes.map((field) =>
+          field.value.includes(seen)
+            ? field
+            : { ...field, value: field.value + "\0".repeat(width - 1) }
+        );
+        yield* this.replaceText(padded, seen, () => wanted);
+      }
     }
   }
 
