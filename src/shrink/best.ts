@@ -44,7 +44,6 @@ export class Best {
   lastThreshold: number | undefined = undefined;
   private layout: ReadonlyArray<Spot> | undefined = undefined;
   private readonly visited = new Set<number>();
-  private readonly searches = new Set<string>();
   private growths = 0;
 
   constructor(public measured: Measured) {
@@ -57,11 +56,6 @@ export class Best {
 
   get spots(): ReadonlyArray<Spot> {
     return this.layout ??= layOut(this.tree);
-  }
-
-  /** True only the first time for each name, so that a costly search is not made in every round. */
-  isNewSearch(name: string): boolean {
-    return this.searches.size < this.searches.add(name).size;
   }
 
   /** Whether `read` would be a step forward. It is `repaired` if a generator rejected a part. */

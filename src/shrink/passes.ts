@@ -19,6 +19,7 @@ import {
   promoteAcrossKinds,
   promoteChildren,
   promoteGrandchildren,
+  promoteInTwins,
 } from "./passes/promote_descendants.ts";
 import { relabelValues } from "./passes/relabel_values.ts";
 import { reorderSiblings } from "./passes/reorder_siblings.ts";
@@ -76,6 +77,7 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       lowerPairs,
       deleteAndAdd,
       promoteGrandchildren,
+      promoteInTwins,
       promoteAcrossKinds,
       lowerRelatedIntegers,
       lowerPastGaps,

@@ -38,6 +38,8 @@ Deno.test("any composition of invertible generators inverts its own values", () 
           Gen.partial({ a, b }),
           Gen.oneOf(a, b),
           Gen.optional(a),
+          Gen.toNothing(a),
+          Gen.recursive(a, (inner) => Gen.tuple(inner, b), { maxDepth: 2 }),
           Gen.noShrink(a),
           Gen.uniform(a),
           Gen.shrinkWith(a, () => []),
@@ -74,6 +76,26 @@ Deno.test("a value that cannot be given is reported with its path and a reason",
   assertNotInverted(Gen.record(Gen.elements(["k"]), digit), { k: 17 }, ["k"], /^17 /);
   assertNotInverted(Gen.setOf(digit), [1], [], /is not a value/);
   assertNotInverted(digit, -0, [], /^-0 /);
+});
+
+Deno.test("subsets and permutations invert, also with equal values and at their least length", () => {
+  const lists = Gen.array(Gen.elements([1, 2, 3, "1", NaN, { a: 1 }, { a: 1 }]), { maxLength: 9 });
+  Property.assertSync(
+    Property.gen(function* () {
+      const values = yield* lists;
+      const minLength = yield* Gen.int({ min: 0, max: values.length });
+      const maxLength = yield* Gen.int({ min: minLength, max: 9 });
+      for (const gen of [Gen.permutation(values), Gen.subset(values, { minLength, maxLength })]) {
+        const value = yield* gen;
+        assert.deepEqual(roundTrip(gen, value), value);
+      }
+    }),
+    { seed: 1, runs: 300 },
+  );
+  assertNotInverted(Gen.subset([1, 2]), [2, 1], [], /in their order/);
+  assertNotInverted(Gen.subset([1, 2], { minLength: 2 }), [2], [], /is not a value/);
+  assertNotInverted(Gen.permutation([1, 2]), [1, 1], [], /is not an order of the values/);
+  assertNotInverted(Gen.array(Gen.optional(digit)), Array(1), [], /has a hole/);
 });
 
 Deno.test("the branch of a union that came closest is the one reported", () => {

@@ -3,6 +3,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { Gen, Property } from "../../mod.ts";
 import * as Data from "../../src/gen/data.ts";
+import { invert } from "../../src/gen/invert.ts";
+import { Picker } from "../../src/picking/picker.ts";
+import { read as readTree } from "./laws.ts";
 import { print } from "../../src/value/print.ts";
 import { falsify } from "../outcomes.ts";
 
@@ -24,6 +27,27 @@ Deno.test("the manual gives the simplest value of each generator", async () => {
     const { counterexample } = await falsify(Property.forAll(evaluate(call), () => false));
     assert.equal(print(counterexample[0]), simplest, call);
   }
+});
+
+Deno.test("every generator inverts its values, unless it gives or runs a function", () => {
+  const opaque = rows.map(([call]) => call).filter((call) => {
+    const gen = evaluate(call);
+    const inversions = Gen.sample(gen, { count: 12, seed: 1 }).map((
+      value,
+    ) => [value, invert(gen, value)]);
+    for (const [value, { tree }] of inversions.filter(([, { _tag }]) => _tag === "Inverted")) {
+      assert.equal(
+        print(readTree(gen, new Picker(1), { children: [tree] }).value),
+        print(value),
+        call,
+      );
+    }
+    return inversions.some(([, { _tag }]) => _tag !== "Inverted");
+  });
+  assert.deepEqual(opaque.map((call) => call.split(/[.(]/)[1]), [
+    ...["infinite", "anything", "fn", "comparator"],
+    ...["map", "flatMap", "branch", "gen", "map"],
+  ]);
 });
 
 Deno.test("the manual has a row for every generator", () => {

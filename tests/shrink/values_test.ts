@@ -102,3 +102,14 @@ Deno.test("a permutation ends at the fewest inversions", async () => {
     }
   }
 });
+
+const isSameNested = ([a, b]) =>
+  Array.isArray(a) && hasText(a, "true") && JSON.stringify(a) === JSON.stringify(b);
+const nested = Gen.recursive(Gen.boolean(), (self) => Gen.array(self, { maxLength: 2 }));
+endsAt("two equal values lose their nesting together", Gen.tuple(nested, nested), isSameNested, [[
+  true,
+], [true]]);
+
+const hasPlus = (bytes) => btoa(String.fromCharCode(...bytes)).includes("+");
+endsAt("fewer bytes with other values", Gen.typedArray(Uint8Array), hasPlus, Uint8Array.of(248));
+endsAt("a literal word", text, (s) => /^(null|true|false|no)$/i.test(s), "no");

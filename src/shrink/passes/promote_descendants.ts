@@ -5,10 +5,12 @@ import {
   childrenOf,
   counterpart,
   familyOf,
+  following,
   isChoice,
   isList,
   type Spot,
 } from "../../tree/layout.ts";
+import { fingerprint } from "../../tree/order.ts";
 import { Minimal, type Tree } from "../../tree/tree.ts";
 import { type Attempts, type Candidate, deleting, guessing, type Pass, probing } from "../pass.ts";
 
@@ -74,6 +76,23 @@ export const promoteGrandchildren: Pass = guessing(mayRecur, function* (spot, sp
     }
   }
 });
+
+/** Larger subtrees are not compared, since hashing every level of a deep one takes quadratic time. */
+const MAX_TWIN_SIZE = 200;
+
+/** Replaces equal subtrees by the same descendant, for a bug that needs two values to be equal. */
+export const promoteInTwins: Pass = guessing(
+  (spot) => !!spot.tree.recurs && spot.size <= MAX_TWIN_SIZE,
+  function* (spot, spots) {
+    const hash = fingerprint(spot.tree);
+    const twins = following(spots, spot).filter(({ size, tree }) =>
+      size === spot.size && fingerprint(tree) === hash
+    );
+    for (const { tree } of twins.length > 0 ? promotionsOf(spot, spots) : []) {
+      yield deleting([spot, ...twins].map((twin) => replace(twin, tree)));
+    }
+  },
+);
 
 /** How many branches are looked into, to find one that can read a descendant. */
 const MAX_BRANCHES = 40;

@@ -5,7 +5,6 @@
  */
 import { type Change, replace } from "../../../tree/edits.ts";
 import type { Spot } from "../../../tree/layout.ts";
-import type { Best } from "../../best.ts";
 import { type Attempts, firstOf, limited, type Pass, rearranging } from "../../pass.ts";
 
 /** The space, the punctuation of ASCII, and the controls that text formats give a meaning. */
@@ -22,8 +21,11 @@ const FIRST_OF_CLASSES = [
   ..."\u2000\u200b\u2028\u2029あ一가\ue000\ufeff\u{10000}\u{1f300}",
 ];
 
-/** The names that every object inherits, the shortest first. */
-const INHERITED = Object.getOwnPropertyNames(Object.prototype).sort((a, b) => a.length - b.length);
+/** Words that code may treat alike, the shortest first: literals, and the names that objects inherit. */
+const RESERVED_WORDS = [
+  ..."no on yes off NaN null true false Infinity undefined".split(" "),
+  ...Object.getOwnPropertyNames(Object.prototype),
+].sort((a, b) => a.length - b.length);
 
 /** A string or a character in the tree. */
 export interface Text {
@@ -37,10 +39,11 @@ export const textsIn = (spots: ReadonlyArray<Spot>): Array<Text> =>
     return typeof value === "string" && spot.lowerable > 0 ? [{ spot, value }] : [];
   });
 
-/** The changes that rewrite the texts with `f`, where their generators can give the result. */
-export const rewrite = (texts: ReadonlyArray<Text>, f: (text: string) => string): Array<Change> =>
+/** The changes that replace `from` by `to` in all the texts whose generators can give the result. */
+export const rewrite = (texts: ReadonlyArray<Text>, from: string, to: string): Array<Change> =>
   texts.flatMap(({ spot, value }) => {
-    const tree = f(value) === value ? undefined : spot.tree.scalar?.treeOf(f(value));
+    const rewritten = value.split(from).join(to);
+    const tree = rewritten === value ? undefined : spot.tree.scalar?.treeOf(rewritten);
     return tree ? [replace(spot, tree)] : [];
   });
 
@@ -50,37 +53,30 @@ function simplerThan(character: string): Iterable<string> {
   const alphabet = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "0123456789"]
     .find((members) => members.includes(character));
   if (alphabet === undefined) return FIRST_OF_CLASSES;
-  return ["A", ...alphabet.slice(0, alphabet.indexOf(character))];
+  return [character.toLowerCase(), "A", ...alphabet.slice(0, alphabet.indexOf(character))];
 }
 
-function* simplifications(texts: ReadonlyArray<Text>, best: Best): Attempts {
-  const edits: Array<(text: string) => string> = [];
-  for (const word of new Set(texts.map(({ value }) => value))) {
-    if (!INHERITED.includes(word)) continue;
-    edits.push(
-      ...INHERITED.slice(0, INHERITED.indexOf(word)).map((name) => (text: string) =>
-        text === word ? name : text
-      ),
-    );
+/** Pairs of a word or a character in the texts, and what to try in its place. */
+function* replacements(texts: ReadonlyArray<Text>): Generator<readonly [string, string]> {
+  const characters = new Set<string>();
+  for (const value of new Set(texts.map(({ value }) => value))) {
+    const index = RESERVED_WORDS.findIndex((word) => word.toLowerCase() === value.toLowerCase());
+    for (const word of RESERVED_WORDS.slice(0, index + 1)) yield [value, word];
+    if (index < 0) { for (const character of value) characters.add(character); }
   }
-  for (const edit of edits) yield* proposal(rewrite(texts, edit));
-  for (
-    const character of new Set(
-      texts.flatMap(({ value }) => INHERITED.includes(value) ? [] : [...value]),
-    )
-  ) {
-    if (!best.isNewSearch(`character ${character}`)) continue;
-    for (const simpler of simplerThan(character)) {
-      yield* proposal(rewrite(texts, (text) => text.split(character).join(simpler)));
-    }
+  for (const character of characters) {
+    for (const simpler of simplerThan(character)) yield [character, simpler];
   }
 }
 
-function* proposal(changes: ReadonlyArray<Change>): Attempts {
-  if (changes.length > 0) yield rearranging(changes);
+function* simplifications(texts: ReadonlyArray<Text>): Attempts {
+  for (const [from, to] of replacements(texts)) {
+    const changes = rewrite(texts, from, to);
+    if (changes.length > 0) yield rearranging(changes);
+  }
 }
 
-/** Replaces a character by a simpler one wherever it occurs, and an inherited name by a shorter one. */
+/** Replaces a character by a simpler one wherever it occurs, and a reserved word by a shorter one. */
 export const simplifyCharacters: Pass = limited(function* (best) {
-  while (yield* firstOf(simplifications(textsIn(best.spots), best)));
+  while (yield* firstOf(simplifications(textsIn(best.spots))));
 });

@@ -4,7 +4,7 @@
  * @module
  */
 import { Rng } from "../../../picking/rng.ts";
-import { type Change, cut, replace, setSample } from "../../../tree/edits.ts";
+import { type Change, cut, replace, setSample, splice } from "../../../tree/edits.ts";
 import {
   canShorten,
   childrenOf,
@@ -30,7 +30,7 @@ function* otherPunctuation(spots: ReadonlyArray<Spot>): Generator<Array<Change>>
     const character of new Set(texts.flatMap(({ value }) => value.match(/[^a-z0-9]/giu) ?? []))
   ) {
     for (const other of PUNCTUATION) {
-      const changes = rewrite(texts, (text) => text.split(character).join(other));
+      const changes = rewrite(texts, character, other);
       if (changes.length > 0) yield changes;
     }
   }
@@ -64,27 +64,35 @@ export const deleteAndRepunctuate: Pass = guessing(
   (_, spots) => punctuationVariations(spots),
 );
 
-/** Five or more integers, one to an item, of which sorting has left some out of order. */
-function unsortedIn(list: Spot, spots: ReadonlyArray<Spot>): Array<Spot> | undefined {
-  const integers = leavesOf(spots, list).filter((leaf) => leaf.range.picking.meaning === "integer");
-  return groupBy(integers, ({ range }) => range.max).find((leaves) =>
-    leaves.length >= 5 && leaves.length <= list.sample &&
-    leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity))
-  );
-}
+/** A special case: bytes. An encoder treats them by their place, so a shorter list needs other values. */
+const areBytes = (leaves: ReadonlyArray<Spot>): boolean =>
+  leaves.length > 1 && leaves.every(({ range }) => range.min === 0 && range.max === 255) &&
+  leaves.some(({ sample }) => sample > 1);
 
-/** Deletes random items of a list whose order matters, and gives the others random small integers. */
+/** Whether sorting has left some of five or more integers out of order, so that their order matters. */
+const areUnsorted = (leaves: ReadonlyArray<Spot>): boolean =>
+  leaves.length >= 5 &&
+  leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity));
+
+/** Deletes random items of a list, and gives the integers of the others random small values. */
 export const deleteAndRedraw: Pass = guessing(canShorten, function* (list, spots) {
-  const leaves = spots.length > MAX_SIZE ? undefined : unsortedIn(list, spots);
-  const rng = new Rng(list.sample);
+  if (spots.length > MAX_SIZE) return;
+  const integers = leavesOf(spots, list).filter((leaf) => leaf.range.picking.meaning === "integer");
+  const leaves = groupBy(integers, ({ range }) => range.max)
+    .find((leaves) => leaves.length <= list.sample && (areBytes(leaves) || areUnsorted(leaves)));
+  if (leaves === undefined) return;
+  const [rng, isBytes] = [new Rng(list.sample), areBytes(leaves)];
+  for (let byte = 0; isBytes && slack(list) >= list.sample - 1 && byte < 256; byte++) {
+    yield deleting([setSample(leaves[0], byte), ...splice(list, 1, list.sample)]);
+  }
   for (
-    let tries = 0;
-    leaves !== undefined && tries < Math.min(leaves.length ** 2 * 2, MAX_VARIATIONS);
-    tries++
+    let left = isBytes ? 100 : Math.min(2 * leaves.length ** 2, MAX_VARIATIONS);
+    left > 0;
+    left--
   ) {
-    const count = Math.min(rng.int(1, rng.int(1, list.sample >> 1)), slack(list));
+    const count = Math.min(rng.int(1, rng.int(1, list.sample - 1)), slack(list));
     const gone = new Set(Array.from({ length: count }, () => rng.int(0, list.sample - 1)));
-    const most = rng.int(2, 4 * leaves.length);
+    const most = isBytes ? 255 : rng.int(2, 4 * leaves.length);
     const values = leaves.map((leaf) => setSample(leaf, leaf.range.origin + rng.int(0, most)));
     const deletions = [...gone].sort((a, b) => b - a).flatMap((index) => cut(list, index));
     yield deleting([...values, ...deletions]);

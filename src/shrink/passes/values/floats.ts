@@ -6,7 +6,6 @@
 import { Rng } from "../../../picking/rng.ts";
 import { type Change, replace } from "../../../tree/edits.ts";
 import type { Spot } from "../../../tree/layout.ts";
-import type { Best } from "../../best.ts";
 import { descend } from "../../descend.ts";
 import {
   asking,
@@ -25,7 +24,7 @@ const READABLE_DIGITS = 12;
 /** Whole numbers, tenths, quarters and hundredths, and the powers of ten where printing changes. */
 const SHORT_VALUES = [
   ...Array.from({ length: 16 }, (_, i) => [i + 1, (i + 1) / 10, (i + 1) / 100, i + 1.5]).flat(),
-  ...[0.25, 0.75, 0.001, 100, 1000, 1e-6, 1e-7, 1e21],
+  ...[0.25, 0.75, 0.001, 0.005, 0.015, 1.005, 100, 1000, 1e-6, 1e-7, 1e21],
 ];
 
 function floatAt(spot: Spot | undefined): number | undefined {
@@ -63,7 +62,7 @@ function relativesOf(x: number): Array<number> {
   ];
 }
 
-function* shorterValues(spot: Spot, x: number): Attempts {
+function* shorterValues(spot: Spot, x: number, most: number): Attempts {
   const sizes = [...SHORT_VALUES, ...relativesOf(Math.abs(x))];
   const values = new Set([
     ...sizes.map((size) => Math.sign(x) * size),
@@ -72,17 +71,20 @@ function* shorterValues(spot: Spot, x: number): Attempts {
     -x,
   ]);
   for (const value of [...values].filter((value) => compare(value, x) < 0).sort(compare)) {
-    if (spot.tree.scalar?.treeOf(value)) yield rearranging(setFloat(spot, value));
+    if (Math.abs(value) <= most && spot.tree.scalar?.treeOf(value)) {
+      yield rearranging(setFloat(spot, value));
+    }
   }
 }
 
 /** Lowers the part before the point, and keeps the part after it. */
-function* lowerWholePart(spot: Spot, x: number): Attempts {
+function* lowerWholePart(spot: Spot, x: number): Attempts<boolean> {
   const [whole, decimals = "0"] = Math.abs(x).toString().split(".");
-  if (!Number.isSafeInteger(Number(whole)) || `${x}`.includes("e")) return;
+  if (!Number.isSafeInteger(Number(whole)) || `${x}`.includes("e")) return false;
   const at = (left: number) =>
     rearranging(setFloat(spot, Math.sign(x) * Number(`${left}.${decimals}`)));
-  yield* descend(Number(whole), at, { steps: 0, expectsProgress: true });
+  const { distance } = yield* descend(Number(whole), at, { steps: 0, expectsProgress: true });
+  return distance < Number(whole);
 }
 
 /** Whether `x` is readable, and the values just beyond it fail too. Then it shows where failing starts. */
@@ -97,27 +99,21 @@ function* isReadableBoundary(spot: Spot, x: number): Attempts<boolean> {
   return true;
 }
 
-function* shorten(best: Best, position: number): Attempts {
-  const stages: Array<(spot: Spot, x: number) => Attempts<boolean | void>> = [
-    // A fraction cannot hold every decimal, so its boundary may lie a little beyond a short one.
-    function* (spot, x) {
-      const near = Number(x.toFixed(15));
-      const isOnGrid = spot.tree.kind === "leaf" && compare(near, x) < 0;
-      if (isOnGrid && Number(near.toPrecision(READABLE_DIGITS)) === near) {
-        yield rearranging(setFloat(spot, near));
-      }
-    },
-    isReadableBoundary,
-    lowerWholePart,
-    function* (spot, x) {
-      yield* firstOf(shorterValues(spot, x));
-    },
-  ];
-  for (const stage of stages) {
-    const spot = best.spots[position];
-    const x = floatAt(spot);
-    if (x === undefined || Math.abs(x) === 1 || (yield* stage(spot, x))) return;
-  }
+/** A fraction cannot hold every decimal, so its boundary may lie a little beyond a short one. */
+function* nearestDecimal(spot: Spot, x: number): Attempts {
+  const near = Number(x.toFixed(15));
+  const isShort = compare(near, x) < 0 && Number(near.toPrecision(READABLE_DIGITS)) === near;
+  if (spot.tree.kind === "leaf" && isShort) yield rearranging(setFloat(spot, near));
+}
+
+function* shorten(spot: Spot, x: number): Attempts {
+  const { length } = `${x}`;
+  if (Math.abs(x) === 1 || (yield* firstOf(nearestDecimal(spot, x)))) return;
+  const isBoundary = yield* isReadableBoundary(spot, x);
+  if (!isBoundary && (yield* lowerWholePart(spot, x))) return;
+  // A boundary is never moved outwards, but a long one may have smaller failures below it.
+  if (isBoundary && length <= 6) return;
+  yield* firstOf(shorterValues(spot, x, isBoundary ? Math.abs(x) : Infinity));
 }
 
 /** Random short values for several floats at once, as a rounding error may need. */
@@ -131,7 +127,7 @@ function* shortTogether(floats: ReadonlyArray<Spot>): Attempts {
 /** Moves each float that is no readable boundary to the shortest value that is found to fail. */
 export const shortenFloats: Pass = limited(function* (best) {
   const isFloat = (spot: Spot): boolean => floatAt(spot) !== undefined;
-  for (const { position } of eachSpot(best, isFloat)) yield* shorten(best, position);
+  for (const spot of eachSpot(best, isFloat)) yield* shorten(spot, floatAt(spot) ?? 1);
   const floats = best.spots.filter(isFloat);
   if (floats.length > 1 && floats.some((spot) => `${floatAt(spot)}`.length > 4)) {
     yield* firstOf(shortTogether(floats));

@@ -101,21 +101,22 @@ function* failsBeyond(integer: Integer): Attempts<boolean | undefined> {
   return larger.length > 0 || undefined;
 }
 
-/** A few guesses that each cover many short periods, or clear a bit, or shift a lone one. */
+/** A few guesses that each cover many short periods, or clear a bit, or divide. */
 function quickGuesses(distance: bigint): Array<bigint> {
   const strides = [...COMMON_MULTIPLES.filter((stride) => stride < distance).slice(0, 2), 7n, 2n];
   const bits = distance > 16n ? bitsOf(distance) : [];
   const amounts = [...strides, ...bits.length === 1 ? [distance / 2n] : bits.slice(0, 2)];
-  return sortedBelow(distance, amounts.map((amount) => distance - amount));
+  return sortedBelow(distance, [...amounts.map((amount) => distance - amount), distance / 1000n]);
 }
 
 /** Whether the full search, of a few hundred calls, is likely to pay. It may lower the number. */
 function* isWorthSearching(integer: Integer): Attempts<boolean> {
   const [distance, isLength] = [abs(integer.offset), integer.spot.tree.kind === "list"];
   const isThreshold = distance > (isLength ? 5n : 32n) ? yield* failsBeyond(integer) : false;
-  if (isThreshold) return false;
+  // Both larger values may have failed by chance, so a long threshold still gets the quick guesses.
+  if (isThreshold && distance < 1000n) return false;
   const isAtRoundBound = isThreshold === undefined && looksLikeLimit(distance);
-  if (!isAtRoundBound && (isLength || distance >= 100n)) return true;
+  if (!isThreshold && !isAtRoundBound && (isLength || distance >= 100n)) return true;
   return yield* firstOf(each(integer, quickGuesses(distance)));
 }
 
@@ -126,10 +127,8 @@ export const lowerPastGaps: Pass = limited(function* (best) {
       integerAt(best.spots[position]) ?? lengthAt(best.spots[position], best.spots);
     let integer = now();
     if (integer === undefined || abs(integer.offset) <= 3n || isKnownLimit(best, integer)) continue;
-    const name = `${integer.spot.tree.kind} ${integer.offset}`;
-    if (!best.isNewSearch(name) || !(yield* isWorthSearching(integer))) continue;
+    if (!(yield* isWorthSearching(integer))) continue;
     while ((integer = now()) && (yield* firstOf(guessesBelow(integer))));
-    best.isNewSearch(`${integer?.spot.tree.kind} ${integer?.offset}`);
   }
 });
 

@@ -66,7 +66,7 @@ export function smallerThan(n: bigint): Array<bigint> {
   return sortedBelow(n, [
     ...upTo(ALL_UP_TO).map(BigInt),
     ...periods.flatMap((period) => [n % period, n % period + period]),
-    ...units.flatMap((unit) => [unit - 1n, unit, n / unit, n - n % unit]),
+    ...units.flatMap((unit) => [unit - 1n, unit, unit + 1n, n / unit, n - n % unit]),
     ...lengths.map((i) => BigInt(text.slice(0, i - 1) + text.slice(i))),
     ...bitsOf(n).slice(0, MAX_DIGITS).map((bit) => n - bit),
     ...random,
