@@ -43,7 +43,7 @@ function relatedInteger(n: number, rng: Rng): number {
   if (choice < 11) return 0 - n;
   if (choice === 11) return -1 - n;
   if (choice === 12) return Math.trunc(n / 2) + 0;
-  return choice === 13 ? 2 * n : choice === 14 ? 10 * n : n + 2 ** (8 << rng.below(3));
+  return choice === 13 ? 2 * n : choice === 14 ? rng.int(3, 10) * n : n + 2 ** (8 << rng.below(3));
 }
 
 /** Uniform integers, with edge values as often as the profile asks. */
