@@ -28,17 +28,16 @@ async function measureRate(rival: Rival, count: number): Promise<number> {
 }
 
 /**
- * The count that fills a round. Doubling it for the time of a few rounds is also the warm-up. It goes
- * on until two counts in a row fill half a round, so that one slow start does not make it too small.
+ * The count that fills a round. It is doubled until one run lasts for a few rounds, so that a fixed
+ * cost of each run cannot make it too small. That is also the warm-up.
  */
 async function calibrate(rival: Rival): Promise<number> {
   await rival(1);
-  const end = performance.now() + 3 * ROUND_SECONDS * 1000;
-  let [rate, longRuns] = [0, 0];
-  for (let count = 1; performance.now() < end || longRuns < 2; count *= 2) {
+  let rate = 0;
+  for (let count = 1, seconds = 0; seconds < 4 * ROUND_SECONDS; count *= 2) {
     const start = performance.now();
     rate = Math.max(rate, await measureRate(rival, count));
-    longRuns = performance.now() - start > ROUND_SECONDS * 500 ? longRuns + 1 : 0;
+    seconds = (performance.now() - start) / 1000;
   }
   return Math.ceil(rate * ROUND_SECONDS);
 }
