@@ -74,7 +74,7 @@ function fitParameter({ parameters }: Operation, parameter: Parameter, value: un
 /** The routers of Effect and Fastify answer 404 to a longer path parameter, which no document says. */
 const MAX_SEGMENT_LENGTH = 100;
 
-/** Short values. The choice goes on to its second branch only if the schema has none. */
+/** The short values, if there are any. A choice goes on to its next branch when one gives up. */
 function preferShort(values: Gen<unknown>): Gen<unknown> {
   const short = filterWithRetry(values, {
     keep: (value) => toText(value).length <= MAX_SEGMENT_LENGTH,
@@ -93,7 +93,7 @@ function fitBody(body: Body, value: unknown): unknown {
   ));
 }
 
-/** Values of the schema that are still valid once they are fitted to their place in the request. */
+/** Values of the schema that are still valid once they are fitted. Undefined stands for none. */
 function validValues(
   described: Described,
   anything: () => Gen<unknown>,
@@ -101,12 +101,10 @@ function validValues(
   isRequired: boolean,
   name: string,
 ): Gen<unknown> {
-  const pairs = map(described.schema?.valid() ?? anything(), (drawn) => [drawn, fitted(drawn)]);
-  const values = map(
-    pairs,
-    ([drawn, value]) =>
-      value === drawn || value === undefined || isValid(described, value) ? value : undefined,
-  );
+  const values = map(described.schema?.valid() ?? anything(), (drawn) => {
+    const value = fitted(drawn);
+    return value === drawn || value !== undefined && isValid(described, value) ? value : undefined;
+  });
   return !isRequired ? optional(values) : filterWithRetry(values, {
     keep: (value) => value !== undefined,
     reason: () => `no valid value of ${name} can be written in a request`,
@@ -186,9 +184,12 @@ function parameterBreaches(operation: Operation, parameter: Parameter): Array<Ge
       (isJson || staysInvalid(schema!, value));
     return isInvalid ? setting(value, schema!.validate(value)!) : unchanged;
   };
+  // Without a path parameter, the request would be for another path. Without an object whose keys
+  // are spread, it would be the same as with an empty one.
+  const mayLookAbsent = location === "path" ||
+    spreadsKeys(parameter) && outline.types.has("object") && isValid(parameter, {});
   const fixed = [
-    // Without a path parameter, the request would be for another path.
-    isRequired && location !== "path" ? setting(undefined, "is required") : unchanged,
+    isRequired && !mayLookAbsent ? setting(undefined, "is required") : unchanged,
     // Most values of a wrong type do not survive as text. A word in place of a number does.
     schema?.validate("x") ? toBreach("x") : unchanged,
   ];
@@ -219,14 +220,10 @@ function bodyBreaches(operation: Operation, body: Body): Array<Gen<Breach>> {
   ) ?? [];
   if (format !== "json") return breaches;
   // A missing body keeps its content type. Without one, many frameworks answer an undeclared 415.
-  const sending = (rawBody: string, rule: string) =>
-    constant(
-      breaking(
-        "body",
-        rule,
-        (call) => ({ ...withBody(call, operation, body, undefined), rawBody }),
-      ),
-    );
+  const sending = (rawBody: string, rule: string) => {
+    const change: Breach = (call) => ({ ...withBody(call, operation, body, undefined), rawBody });
+    return constant(breaking("body", rule, change));
+  };
   return [
     ...breaches,
     sending("{", "must be JSON"),

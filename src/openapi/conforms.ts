@@ -28,7 +28,7 @@ import { toCurl, toMessage } from "./message.ts";
 import { type Heading, listOperations, type Operation, readSchemas } from "./operations.ts";
 import { own } from "./part.ts";
 import { describeReach, labelOf } from "./reach.ts";
-import { type Answer, type Check, CHECKS, faultsOf, isSuccess, readAnswer } from "./responses.ts";
+import { type Answer, CHECKS, faultsOf, isSuccess, readAnswer } from "./responses.ts";
 import { sequences } from "./sequences.ts";
 
 /**
@@ -50,13 +50,28 @@ export interface ConformsOptions extends Omit<FromOpenApiOptions, "direction"> {
   /** What every URL starts with: a whole URL, or only a path. The document's `servers` are not read. */
   readonly baseUrl?: string | URL | undefined;
   /** The operations to call, each as an `operationId` or as in `"GET /pets/{id}"`, or a test for them. */
-  readonly operations?: ReadonlyArray<string> | ((operation: Heading) => boolean) | undefined;
+  readonly operations?:
+    | ReadonlyArray<string>
+    | ((operation: {
+      readonly name: string;
+      readonly method: string;
+      readonly path: string;
+      readonly operationId: string | undefined;
+      readonly tags: ReadonlyArray<string>;
+    }) => boolean)
+    | undefined;
   /** A key, a token or `user:password` for each of the document's security schemes, by its name. */
   readonly credentials?: Readonly<Record<string, string>> | undefined;
   /** Headers for every request. Reports leave them out, as they do `credentials`. */
   readonly headers?: Readonly<Record<string, string>> | Headers | undefined;
   /** `false` turns a check off. */
-  readonly checks?: { readonly [Name in Check]?: boolean | undefined } | undefined;
+  readonly checks?:
+    | {
+      readonly [
+        Name in "serverError" | "status" | "contentType" | "body" | "rejection" | "unknownProperty"
+      ]?: boolean | undefined;
+    }
+    | undefined;
   /** `false` sends only valid requests. */
   readonly invalid?: boolean | undefined;
 }
@@ -240,7 +255,7 @@ async function runCalls(
  */
 export function conforms(
   document: unknown,
-  handler: Handler,
+  handler: (request: Request) => Response | Promise<Response>,
   options: ConformsOptions = {},
 ): Property {
   expectFunction(WHERE, "the handler", handler);

@@ -57,15 +57,16 @@ const ID_SUFFIX = /(?<=.)([_-](id|ID|uuid)|Id|ID|Uuid)$/;
 
 /** The path parameters, in order, and then the other values. Those with no resource need a link. */
 export function idsOf({ path, parameters, bodies }: Operation): Array<Id> {
-  const byName = (name: string, location: Id["location"]): Id => ({
-    name,
-    location,
-    resource: ID_SUFFIX.test(name)
-      ? stem(name.replace(ID_SUFFIX, ""))
-      : name === "id" && location === "query"
-      ? resourceOf(path)
-      : "",
-  });
+  const byName = (name: string, location: Id["location"]): Id => {
+    if (name === "id" && location === "query") {
+      return { name, location, resource: resourceOf(path) };
+    }
+    return {
+      name,
+      location,
+      resource: ID_SUFFIX.test(name) ? stem(name.replace(ID_SUFFIX, "")) : "",
+    };
+  };
   return [
     ...Array.from(
       path.matchAll(PLACEHOLDER),

@@ -31,13 +31,9 @@ function partsOf(body: Body, form: object): Array<FormPart> {
     // In OpenAPI 3.1, a file is also written as a property without a type.
     const isFile = outline?.isFile ||
       outline?.types.size === 0 && contentType !== undefined && !isJson;
+    const ofScalar = isFile ? "application/octet-stream" : undefined;
     const typeOf = (item: unknown) =>
-      contentType?.replace("image/*", "image/png").replace(/.*\*.*/, "application/octet-stream") ??
-        (typeof item === "object"
-          ? "application/json"
-          : isFile
-          ? "application/octet-stream"
-          : undefined);
+      contentType ?? (typeof item === "object" ? "application/json" : ofScalar);
     return (Array.isArray(value) && !isJson ? value : [value])
       .map((item) => ({
         name,

@@ -201,6 +201,21 @@ function readParameter(document: Document, part: Part): Parameter {
   });
 }
 
+/** One media type of a range such as `image/*`. A single type gives itself. */
+function memberOf(range: string, isText: boolean): string {
+  if (range === "text/*") return "text/plain";
+  if (range === "image/*") return "image/png";
+  if (!/^(\*|application)\/\*$/.test(range)) return range.replace("*", "example");
+  return isText ? "application/octet-stream" : "application/json";
+}
+
+function formatOf(essence: string, isText: boolean): Body["format"] | undefined {
+  if (isJsonType(essence)) return "json";
+  if (essence === "application/x-www-form-urlencoded") return "form";
+  if (essence === "multipart/form-data") return "multipart";
+  if (essence === "text/plain" || isText && !essence.startsWith("multipart/")) return "text";
+}
+
 /** Nothing, for a media type that cannot be written, such as XML with a schema of objects. */
 function readBody(document: Document, declared: string, reference: Part): Array<Body> {
   const media = reference.object();
@@ -208,24 +223,9 @@ function readBody(document: Document, declared: string, reference: Part): Array<
     media.fail("is not a media type");
   }
   const described = describe(document, media, "request");
-  const isText = () =>
-    [...described.outline.types].every((type) => type === "string" || type === "null");
-  const essence = essenceOf(declared);
-  const mediaType = !essence.includes("*") ? declared : {
-    "*/*": isText() ? "application/octet-stream" : "application/json",
-    "application/*": isText() ? "application/octet-stream" : "application/json",
-    "text/*": "text/plain",
-    "image/*": "image/png",
-  }[essence] ?? essence.replace("*+", "vnd.example+").replace("*", "example");
-  const format: Body["format"] | undefined = isJsonType(mediaType)
-    ? "json"
-    : essence === "application/x-www-form-urlencoded"
-    ? "form"
-    : essence === "multipart/form-data"
-    ? "multipart"
-    : isText() && !essence.startsWith("multipart/") || essence === "text/plain"
-    ? "text"
-    : undefined;
+  const isText = [...described.outline.types].every((type) => type === "string" || type === "null");
+  const mediaType = memberOf(declared, isText);
+  const format = formatOf(essenceOf(mediaType), isText);
   if (format === undefined) return [];
 
   const encodings = new Map(
@@ -236,7 +236,7 @@ function readBody(document: Document, declared: string, reference: Part): Array<
       return [name, {
         ...readStyle(encoding, "query"),
         isStyled: format === "form" && ["style", "explode"].some((key) => encoding.get(key).exists),
-        contentType: type.exists ? type.string().split(",")[0].trim() : undefined,
+        contentType: type.exists ? memberOf(type.string().split(",")[0].trim(), true) : undefined,
       }];
     }),
   );

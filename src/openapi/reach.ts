@@ -20,14 +20,12 @@ export function describeReach(
   const width = operations.reduce((most, { name }) => Math.max(most, Math.min(name.length, 50)), 0);
   const toRow = ({ name, obstacle }: Operation) => {
     const seen = statuses.get(name)!.sort();
-    const remark = obstacle !== undefined
-      ? `left out: ${obstacle}`
-      : seen.length === 0
-      ? "not reached"
-      : seen.some((status) => /^[23]/.test(status))
-      ? ""
-      : "(never succeeded)";
-    return `  ${escapeLine(name).padEnd(width)}  ${[...seen, remark].join(" ")}`.trimEnd();
+    const hasSuccess = seen.some((status) => /^[23]/.test(status));
+    const unreached = obstacle === undefined ? "not reached" : `left out: ${obstacle}`;
+    const text = seen.length === 0
+      ? unreached
+      : seen.join(" ") + (hasSuccess ? "" : " (never succeeded)");
+    return `  ${escapeLine(name).padEnd(width)}  ${text}`;
   };
   const isReached = ({ name }: Operation) => statuses.get(name)!.length > 0;
   const reached = operations.filter(isReached);

@@ -42,12 +42,10 @@ export const toJson = (value: unknown): string =>
   );
 
 /** A large integer is written in full, since few parsers of integers read `1e+21`. */
-export const toText = (value: unknown): string =>
-  typeof value === "string"
-    ? value
-    : Number.isInteger(value)
-    ? String(BigInt(value as number))
-    : toJson(value);
+export function toText(value: unknown): string {
+  if (typeof value === "string") return value;
+  return Number.isInteger(value) ? String(BigInt(value as number)) : toJson(value);
+}
 
 /** Escapes all but the unreserved characters, so that no value can add to a URL's structure. */
 export const percentEncode = (text: string): string =>

@@ -268,6 +268,12 @@ for (const [place, [operation, read]] of Object.entries(places)) {
   });
 }
 
+Deno.test("a required object whose keys are all optional is not called missing", async () => {
+  const document = single({ parameters: [parameter("query", "page", object({ q: text }, []))] });
+  const result = await check(conforms(document, () => status(200)), { runs: 20 });
+  assert.equal(result._tag, "Passed", result.report);
+});
+
 Deno.test("a parameter that takes any text is never called invalid", async () => {
   const parameters = [text, { type: "array", items: text }, { type: "object" }, {}]
     .map((schema, i) => parameter("query", `p${i}`, schema, { required: false }));
