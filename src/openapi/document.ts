@@ -25,7 +25,7 @@ import { isRecord, Part } from "./part.ts";
  */
 export interface FromOpenApiOptions {
   /** A request has no `readOnly` property, and a response no `writeOnly` one. By default, both may occur. */
-  readonly direction?: Direction | undefined;
+  readonly direction?: "request" | "response" | undefined;
   /** Generators for formats, by name. */
   readonly formats?: Readonly<Record<string, Gen<unknown>>> | undefined;
   /** Other documents that schemas refer to, by URI. Nothing is fetched. */

@@ -6,8 +6,8 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { RealBug, Untyped } from "./bug.ts";
+
+import type { RealBug } from "./bug.ts";
 import { passes, withCountedLoops } from "./loop_limit.ts";
 
 const RELEASES = ["old", "fixed"] as const;
@@ -57,29 +57,18 @@ export function installPackages(
   return folder;
 }
 
-/** In Deno, `require` of an ES module fails once a module hook is installed, so those are imported. */
-function load(folder: string, bug: RealBug, release: "old" | "fixed"): Untyped {
-  const require = createRequire(join(folder, "package.json"));
-  const alias = aliasOf(bug, release);
-  const main = require.resolve(alias);
-  const { type } = JSON.parse(
-    fs.readFileSync(join(folder, "node_modules", alias, "package.json"), "utf8"),
-  );
-  if (type === "module" && !main.endsWith(".cjs")) return import(pathToFileURL(main).href);
-  return bug.load ? bug.load((path) => require(alias + path)) : require(alias);
-}
-
 /** Installs the releases of all of `set`, then loads those of `bugs` and checks each witness. */
-export async function install(set: readonly RealBug[], bugs = set): Promise<InstalledBug[]> {
+export function install(set: readonly RealBug[], bugs = set): InstalledBug[] {
   const aliases = set.flatMap((bug) =>
     RELEASES.map((release) => [aliasOf(bug, release), `npm:${bug.package}@${bug[release]}`])
   );
-  // Later releases of this dependency require an ES module.
-  aliases.push(["get-intrinsic", "1.3.0"]);
   const folder = installPackages(Object.fromEntries(aliases.sort()), countLoopsUnder);
-  const installed = [];
-  for (const bug of bugs) {
-    const [old, fixed] = [await load(folder, bug, "old"), await load(folder, bug, "fixed")];
+  const require = createRequire(join(folder, "package.json"));
+  return bugs.map((bug) => {
+    const { load = (require) => require("") } = bug;
+    const [old, fixed] = RELEASES.map((release) =>
+      load((path) => require(aliasOf(bug, release) + path))
+    );
     const fails = (value: unknown) =>
       !passes(() => bug.holds(old, value)) && passes(() => bug.holds(fixed, value));
     if (!fails(bug.witness)) {
@@ -87,7 +76,6 @@ export async function install(set: readonly RealBug[], bugs = set): Promise<Inst
         `The witness of "${bug.name}" must fail in ${bug.old} and pass in ${bug.fixed}`,
       );
     }
-    installed.push({ ...bug, fails });
-  }
-  return installed;
+    return { ...bug, fails };
+  });
 }

@@ -75,7 +75,7 @@ export async function measure(
   if (misplaced) throw new Error(`"${misplaced.name}" does not belong in the ${setName} set`);
   // The date packages work in local time, and the figures must not depend on the machine's zone.
   Deno.env.set("TZ", "UTC");
-  const bugs = await install(set, chosen(set, settings));
+  const bugs = install(set, chosen(set, settings));
   if (bugs.length === 0) return;
   for (const named of settings.libraries) {
     const { library } = named.name === "whittle"
