@@ -1,5 +1,6 @@
 /** A place in a shape that is being compiled: its path for messages, and the limits of size. @module */
-import { type Gen, make, parse } from "../gen/core.ts";
+import { type Gen, make } from "../gen/core.ts";
+import { parse } from "../gen/runtime/parse.ts";
 import { suspend } from "../gen/recursion.ts";
 import { GaveUp, whenDone } from "../gen/runtime/step.ts";
 import { MAX_WASTE } from "../picking/budget.ts";

@@ -1,6 +1,7 @@
 /** Turns a shape into a generator. @module */
 import { boolean, elements, weighted } from "../../gen/choice.ts";
-import { constant, type Gen, make, map, parse } from "../../gen/core.ts";
+import { constant, type Gen, make, map } from "../../gen/core.ts";
+import { parse } from "../../gen/runtime/parse.ts";
 import { GaveUp, whenDone } from "../../gen/runtime/step.ts";
 import { anything } from "../../gen/values.ts";
 import { type Checks, passing } from "../checks.ts";

@@ -2,7 +2,8 @@
 import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
-import { type Gen, make, map, parse } from "../../gen/core.ts";
+import { type Gen, make, map } from "../../gen/core.ts";
+import { parse } from "../../gen/runtime/parse.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { andThen, Paused, type Step } from "../../gen/runtime/step.ts";
 import type { ConvertedShape } from "../shape.ts";

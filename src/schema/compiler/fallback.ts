@@ -1,5 +1,6 @@
 /** A cheap way to make a value, and a second way for when the first is rejected. @module */
-import { type Gen, make, parse } from "../../gen/core.ts";
+import { type Gen, make } from "../../gen/core.ts";
+import { parse } from "../../gen/runtime/parse.ts";
 import { GaveUp, type Step, whenDone } from "../../gen/runtime/step.ts";
 import { MAX_WASTE } from "../../picking/budget.ts";
 import { passing } from "../checks.ts";

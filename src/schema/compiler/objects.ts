@@ -1,6 +1,8 @@
 /** Structs and records, built from their checks. @module */
 import { all, lengthRange, repeatUnique, struct } from "../../gen/collections/collections.ts";
-import { type Gen, map } from "../../gen/core.ts";
+import { type Gen, make, map } from "../../gen/core.ts";
+import { sameAs } from "../../gen/runtime/inverse.ts";
+import { minSizeOf, parse } from "../../gen/runtime/parse.ts";
 import {
   type Checks,
   type Count,
@@ -29,6 +31,9 @@ const FEW = 3;
 
 const absent = Symbol("absent");
 
+/** A field costs about as much to make as this many characters of a string. */
+const FIELD_COST = 4;
+
 /** Objects of the shape, with as many properties as the checks ask for. */
 export function objects(
   shape: ObjectShape,
@@ -36,6 +41,17 @@ export function objects(
   site: Site,
   compile: Compile,
 ): Gen<object> {
+  const gen = unweighted(shape, checks, site, compile);
+  const cost = FIELD_COST * (shape.fields.length + shape.others.length);
+  // Counting the fields keeps the collections short in a value that has many objects.
+  return make(
+    (cursor) => (cursor.budget.elements += cost, parse(gen, cursor)),
+    sameAs(gen),
+    minSizeOf(gen),
+  );
+}
+
+function unweighted(shape: ObjectShape, checks: Checks, site: Site, compile: Compile): Gen<object> {
   const fields = shape.fields.map(({ key, shape, isOptional }) => ({
     key,
     gen: compile(shape, site.field(key, isOptional)),

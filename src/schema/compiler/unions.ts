@@ -1,6 +1,7 @@
 /** Choices: among the members of a union, and whether an optional part is there. @module */
 import { choose } from "../../gen/choice.ts";
 import { constant, type Gen } from "../../gen/core.ts";
+import { FULL } from "../../picking/budget.ts";
 import { branches } from "../../picking/picking.ts";
 import type { Picking } from "../../picking/range.ts";
 import type { Site } from "../site.ts";
@@ -11,11 +12,16 @@ export function union<A>(members: ReadonlyArray<Gen<A>>, site: Site): Gen<A> {
   return members.length === 1 ? members[0] : choose(members, branches);
 }
 
+/** An optional part is left out where a recursive value has to end, and once a value is large. */
 const presence: Picking = {
   repeats: "exact",
-  pick: (range, picker) => picker.isDeepEnough ? 0 : branches.pick(range, picker),
+  pick(range, picker) {
+    const { load, elements, waste } = picker.budget;
+    const isLarge = (load > FULL || elements > 4 * FULL) && (waste === 0 || picker.rng.chance(0.8));
+    return picker.isDeepEnough || isLarge ? 0 : branches.pick(range, picker);
+  },
 };
 
-/** `absent`, or a value of `gen`. It is absent where a recursive value has to end. */
+/** `absent`, or a value of `gen`. */
 export const perhaps = <A>(absent: A, gen: Gen<A>): Gen<A> =>
   choose([constant(absent), gen], presence);

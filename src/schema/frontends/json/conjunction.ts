@@ -138,8 +138,7 @@ export class Conjunctions {
 
   /** Values that meet `all`, and are built to fail each of the `excluded` schemas. */
   private avoiding(excluded: Schemas, all: Schemas, decided: Decisions): Shape {
-    const choices = excluded.filter((schema) => !isContradictory(closure([...all, schema])))
-      .map((schema) => this.negations.of(schema, all));
+    const choices = overlapping(excluded, all).map((schema) => this.negations.of(schema, all));
     const negated = new Set([...decided.negated, ...excluded]);
     const avoiding = this.make(excluded[0].pointer, { choices });
     // With this many ways, every choice from here on is built only when it is drawn from.
@@ -157,41 +156,56 @@ const anyJson: Shape = generated(() =>
   })
 );
 
-function acceptedBy(all: Schemas): (value: unknown) => boolean {
-  const validator = new Validator();
+function acceptedBy(all: Schemas, isLenient = false): (value: unknown) => boolean {
+  const validator = new Validator(isLenient);
   return (value) => all.every((schema) => validator.accepts(schema, value));
 }
 
 /** Whether the types or the listed values leave nothing. */
-function isEmpty(all: Schemas): boolean {
+function isEmpty(all: Schemas, isLenient: boolean): boolean {
   const values = all.find(({ values }) => values !== undefined)?.values;
-  if (values !== undefined) return !values.some(acceptedBy(all));
+  if (values !== undefined) return !values.some(acceptedBy(all, isLenient));
   return !KINDS.some((kind) => all.every(({ kinds }) => kinds.includes(kind)));
 }
 
 /** A quick test of a value and its required properties, which finds most hopeless combinations. */
-function isContradictory(all: Schemas): boolean {
+function isContradictory(all: Schemas, isLenient = false): boolean {
   const required = new Set(all.flatMap((schema) => schema.required));
-  const isImpossible = (parts: Schemas) => isEmpty(closure(parts)) && !omittedBy(parts);
-  return isEmpty(all) || [...required].some((key) => isImpossible(atKey(all, key)));
+  const isImpossible = (parts: Schemas) => isEmpty(closure(parts), isLenient) && !omittedBy(parts);
+  return isEmpty(all, isLenient) || [...required].some((key) => isImpossible(atKey(all, key)));
 }
+
+/** Those of `schemas` that a value which meets `all` may meet too. A tag rules most out. */
+const overlapping = (schemas: Schemas, all: Schemas): Schemas =>
+  schemas.filter((schema) => !isContradictory(closure([...all, schema]), true));
+
+/** A schema may be listed twice, and is then its own rival. */
+const without = (options: Schemas, option: Subschema | undefined): Schemas =>
+  options.toSpliced(options.indexOf(option!), 1);
 
 /** The schemas that the value must not meet: those under `not`, and the other options of a `oneOf`. */
 const excludedBy = (all: Schemas, { taken }: Decisions): Schemas => [
   ...all.flatMap(({ not }) => not ?? []),
   ...[...taken].flatMap(([{ keyword, options }, option]) =>
-    keyword === "oneOf" ? options.filter((other) => other !== option) : []
+    keyword === "oneOf" ? without(options, option) : []
   ),
 ];
 
-/** The tests that the value meets none of the schemas that it must not. */
+/** The tests that a value which meets `all` meets none of the schemas that it must not. */
 function exclusions(all: Schemas, { taken }: Decisions): Checks {
-  const nots = all.flatMap(({ not, pointer }) => {
-    const fails = (value: unknown) => !new Validator(true).accepts(not!, value);
-    return not ? [demand(`the negation at ${print(pointer)}`, fails)] : [];
-  });
-  const oneOfs = [...taken.keys()].filter(({ keyword }) => keyword === "oneOf").map((choice) =>
-    demand("exactly one schema of oneOf", (value) => new Validator().allows(choice, value))
-  );
-  return [...nots, ...oneOfs];
+  const meetsNone = (name: string, schemas: Schemas) => {
+    let rivals: Schemas | undefined;
+    return demand(name, (value) => {
+      const validator = new Validator(true);
+      return !(rivals ??= overlapping(schemas, all)).some((one) => validator.accepts(one, value));
+    });
+  };
+  return [
+    ...all.flatMap(({ not, pointer }) =>
+      not ? [meetsNone(`the negation at ${print(pointer)}`, [not])] : []
+    ),
+    ...[...taken].filter(([{ keyword }]) => keyword === "oneOf").map(([{ options }, option]) =>
+      meetsNone("exactly one schema of oneOf", without(options, option))
+    ),
+  ];
 }
