@@ -12,7 +12,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { runInNewContext } from "node:vm";
-import { Ajv } from "ajv";
+import { Ajv, type ValidateFunction } from "ajv";
 import Ajv4 from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { Ajv2019 } from "ajv/dist/2019.js";
@@ -51,7 +51,7 @@ const libraries: Record<string, (schema: object) => Array<unknown>> = {
 };
 
 /** Undefined if Ajv cannot compile the schema, which is then left out. */
-function validatorOf(name: string, schema: object): ((value: unknown) => boolean) | undefined {
+function validatorOf(name: string, schema: object): ValidateFunction | undefined {
   const draft = /draft[-/]?0?(\d+)/.exec(Object(schema).$schema ?? name)?.[1] ?? "7";
   const Validator = { 4: Ajv4.default, 2019: Ajv2019, 2020: Ajv2020 }[draft] ?? Ajv;
   const ajv = new Validator({
@@ -78,7 +78,7 @@ type Outcome = "valid" | "invalid" | "failed";
 /** A library that throws or runs out of time has failed. */
 function attempt(
   generate: () => Array<unknown>,
-  accepts: (value: unknown) => boolean,
+  accepts: ValidateFunction,
 ): { outcome: Outcome; millis: number; detail?: string } {
   const start = performance.now();
   try {
@@ -86,9 +86,8 @@ function attempt(
       timeout: TIME_LIMIT,
     });
     const millis = performance.now() - start;
-    const index = values.findIndex((value) => !accepts(value));
-    if (index < 0) return { outcome: "valid", millis };
-    return { outcome: "invalid", millis, detail: JSON.stringify(values[index]) };
+    if (values.every((value) => accepts(value))) return { outcome: "valid", millis };
+    return { outcome: "invalid", millis, detail: JSON.stringify(accepts.errors) };
   } catch (error) {
     return { outcome: "failed", millis: performance.now() - start, detail: String(error) };
   }

@@ -18,6 +18,7 @@ export interface Hints {
   readonly exclusiveMaximum?: boolean | undefined;
   readonly number?: "finite" | "integer" | undefined;
   readonly multipleOf?: number | undefined;
+  readonly bigintMultipleOf?: bigint | undefined;
   readonly minLength?: number | undefined;
   readonly maxLength?: number | undefined;
   readonly minCodePoints?: number | undefined;
@@ -89,10 +90,11 @@ export const unsatisfiable = (checks: Checks, site: Site): Gen<never> =>
   site.nothing(`no value meets ${listed(checks)}`);
 
 /** The values of `gen` that pass every check. */
-export function passing<A>(gen: Gen<A>, checks: Checks, site: Site): Gen<A> {
+export function passing<A>(gen: Gen<A>, checks: Checks, site: Site, attempts?: number): Gen<A> {
   if (checks.length === 0) return gen;
   const tests = checks.map(({ passes }) => passes);
   return filterWithRetry(gen, {
+    attempts,
     keep(value) {
       for (let i = 0; i < tests.length; i++) if (!tests[i](value)) return false;
       return true;

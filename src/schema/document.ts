@@ -39,6 +39,7 @@ export type Direction = "request" | "response";
 
 /** One schema of a document. Each method reads it if need be, and throws if it is malformed. */
 export interface SchemaAt {
+  shape(): Shape;
   valid(): Gen<Json>;
   /** Values that break one rule, each rule in turn. It gives up if there is no such value. */
   invalid(): Gen<Invalid<Json>>;
@@ -113,7 +114,7 @@ class Readings {
     const violations = (value: unknown) => new Validator(true).violations(exact(), value);
     const shape = (): Shape => {
       const first = this.fullShapes.shapeOf([this.full.readAll(target, pointer)]);
-      if (!this.full.hasDisputedKeyword) return first;
+      if (!this.full.isDisputed) return first;
       const schema = exact();
       const isValid = demand("its draft", (value) => new Validator(true).accepts(schema, value));
       const otherwise = () => this.exactShapes.shapeOf([schema]);
@@ -125,6 +126,7 @@ class Readings {
     };
     const invalid = () => new InvalidValues(shape(), this.compiler, onlyViolation);
     return {
+      shape,
       valid: () => this.compiler.root(shape()) as Gen<Json>,
       invalid: () => invalid().inTurn() as Gen<Invalid<Json>>,
       invalidByRule: () => invalid().byRule() as Array<Gen<Invalid<Json>>>,

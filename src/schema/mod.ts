@@ -1,5 +1,5 @@
 /**
- * Generators from `effect/Schema` and from JSON Schema.
+ * Valid and invalid values from `effect/Schema`, Zod, Valibot, ArkType and JSON Schema.
  *
  * @example
  * ```ts
@@ -12,14 +12,12 @@
  *
  * @module
  */
-export {
-  encodedFromSchema,
-  fromSchema,
-  roundTrips,
-  withGen,
-} from "./frontends/effect/from_schema.ts";
+export { encodedFromSchema, fromSchema, roundTrips } from "./frontends/effect/from_schema.ts";
 export {
   fromJsonSchema,
   invalidFromJsonSchema,
   type JsonSchemaOptions,
 } from "./frontends/json/from_json_schema.ts";
+export { fromStandardSchema } from "./frontends/standard/from_standard_schema.ts";
+export { invalidFromSchema } from "./invalid/invalid_from_schema.ts";
+export { withGen } from "./with_gen.ts";

@@ -5,6 +5,7 @@
  */
 import type * as Effect from "effect/Effect";
 import type { Gen } from "../gen/core.ts";
+import { UsageError } from "../usage.ts";
 import type { Check, Checks } from "./checks.ts";
 import type { Site } from "./site.ts";
 
@@ -158,6 +159,20 @@ export const withRules = (shape: Shape, rules: () => Shape): Shape => ({
   kind: "custom",
   build: (checks, site, compile) => compile(shape, site, checks),
   rules,
+});
+
+/** The values of `shape`, or none if the compiler would refuse it. */
+export const ifSupported = (shape: Shape): Shape => ({
+  kind: "custom",
+  build(checks, site, compile) {
+    try {
+      return compile(shape, site.at(""), checks);
+    } catch (error) {
+      if (error instanceof UsageError) return site.nothing(error.message);
+      throw error;
+    }
+  },
+  rules: () => shape,
 });
 
 /** The hint that makes the elements of a set, or the keys of a map, differ. It rejects nothing. */

@@ -10,9 +10,12 @@ import type { Site } from "../site.ts";
 /** The child that `otherwise` reads. `first` reads the node itself, as version 0.1.0 did. */
 const KEY = "otherwise";
 
+/** Few, because when `otherwise` has given up there is most often no value at all. */
+const LAST_ATTEMPTS = 8;
+
 /**
  * A value of `first` that passes the tests. After `attempts` without one, a value of `otherwise`.
- * If that gives up too, `first` is filtered as long as any filter would.
+ * If that gives up too, `first` gets some more attempts.
  */
 export function fallback(
   first: Gen<unknown>,
@@ -20,7 +23,7 @@ export function fallback(
   { tests, attempts }: FallbackShape,
   site: Site,
 ): Gen<unknown> {
-  const filtered = passing(first, tests, site);
+  const filtered = passing(first, tests, site, LAST_ATTEMPTS);
   return make((cursor) => {
     if (cursor.supply === "tree") {
       return cursor.has(KEY) ? parse(otherwise, cursor.branch(KEY)) : parse(filtered, cursor);

@@ -4,7 +4,7 @@ import * as Option from "effect/Option";
 import { bigint } from "../../gen/numbers/bigint.ts";
 import { type Gen, map } from "../../gen/core.ts";
 import { date, duration } from "../../gen/numbers/time.ts";
-import { boundsOf, type Checks, tightest, unsatisfiable } from "../checks.ts";
+import { boundsOf, type Checks, hinted, tightest, unsatisfiable } from "../checks.ts";
 import type { Site } from "../site.ts";
 import { union } from "./unions.ts";
 
@@ -27,9 +27,18 @@ function counted<A>(
   return min! > max! ? unsatisfiable(checks, site) : build({ min, max });
 }
 
-/** Bigints within the checks' bounds. */
-export const bigints = (checks: Checks, site: Site): Gen<bigint> =>
-  counted((bound) => typeof bound === "bigint" ? bound : undefined, checks, site, bigint);
+/** Bigints within the checks' bounds, which are multiples of their first divisor. */
+export function bigints(checks: Checks, site: Site): Gen<bigint> {
+  const [divisor = 1n] = hinted(checks, "bigintMultipleOf").filter((n) => n !== 0n);
+  const step = divisor < 0n ? -divisor : divisor;
+  const floor = (n: bigint) => n / step - (n % step < 0n ? 1n : 0n);
+  const read = (bound: unknown) => typeof bound === "bigint" ? bound : undefined;
+  return counted(read, checks, site, (bounds) => {
+    if (step === 1n) return bigint(bounds);
+    const [min, max] = [bounds.min && -floor(-bounds.min), bounds.max && floor(bounds.max)];
+    return min! > max! ? unsatisfiable(checks, site) : map(bigint({ min, max }), (n) => n * step);
+  });
+}
 
 const millisOf = (bound: unknown): bigint | undefined =>
   bound instanceof Date && !Number.isNaN(bound.getTime()) ? BigInt(bound.getTime()) : undefined;

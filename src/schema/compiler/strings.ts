@@ -39,10 +39,10 @@ export function strings(checks: Checks, site: Site): Gen<string> {
     if (gen === undefined) return unsatisfiable(checks, site);
     sources.push(() => gen || tryMatching(pattern, lengths));
   }
+  if (sources.length === 0) sources.push(() => anyText(checks, lengths));
   for (const pattern of [...combinations(patterns), ...hinted(checks, "lastResort")]) {
     sources.push(() => tryMatching(pattern, lengths));
   }
-  if (sources.length === 0) sources.push(() => anyText(checks, lengths));
 
   const mended = sources.map((source): Source => () =>
     hinted(checks, "mend").reduce((text, mend) => text && map(text, mend), source())

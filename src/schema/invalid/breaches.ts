@@ -26,6 +26,9 @@ const MANY_POSITIONS = 1000;
 /** The most rules that are listed. Those nearest the root come first. */
 const MAX_RULES = 20_000;
 
+/** How deep in a value rules are broken. A function can make new schemas without end. */
+const MAX_DEPTH = 32;
+
 /** How many ways to break one rule, or to reach one position, are kept. */
 const MAX_WAYS = 16;
 
@@ -83,9 +86,11 @@ class Walk {
     if (embeds !== undefined) return void (embeds.length < MAX_WAYS && embeds.push(embed));
     if (paths.size > 0 && this.positions.length > MANY_POSITIONS) return;
     // A recursive shape is gone into twice, so that its rules are also broken below the top level.
-    let times = 0;
-    for (let at = parent; at !== undefined; at = at.parent) if (at.shape === shape) times++;
-    if (times >= (this.positions.length < 50 ? 2 : 1)) return;
+    let [times, depth] = [0, 0];
+    for (let at = parent; at !== undefined; at = at.parent, depth++) {
+      if (at.shape === shape) times++;
+    }
+    if (times >= (this.positions.length < 50 ? 2 : 1) || depth > MAX_DEPTH) return;
     const position = { shape, path, parent, embeds: [embed] };
     paths.set(path, position);
     this.positions.push(position);

@@ -4,7 +4,8 @@ import { type Gen, make, map } from "../../gen/core.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { parse } from "../../gen/runtime/parse.ts";
 import { finishNow } from "../../gen/runtime/pure.ts";
-import { andThen, GaveUp } from "../../gen/runtime/step.ts";
+import { andThen, ensuring, GaveUp } from "../../gen/runtime/step.ts";
+import { FULL } from "../../picking/budget.ts";
 import { Picker } from "../../picking/picker.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
 import { UsageError } from "../../usage.ts";
@@ -21,7 +22,10 @@ export interface Invalid<A = unknown> extends Violation {
 /** The rule that a value breaks. Undefined if the value is valid, or breaks more than one. */
 export type Judge = (value: unknown) => Violation | undefined;
 
-/** How many values are tried for a rule, before it is taken for one that cannot be broken alone. */
+/** How much work may go into finding out whether a rule can be broken alone, in small values. */
+const PROBING_WORK = 64;
+
+/** How many values one case tries for its rule, before it goes on to the next rule. */
 const ATTEMPTS = 40;
 
 /** Up to this many rules are all tried at once, so that no case is spent on one that cannot be broken. */
@@ -59,13 +63,21 @@ export class InvalidValues {
 
   /** If the rule that is picked gives up, the choice goes on to the next. */
   private choosing(pick: (picker: { readonly place: number }) => number): Gen<Invalid> {
-    return choose(this.gens, { pick: (_, picker) => pick(picker) });
+    const gen = choose(this.gens, { pick: (_, picker) => pick(picker) });
+    // Some ways to break a rule lead nowhere. That is normal, so no warning may come of it.
+    return make((cursor) => {
+      const budget = cursor.budget.first ?? cursor.budget;
+      const { filterLog } = budget;
+      budget.filterLog = undefined;
+      return ensuring(() => parse(gen, cursor), { close: () => budget.filterLog = filterLog });
+    });
   }
 }
 
 /** The values that break one rule. They are compiled when they are first needed. */
 class Rule {
-  private compiled: Gen<Invalid> | undefined;
+  private candidates: Gen<Invalid> | undefined;
+  private accepted: Gen<Invalid> | undefined;
   private verdict: boolean | undefined;
 
   /** A tree is read even if sampling found no value, so that a token does not depend on picking. */
@@ -80,26 +92,39 @@ class Rule {
   ) {}
 
   isBreakable(): boolean {
-    return this.verdict ??= [0, 1].some((index) => {
-      const cursor = new Unrecorded(Picker.forCase(0, index));
-      return !(finishNow("a schema", parse(this.values(), cursor), cursor) instanceof GaveUp);
-    });
+    return this.verdict ??= this.probe();
+  }
+
+  private probe(): boolean {
+    for (let [index, work] = [0, 0]; work < PROBING_WORK; index++) {
+      const cursor = new Unrecorded(Picker.forCase(0, index % 16, index >> 4));
+      // A case that seems large already leaves out all that is optional, which is quick.
+      const start = cursor.budget.elements = index % 8 === 7 ? 0 : 100 * FULL;
+      const result = finishNow("a schema", parse(this.tried(), cursor), cursor);
+      if (!(result instanceof GaveUp) && result.rule !== undefined) return true;
+      work += (result instanceof GaveUp ? 16 : 1) + (cursor.budget.elements - start) / 32;
+    }
+    return false;
   }
 
   private values(): Gen<Invalid> {
+    return this.accepted ??= filterWithRetry(this.tried(), {
+      keep: ({ rule }) => rule !== undefined,
+      reason: () => this.none.reason,
+      attempts: ATTEMPTS,
+    });
+  }
+
+  /** Values with the judge's verdict, in which `rule` is missing if they are of no use. */
+  private tried(): Gen<Invalid> {
     try {
-      return this.compiled ??= filterWithRetry(
-        map(this.compile(), (value) => ({ ...this.judge(value), value }) as Invalid),
-        {
-          keep: ({ rule }) => rule !== undefined,
-          reason: () => this.none.reason,
-          attempts: ATTEMPTS,
-        },
-        null,
+      return this.candidates ??= map(
+        this.compile(),
+        (value) => ({ ...this.judge(value), value }) as Invalid,
       );
     } catch (error) {
       // Just past a very high maximum, a value is larger than any that may be built.
-      if (error instanceof UsageError) return this.compiled = make<never>(() => this.none);
+      if (error instanceof UsageError) return this.candidates = make<never>(() => this.none);
       throw error;
     }
   }

@@ -4,22 +4,18 @@
  * @ignore
  * @module
  */
-import * as Effect from "effect/Effect";
-import { dual } from "effect/Function";
 import * as Schema from "effect/Schema";
 import * as SchemaAST from "effect/SchemaAST";
-import * as SchemaParser from "effect/SchemaParser";
-import { choose } from "../../../gen/choice.ts";
-import { expectGen, type Gen } from "../../../gen/core.ts";
+import type { Gen } from "../../../gen/core.ts";
 import { gen as property, type Property } from "../../../property/api/property.ts";
 import { refuse, UsageError } from "../../../usage.ts";
 import { print } from "../../../value/print.ts";
 import { generatorOf } from "../../compiler/compile.ts";
-import { OVERRIDE } from "../override.ts";
-import { parsed } from "./conversion.ts";
+import { encodedShape } from "./input_shape.ts";
 import { shapeOfSide } from "./to_shape.ts";
 
-function expectSchema(where: string, schema: unknown): asserts schema is Schema.Top {
+/** Refuses anything but a schema of Effect 4. */
+export function expectSchema(where: string, schema: unknown): asserts schema is Schema.Top {
   if (Schema.isSchema(schema) && SchemaAST.isAST(schema.ast)) return;
   if (Object(schema).ast?._tag === undefined) refuse(where, "schema", "an Effect schema", schema);
   throw new UsageError(
@@ -70,25 +66,7 @@ export function encodedFromSchema<S extends Schema.Constraint>(
   schema: S,
 ): Gen<S["Encoded"], never, S["DecodingServices"] | S["EncodingServices"]> {
   expectSchema("encodedFromSchema", schema);
-  const encode = SchemaParser.encodeUnknownEffect(schema);
-  const decode = SchemaParser.decodeUnknownEffect(schema);
-  const ifDecodes = (input: unknown) => Effect.mapEager(decode(input), () => input);
-  const ways = [
-    [SchemaAST.toType, (value: unknown) => Effect.flatMapEager(encode(value), ifDecodes)],
-    [SchemaAST.toEncoded, ifDecodes],
-  ] as const;
-  const refusals: Array<unknown> = [];
-  const gens = ways.flatMap(([side, convert]) => {
-    const shape = parsed(shapeOfSide(schema.ast, side), convert, "no input was found");
-    try {
-      return [generatorOf("encodedFromSchema", shape)];
-    } catch (error) {
-      // One side may hold a type that cannot be built, and the other not.
-      return refusals.push(error), [];
-    }
-  });
-  if (gens.length === 0) throw refusals[0];
-  return choose(gens, { pick: () => 0 });
+  return generatorOf("encodedFromSchema", encodedShape(schema.ast));
 }
 
 /**
@@ -124,32 +102,3 @@ export function roundTrips<S extends Schema.Constraint>(
     throw Object.assign(new Error(`The value came back as ${print(actual)}`), { actual, expected });
   });
 }
-
-/**
- * Annotates a schema with the generator to use for it, wherever it stands in a larger one. The
- * generator's values are still checked against the schema, and invalid ones are never given.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import * as Schema from "effect/Schema";
- * import { Gen } from "@whittle/check";
- * import { fromSchema, withGen } from "@whittle/check/schema";
- *
- * const Name = Schema.String.pipe(withGen(Gen.elements(["ash", "elm"])));
- * const [tree] = Gen.sample(fromSchema(Schema.Struct({ name: Name })));
- * assert.match(tree.name, /^(ash|elm)$/);
- * ```
- */
-export const withGen: {
-  <A>(
-    gen: Gen<A>,
-  ): <S extends Schema.Top>(
-    schema: S & ([A] extends [S["Type"]] ? unknown : { readonly Type: A }),
-  ) => S["Rebuild"];
-  <S extends Schema.Top>(schema: S, gen: Gen<NoInfer<S["Type"]>>): S["Rebuild"];
-} = dual(2, (schema: Schema.Top, gen: Gen<unknown>) => {
-  expectSchema("withGen", schema);
-  expectGen("withGen", "gen", gen);
-  return schema.annotate({ [OVERRIDE]: gen });
-});

@@ -5,7 +5,15 @@ import * as SchemaAST from "effect/SchemaAST";
 import * as SchemaParser from "effect/SchemaParser";
 import { demand } from "../../checks.ts";
 import { anyObject } from "../../compiler/primitives.ts";
-import { anyOf, filtered, generated, literal, type Shape, translator } from "../../shape.ts";
+import {
+  anyOf,
+  filtered,
+  generated,
+  literal,
+  type Shape,
+  translator,
+  withRules,
+} from "../../shape.ts";
 import { MAX_NESTING } from "../../site.ts";
 import { overridden, OVERRIDE } from "../override.ts";
 import { type NodeReader, objectShape } from "../signatures.ts";
@@ -26,25 +34,36 @@ export function shapeOfSide(ast: Node, side: (ast: Node) => Node): Shape {
   }
 }
 
-class Reader implements NodeReader<Node> {
+/** Translates the nodes of one schema, and ignores their transformations. */
+export class Reader implements NodeReader<Node> {
   readonly guardOf = (ast: Node): (value: unknown) => boolean => SchemaParser.is(Schema.make(ast));
 
-  readonly shapeOf: (ast: Node) => Shape = translator((ast: Node) => {
+  readonly shapeOf: (ast: Node) => Shape = translator((ast: Node) => this.translate(ast));
+
+  protected translate(ast: Node): Shape {
     const override = [ast, ...filtersOf(ast), ast.context]
       .map((part) => part?.annotations?.[OVERRIDE]).findLast((gen) => gen !== undefined);
     if (override !== undefined) {
       const validate = SchemaParser.decodeUnknownEffect(Schema.make(ast));
       const kept = (value: unknown) => Effect.mapEager(validate(value), () => value);
       const problem = "the generator in the annotation gave no valid value";
-      return parsed(overridden(override), kept, problem);
+      return withRules(parsed(overridden(override), kept, problem), () => this.checked(ast));
     }
+    return this.checked(ast);
+  }
+
+  protected isOptional(ast: Node): boolean {
+    return SchemaAST.isOptional(ast);
+  }
+
+  private checked(ast: Node): Shape {
     const shape = this.unchecked(ast);
     const checked = { ...shape, checks: [...shape.checks ?? [], ...checksOf(ast)] };
     if (ast._tag !== "Union" || ast.options?.mode !== "oneOf") return checked;
     return filtered(checked, [demand("exactly one member of the union", this.guardOf(ast))]);
-  });
+  }
 
-  private unchecked(ast: Node): Shape {
+  protected unchecked(ast: Node): Shape {
     const { shapeOf } = this;
     switch (ast._tag) {
       case "Never":
@@ -81,7 +100,7 @@ class Reader implements NodeReader<Node> {
       }
       case "Arrays": {
         const [rest, ...trailing] = ast.rest.map(shapeOf);
-        const required = ast.elements.findLastIndex((type) => !SchemaAST.isOptional(type)) + 1;
+        const required = ast.elements.findLastIndex((type) => !this.isOptional(type)) + 1;
         return { kind: "array", leading: ast.elements.map(shapeOf), required, rest, trailing };
       }
       case "Objects":
@@ -102,7 +121,7 @@ class Reader implements NodeReader<Node> {
 
   private object(ast: SchemaAST.Objects): Shape {
     const properties = ast.propertySignatures
-      .map(({ name, type }) => ({ name, type, isOptional: SchemaAST.isOptional(type) }));
+      .map(({ name, type }) => ({ name, type, isOptional: this.isOptional(type) }));
     const names = filtersOf(ast).map(({ annotations }) => annotations?.representation)
       .find((check) => check?.id === "effect/schema/isPropertyNames")?.schemas?.[0];
     const indexes = ast.indexSignatures.map(({ parameter, type }) => {

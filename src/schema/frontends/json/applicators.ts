@@ -24,7 +24,7 @@ function dependencies(at: Occurrence): void {
 const reference = (isDynamic: boolean): Keyword => (at) => {
   const { reading, resource, scope } = at.place;
   const { references } = reading.options;
-  let target = references.resolve(at.text(), resource) ??
+  let target = references.resolve(at.text(), resource) ?? reading.standIn(at.text()) ??
     at.refuse(
       `points to ${print(at.argument)}, which is not in the document` +
         (at.text().startsWith("#") ? "" : ' or in the option "documents"'),

@@ -7,15 +7,14 @@ import { filter, json } from "../../../gen/mod.ts";
 import { print } from "../../../value/print.ts";
 import { type Checks, demand } from "../../checks.ts";
 import { filtered, generated, type Shape } from "../../shape.ts";
+import { acceptedBy, isContradictory, isHopeless, overlapping } from "./contradiction.ts";
 import { HARMFUL_KEYS, ofKinds } from "./kinds.ts";
 import { Negations } from "./negation.ts";
 import {
-  atKey,
   type Choice,
   closure,
-  KINDS,
+  kindOf,
   type MakeSubschema,
-  omittedBy,
   type Schemas,
   type Subschema,
 } from "./subschema.ts";
@@ -38,13 +37,13 @@ interface Decisions {
   readonly negated: ReadonlySet<Subschema>;
   /** In how many ways those choices could have been made. */
   readonly ways: number;
-  /** Whether the last choice was put off until a value was drawn. */
-  readonly isLate: boolean;
+  /** Called if a choice is put off until a value is drawn. */
+  readonly onLate?: () => void;
   /** Whether the value is to be invalid, by meeting a schema that it must not. */
   readonly isBreach?: boolean;
 }
 
-const UNDECIDED: Decisions = { taken: new Map(), negated: new Set(), ways: 1, isLate: false };
+const UNDECIDED: Decisions = { taken: new Map(), negated: new Set(), ways: 1 };
 
 /** Translates the subschemas of one document. */
 export class Conjunctions {
@@ -62,21 +61,24 @@ export class Conjunctions {
     const key = all.filter(({ isDemanding }) => isDemanding).map(({ id }) => id).sort().join();
     if (!this.shapes.has(key)) {
       let shape: Shape | undefined;
-      const get = () => shape ??= this.choosing(all, UNDECIDED);
+      const get = () => shape ??= this.whole(all);
       this.shapes.set(key, { kind: "shared", get, canWait: true });
     }
     return this.shapes.get(key)!;
   };
 
+  /** What is built late cannot tell whether it lies inside itself, so it counts as recursive. */
+  private whole(all: Schemas): Shape {
+    let isLate = false;
+    const shape = this.choosing(all, { ...UNDECIDED, onLate: () => isLate = true });
+    return isLate ? { kind: "recursive", get: () => shape } : shape;
+  }
+
   /** Makes the next choice that is open. */
   private choosing(all: Schemas, decided: Decisions): Shape {
     const [open, ...later] = all.flatMap(({ choices }) => choices)
       .filter((choice) => !decided.taken.has(choice));
-    if (open === undefined) {
-      const get = () => this.chosen(all, decided);
-      // What is built late cannot tell whether it lies inside itself, so it counts as recursive.
-      return decided.isLate ? { kind: "recursive", get } : get();
-    }
+    if (open === undefined) return this.chosen(all, decided);
     if (decided.taken.size + later.length >= MAX_CHOICES) {
       const reason = `a value has more than ${MAX_CHOICES} of anyOf, oneOf, if and dependencies`;
       return decided.negated.size > 0 ? { kind: "never", reason } : { kind: "unsupported", reason };
@@ -95,8 +97,9 @@ export class Conjunctions {
     }
     const ways = decided.ways * viable.length;
     const isLate = decided.ways > 1 && ways > EAGER_COMBINATIONS;
+    if (isLate) decided.onLate?.();
     const members = viable.map(({ option, schemas }): Shape => {
-      const get = () => this.choosing(schemas, { ...decided, taken: take(option), ways, isLate });
+      const get = () => this.choosing(schemas, { ...decided, taken: take(option), ways });
       return isLate ? { kind: "onDemand", get } : get();
     });
     if (open.keyword !== "if") return { kind: "union", members };
@@ -122,6 +125,12 @@ export class Conjunctions {
         breaches: () => rejected().length > 0 ? [some(rejected()), ...breaches()] : breaches(),
       };
     }
+    if (decided.taken.size > 0 && !decided.isBreach && isHopeless(all)) {
+      return {
+        kind: "never",
+        reason: `the options taken at ${print(all[0].pointer)} contradict each other`,
+      };
+    }
     const first = ofKinds(all, this.shapeOf, (choice) => decided.taken.get(choice));
     if (decided.isBreach) return first;
     const tests = exclusions(all, decided);
@@ -143,9 +152,10 @@ export class Conjunctions {
     const avoiding = this.make(excluded[0].pointer, { choices });
     // With this many ways, every choice from here on is built only when it is drawn from.
     const ways = EAGER_COMBINATIONS;
-    const get = () =>
-      this.choosing([...all, avoiding], { ...decided, negated, ways, isLate: true });
-    return { kind: "onDemand", get };
+    return {
+      kind: "recursive",
+      get: () => this.choosing([...all, avoiding], { ...decided, negated, ways }),
+    };
   }
 }
 
@@ -155,29 +165,6 @@ const anyJson: Shape = generated(() =>
     return !HARMFUL_KEYS.some((key) => text.includes(`"${key}":`));
   })
 );
-
-function acceptedBy(all: Schemas, isLenient = false): (value: unknown) => boolean {
-  const validator = new Validator(isLenient);
-  return (value) => all.every((schema) => validator.accepts(schema, value));
-}
-
-/** Whether the types or the listed values leave nothing. */
-function isEmpty(all: Schemas, isLenient: boolean): boolean {
-  const values = all.find(({ values }) => values !== undefined)?.values;
-  if (values !== undefined) return !values.some(acceptedBy(all, isLenient));
-  return !KINDS.some((kind) => all.every(({ kinds }) => kinds.includes(kind)));
-}
-
-/** A quick test of a value and its required properties, which finds most hopeless combinations. */
-function isContradictory(all: Schemas, isLenient = false): boolean {
-  const required = new Set(all.flatMap((schema) => schema.required));
-  const isImpossible = (parts: Schemas) => isEmpty(closure(parts), isLenient) && !omittedBy(parts);
-  return isEmpty(all, isLenient) || [...required].some((key) => isImpossible(atKey(all, key)));
-}
-
-/** Those of `schemas` that a value which meets `all` may meet too. A tag rules most out. */
-const overlapping = (schemas: Schemas, all: Schemas): Schemas =>
-  schemas.filter((schema) => !isContradictory(closure([...all, schema]), true));
 
 /** A schema may be listed twice, and is then its own rival. */
 const without = (options: Schemas, option: Subschema | undefined): Schemas =>
@@ -197,7 +184,8 @@ function exclusions(all: Schemas, { taken }: Decisions): Checks {
     let rivals: Schemas | undefined;
     return demand(name, (value) => {
       const validator = new Validator(true);
-      return !(rivals ??= overlapping(schemas, all)).some((one) => validator.accepts(one, value));
+      const tested = kindOf(value) === "object" ? rivals ??= overlapping(schemas, all) : schemas;
+      return !tested.some((one) => validator.accepts(one, value));
     });
   };
   return [

@@ -27,6 +27,8 @@ export interface Reading {
   readonly make: MakeSubschema;
   /** The subschema for a part of the document. Its keywords are read later. */
   read(target: Target, pointer: string, scope: Scope): Subschema;
+  /** What to read in place of a well-known document that was not handed in. */
+  standIn(reference: string): Target | undefined;
   /** Runs `step` when all keywords have been read. */
   afterwards(step: () => void): void;
   refuse(pointer: string, problem: string): never;

@@ -11,6 +11,7 @@ import {
   type ReadingOptions,
   type Scope,
 } from "./keyword.ts";
+import { ANY_SCHEMA, isMetaschema, SIMPLE_SCHEMA } from "./metaschema.ts";
 import { ignoresSiblings, type Resource, type Target } from "./references.ts";
 import { kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
 import { intended } from "./typos.ts";
@@ -38,8 +39,8 @@ const LATER: Readonly<Record<string, ReadonlyArray<string>>> = {
 
 /** Reads the parts of a document that are asked for, and all that they lead to. */
 export class Reader implements Reading {
-  /** Whether a keyword was applied that an exact reading would ignore. */
-  hasDisputedKeyword = false;
+  /** Whether an exact reading of what has been read would differ from a full one. */
+  isDisputed = false;
   private count = 0;
   private readonly known = new Map<string, Map<unknown, Subschema>>();
   private readonly steps: Array<() => void> = [];
@@ -68,6 +69,16 @@ export class Reader implements Reading {
 
   readonly make: MakeSubschema = (pointer, parts) =>
     Object.assign(new Subschema(this.count++, pointer), parts);
+
+  standIn(reference: string): Target | undefined {
+    if (!isMetaschema(reference)) return undefined;
+    this.isDisputed = true;
+    const source = this.options.isExact ? ANY_SCHEMA : SIMPLE_SCHEMA;
+    return {
+      source,
+      resource: { address: "whittle:/metaschema", dialect: "any", root: source, outer: undefined },
+    };
+  }
 
   afterwards(step: () => void): void {
     this.lastSteps.push(step);
@@ -121,7 +132,7 @@ export class Reader implements Reading {
         continue;
       }
       const isIgnored = isAlone ? !BESIDE_REFERENCE.includes(name) : LATER[dialect]?.includes(name);
-      this.hasDisputedKeyword ||= isIgnored === true;
+      this.isDisputed ||= isIgnored === true;
       if (!(isIgnored && this.options.isExact)) source[name] = argument;
     }
     const place = { source, written, schema, resource, scope, reading: this };
