@@ -71,6 +71,9 @@ const TIME = String.raw`${CLOCK}:[0-5]\d(?:\.\d+)?(?:Z|[+-]${CLOCK})`;
 const isRealDay = (value: string): boolean =>
   new Date(value.slice(0, 10)).getUTCDate() === Number(value.slice(8, 10));
 
+/** Read as a float, 59 seconds with very many nines is 60. */
+const isInMinute = (value: string): boolean => !/:59\.9{14}/.test(value);
+
 const instants = (start: number, end?: number) => (): Gen<string> =>
   map(
     date({ min: new Date("0001-01-01T00:00:00Z"), max: new Date("9999-12-31T23:59:59.999Z") }),
@@ -117,7 +120,12 @@ const mailbox = (): Format => {
 const uri = text(URI, () => url());
 const uriReference = text(`${RELATIVE}|${URI}`);
 
-const dateTime = text(`${DATE}T${TIME}`, instants(0), isRealDay);
+const dateTime = text(
+  `${DATE}T${TIME}`,
+  instants(0),
+  (value) => isRealDay(value) && isInMinute(value),
+);
+const time = text(TIME, undefined, isInMinute);
 const base64Text = text(
   "(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
   () => base64(),
@@ -131,9 +139,9 @@ const [WITH_SCHEME, NO_SPACE] = [/^[a-z][a-z0-9+.-]*:[^ ]*$/i, /^[^ ]*$/];
 export const formats: ReadonlyMap<string, () => Format> = new Map(Object.entries({
   "date-time": loosely(dateTime, (value) => ANY_DATE_TIME.test(value) && isRealDay(value)),
   date: text(DATE, instants(0, 10), isRealDay),
-  time: loosely(text(TIME), new RegExp(`^${ANY_TIME}$`, "i")),
+  time: loosely(time, new RegExp(`^${ANY_TIME}$`, "i")),
   "iso-date-time": unchecked(dateTime),
-  "iso-time": unchecked(text(TIME)),
+  "iso-time": unchecked(time),
   duration: loosely(text(DURATION), /^[+-]?P[\dYMWDTHS.,]+$/i),
   email: loosely(mailbox, /^.+@[^\s@]+$/s),
   "idn-email": unchecked(mailbox),
