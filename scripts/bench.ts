@@ -15,6 +15,8 @@ const suites: Record<string, () => Promise<Suite>> = {
   scaling: () => import("./bench/scaling.ts"),
   schema: () => import("./bench/schema.ts"),
   races: () => import("./bench/races.ts"),
+  services: () => import("./bench/services.ts"),
+  simulation: () => import("./bench/simulation.ts"),
   promises: () => import("./bench/promises.ts"),
   import: () => import("./bench/import.ts"),
   passes: () => import("./bench/passes.ts"),

@@ -1,8 +1,8 @@
 /** The "Schedule" section of a report: a table with a column for each fiber or chain. @module */
 import { counted } from "../report/text.ts";
 
-/** How many rows are kept on each side of a switch, and at each end of the run. */
-const MARGIN = 6;
+/** How many rows are kept on each side of a switch and of its end, or at each end of a run with none. */
+const MARGIN = 4;
 
 /** The most rows and columns in the table, and the most switches that are listed below it. */
 const [MAX_ROWS, MAX_COLUMNS, MAX_LISTED] = [80, 8, 12];
@@ -32,14 +32,16 @@ export interface Row {
   isHidden?: boolean;
 }
 
-/** Keeps only the rows near a switch or an end, so that an endless program takes bounded memory. */
+/** Keeps only the rows near a switch, so that an endless program takes bounded memory. */
 export class ScheduleReport {
   last: Row | undefined = undefined;
   switches = 0;
   private readonly kept: Array<Row> = [];
   private readonly recent: Array<Row> = [];
   private readonly listed: Array<string> = [];
-  private keepUntil = MARGIN;
+  private keepUntil = 2 * MARGIN;
+  /** The actors whose next row ends a switch. */
+  private readonly heldActors = new Set<Actor>();
 
   /** `defaultOrder` names the order that has no switch. */
   constructor(private readonly defaultOrder: string) {}
@@ -49,6 +51,7 @@ export class ScheduleReport {
     const row = this.last = { actor, index, activity, steps: 0, ending };
     if (index < this.keepUntil) this.kept.push(row);
     else if (this.recent.push(row) > MARGIN + 1) this.recent.shift();
+    if (this.heldActors.delete(actor)) this.keepAround(row);
     return row;
   }
 
@@ -60,6 +63,14 @@ export class ScheduleReport {
       const gap = text.length + location.length + 3 > MAX_WIDTH ? "\n  " : " ";
       this.listed.push(location ? `${text}${gap}(${cutStart(location, MAX_WIDTH - 4)})` : text);
     }
+    if (this.switches === 1) {
+      this.kept.splice(0, this.kept.findLastIndex(({ index }) => index < row.index - MARGIN) + 1);
+    }
+    this.heldActors.add(row.actor);
+    this.keepAround(row);
+  }
+
+  private keepAround(row: Row): void {
     if (this.kept.length >= MAX_ROWS) return;
     this.kept.push(...this.recent.splice(0));
     this.keepUntil = row.index + 1 + MARGIN;
@@ -68,15 +79,24 @@ export class ScheduleReport {
   /** Empty if there was only one actor and no switch. */
   draw(): string {
     const { switches, defaultOrder } = this;
-    const rows = [...this.kept, ...this.recent];
+    const rows = switches > 0 ? this.kept : [...this.kept, ...this.recent];
+    const total = (this.last?.index ?? 0) + 1;
     if (switches === 0 && rows.every(({ actor }) => actor === rows[0].actor)) return "";
     const summary = switches === 0
       ? `${defaultOrder[0].toUpperCase()}${defaultOrder.slice(1)}, with no switch`
       : `${switches} ${switches === 1 ? "switch" : "switches"} from ${defaultOrder}`;
     const more = switches > MAX_LISTED ? [`and ${switches - MAX_LISTED} more`] : [];
-    return [summary, ...fittingTable(rows), ...this.listed, ...more].join("\n");
+    return [
+      summary,
+      ...fittingTable(rows),
+      ...folded(total - rows.at(-1)!.index - 1),
+      ...this.listed,
+      ...more,
+    ].join("\n");
   }
 }
+
+const folded = (rows: number): Array<string> => rows > 0 ? [`… ${counted(rows, "more row")}`] : [];
 
 const cutStart = (text: string, width: number): string =>
   text.length > width ? `…${text.slice(1 - width).replace(/^[\udc00-\udfff]/, "")}` : text;
@@ -127,12 +147,9 @@ function tabulate(rows: ReadonlyArray<Row>, columns: Array<string>, width: numbe
   );
   const line = (cells: ReadonlyArray<string>): string =>
     widths.map((width, i) => (cells[i] ?? "").padEnd(width)).join(" │ ").trimEnd();
-  const body = rows.flatMap((row, i) => {
-    const skipped = i === 0 ? 0 : row.index - rows[i - 1].index - 1;
-    return [
-      ...skipped > 0 ? [`… ${counted(skipped, "more row")}`] : [],
-      ...row.isHidden ? [] : [line(table[i])],
-    ];
-  });
+  const body = rows.flatMap((row, i) => [
+    ...folded(row.index - (rows[i - 1]?.index ?? -1) - 1),
+    ...row.isHidden ? [] : [line(table[i])],
+  ]);
   return [line(header), widths.map((width) => "─".repeat(width)).join("─┼─"), ...body];
 }

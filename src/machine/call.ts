@@ -4,7 +4,7 @@ import { Misuse } from "../usage.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { quote } from "../value/escape.ts";
 import { snapshot } from "../value/snapshot.ts";
-import type { NamedCommand } from "./machine.ts";
+import type { NamedCommand } from "./definition.ts";
 
 /**
  * A step of a counterexample.
@@ -29,6 +29,11 @@ export interface MachineStep {
   readonly command: string;
   /** As it was drawn; `undefined` for a command that takes none. */
   readonly input: unknown;
+  /**
+   * For an input that is a handle: the number, from 1, of the step that returned it. It is not
+   * enumerable in a counterexample, and may be written in an example.
+   */
+  readonly outputOf?: number | undefined;
 }
 
 /** A command with its input and, once it has returned, its output. */
@@ -38,13 +43,15 @@ export class Call {
   /** For the report: the input and the output, before later steps could mutate them. */
   readonly shownInput: unknown;
   shownOutput: unknown = undefined;
+  /** How many microtasks an async call in a branch waits before it begins. */
+  microtasks = 0;
 
   constructor(
     readonly command: NamedCommand,
     readonly input: unknown,
     /** Where the command's Effect draws. */
     readonly cursor: Cursor,
-    private readonly t: RunningCase,
+    readonly t: RunningCase,
   ) {
     this.shownInput = this.keep(input);
   }

@@ -6,27 +6,47 @@
  * keep their meaning.
  * @module
  */
-import { byWeight } from "../gen/choice.ts";
+import { noteLeftOut } from "../gen/runtime/filter_log.ts";
+import type { AnyGen } from "../gen/core.ts";
 import { draw } from "../gen/runtime/parse.ts";
-import { andThen, GaveUp, Halt, type Step, whenDone } from "../gen/runtime/step.ts";
+import { GaveUp, Halt, type Step, whenDone } from "../gen/runtime/step.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import type { Cursor } from "../tree/cursor.ts";
+import { byWeight } from "../picking/picking.ts";
 import { makeRange, type Range } from "../picking/range.ts";
 import { refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { Call } from "./call.ts";
 import { expectNoWork } from "./assertion.ts";
-import type { Definition, NamedCommand } from "./machine.ts";
+import type { Definition, NamedCommand } from "./definition.ts";
 
 const disabled = new GaveUp("the machine had no command whose `when` was true");
 
+const neverEnabled = new GaveUp("its `when` was false each time that it was picked");
+
 /** What the next call depends on. */
-interface DrawState {
+export interface DrawState {
   readonly t: RunningCase;
   readonly model: unknown;
   readonly hasStepped: boolean;
   /** Whether to pass over the commands that have a `when`. */
   readonly avoidsGuards?: boolean;
+  /** Wraps the drawing of each input. */
+  readonly inputs?: { during<A>(draw: () => A): A } | undefined;
+  /** Commands that a fresh list takes only where no other can run. */
+  readonly avoided?: ReadonlySet<NamedCommand> | undefined;
+}
+
+/** A list of calls that are made one at a time. */
+export interface CallSource {
+  /** How many calls are left to draw. */
+  readonly remaining: number;
+  /** Begins to draw the next call. Pass the result to `keep`. */
+  draw(state: DrawState): Step<Call>;
+  /** The call, if there is one. */
+  keep(drawn: unknown, state: DrawState): Call | undefined;
+  /** Called once, when no more calls will be drawn. */
+  end(): void;
 }
 
 /** Chooses among the commands of one machine. */
@@ -48,9 +68,20 @@ export class Chooser {
   draw(node: Cursor, state: DrawState): Step<Call> {
     const { waste } = node.budget;
     const index = node.sample(this.indexes);
-    const step = drawCall(this.commands[index], node.branch(index), state);
+    const [command, branch] = [this.commands[index], node.branch(index)];
+    const other = state.avoided?.has(command) && node.supply === "picked" && this.weightsOf(state);
+    if (other && other[index] === 0) return this.orAnother(disabled, index, waste, node, state);
+    const step = drawCall(command, branch, state);
     if (step instanceof Call || node.supply !== "picked") return step;
     return this.orAnother(step, index, waste, node, state);
+  }
+
+  /** The weight of each command that may be picked now, and 0 for the rest. */
+  private weightsOf(state: DrawState): Array<number> {
+    const { commands } = this;
+    const all = commands.map((command) => isOffered(command, state) ? command.weight : 0);
+    const wanted = all.map((weight, i) => state.avoided?.has(commands[i]) ? 0 : weight);
+    return wanted.some(Boolean) ? wanted : all;
   }
 
   /** Tries the other commands, by weight, until one gives a call. */
@@ -61,7 +92,7 @@ export class Chooser {
     node: Cursor,
     state: DrawState,
   ): Step<Call> {
-    const weights = this.commands.map((command) => isOffered(command, state) ? command.weight : 0);
+    const weights = this.weightsOf(state);
     const judge = (done: Call | GaveUp): Step<Call> => {
       weights[index] = 0;
       if (done instanceof Call || !weights.some(Boolean)) return done;
@@ -73,8 +104,8 @@ export class Chooser {
   }
 }
 
-/** One list of calls, drawn one at a time. */
-export class CallList {
+/** A list of calls that is read from the tree. */
+export class CallList implements CallSource {
   private count: number;
   private taken = 0;
   private node!: Cursor;
@@ -83,18 +114,17 @@ export class CallList {
     this.count = cursor.length(counts);
   }
 
-  get hasNext(): boolean {
-    return this.taken < this.count;
+  get remaining(): number {
+    return this.count - this.taken;
   }
 
-  /** Begins to draw the next call. Pass the result to {@link keep}. */
   draw(state: DrawState): Step<Call> {
     this.taken++;
     return this.chooser.draw(this.node = this.cursor.next(), state);
   }
 
   /**
-   * The call, if there is one. A fresh list ends where no command can run, and discards the case if
+   * A fresh list ends where no command can run, and discards the case if
    * none has, since that would test nothing.
    */
   keep(drawn: unknown, { hasStepped }: DrawState): Call | undefined {
@@ -108,7 +138,7 @@ export class CallList {
 
   /** Calls after a failure are never drawn, and the node's sample must not count them. */
   end(): void {
-    if (!this.hasNext) return;
+    if (this.remaining <= 0) return;
     this.cursor.next();
     this.cursor.amend(this.taken);
   }
@@ -125,17 +155,32 @@ const isOffered = (command: NamedCommand, { avoidsGuards, model }: DrawState): b
   !(avoidsGuards && command.when) && isEnabled(command, model);
 
 function drawCall(command: NamedCommand, branch: Cursor, state: DrawState): Step<Call> {
-  if (!isOffered(command, state)) return disabled;
-  const input = command.input && draw(command.input(state.model), branch);
+  if (state.avoidsGuards && command.when) return disabled;
+  if (!isEnabled(command, state.model)) {
+    command.guard!.gaveUp(branch.budget, neverEnabled);
+    noteLeftOut(branch.budget, neverEnabled, `The command ${quote(command.name)}`);
+    return disabled;
+  }
+  command.guard?.gaveValue(branch.budget);
+  const gen = command.input?.(state.model);
+  const input = gen && (state.inputs ? drawShared(gen, branch, state) : draw(gen, branch));
   return input instanceof Halt
     ? callLater(command, input, branch, state)
     : new Call(command, input, branch, state.t);
 }
 
-// This is a separate function because a closure in `drawCall` would cost an allocation at every step.
+// These two are separate because a closure in `drawCall` would cost an allocation at every step.
+const drawShared = (gen: AnyGen, branch: Cursor, { inputs }: DrawState): Step<unknown> =>
+  inputs!.during(() => draw(gen, branch));
+
 const callLater = (
   command: NamedCommand,
   input: Step<unknown>,
   branch: Cursor,
   { t }: DrawState,
-): Step<Call> => andThen(input, (value) => new Call(command, value, branch, t));
+): Step<Call> =>
+  whenDone(input, (done) => {
+    if (!(done instanceof GaveUp)) return new Call(command, done, branch, t);
+    noteLeftOut(branch.budget, done, `The input of the command ${quote(command.name)}`);
+    return done;
+  });

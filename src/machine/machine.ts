@@ -2,14 +2,17 @@
 import * as Effect from "effect/Effect";
 import { dual } from "effect/Function";
 import { type Pipeable, pipeArguments } from "effect/Pipeable";
+import type { Result as Outcome } from "effect/Result";
 import type { Scope } from "effect/Scope";
-import type { AnyGen } from "../gen/core.ts";
 import { expectGen } from "../gen/runtime/parse.ts";
+import { WatchedFilter } from "../gen/runtime/filter_log.ts";
 import type { Case } from "../property/run/case.ts";
+import type { Property } from "../property/api/property.ts";
 import type { Sampler } from "../gen/runtime/sampler.ts";
 import { expectFunction, expectName, expectOptions, refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { Assertion } from "./assertion.ts";
+import type { Definition, Invariant, NamedCommand } from "./definition.ts";
 
 /**
  * A `System` under test, with a `Model` of what it should do. It needs the services `R`.
@@ -38,8 +41,12 @@ type Output<Result> = Result extends Effect.Effect<infer A, unknown, unknown> ? 
 /** The services that a result needs, beyond those that each case has. */
 type Needs<Result> = 0 extends 1 & Result ? never
   : Result extends Effect.Effect<unknown, unknown, infer R> ? Exclude<R, Sampler | Scope>
+  : Result extends Property<infer R> ? R
   : Result extends PromiseLike<infer A> ? Needs<A>
   : never;
+
+/** What a check may return. */
+type Verdict = boolean | void | Outcome<unknown, unknown> | Property;
 
 /**
  * The options of {@link make}. `setup` and `teardown` may return a promise or an Effect.
@@ -98,35 +105,14 @@ export interface Command<Model, System, Input, Result, R = never> {
     | undefined;
   /** Acts on the system. It returns the output, or a promise or an Effect of it. */
   readonly run: (system: System, input: NoInfer<Input>, t: Case) => Result;
-  /** Fails by returning `false` or throwing. It sees the model from before the step. */
+  /** Fails as a property's body does, but must not be async. It sees the model before the step. */
   readonly check?:
-    | ((model: Model, input: NoInfer<Input>, output: Output<Result>) => boolean | void)
+    | ((model: Model, input: NoInfer<Input>, output: Output<Result>) => Verdict)
     | undefined;
   /** The model after the step. By default, the same. */
   readonly next?:
     | ((model: Model, input: NoInfer<Input>, output: Output<Result>) => Model)
     | undefined;
-}
-
-/** A command as the runs see it. */
-export interface NamedCommand extends Command<unknown, unknown, unknown, unknown, unknown> {
-  readonly name: string;
-  readonly weight: number;
-  readonly input: ((model: unknown) => AnyGen) | undefined;
-  readonly assertion: Assertion;
-}
-
-/** An invariant as the runs see it. */
-interface Invariant {
-  readonly name: string;
-  readonly holds: (model: unknown, system: unknown) => unknown;
-  readonly assertion: Assertion;
-}
-
-/** A machine without its types. */
-export interface Definition extends Options<unknown, unknown, unknown> {
-  readonly commands: ReadonlyArray<NamedCommand>;
-  readonly invariants: ReadonlyArray<Invariant>;
 }
 
 const toMachine = <M>(definition: Definition): M =>
@@ -241,7 +227,18 @@ export const command: {
   }
   if (!Number.isFinite(weight) || weight < 0) refuse(where, "weight", "a number from 0", weight);
   const assertion = new Assertion(`check of ${quote(name)}`);
-  const added = { name, when, weight, input: toInput(where, input), run, check, next, assertion };
+  const guard = when && new WatchedFilter(where);
+  const added: NamedCommand = {
+    name,
+    when,
+    weight,
+    input: toInput(where, input),
+    run,
+    check,
+    next,
+    assertion,
+    guard,
+  };
   return toMachine({ ...definition, commands: [...definition.commands, added] });
 });
 

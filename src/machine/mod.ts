@@ -20,5 +20,5 @@
  */
 export type { MachineStep as Step } from "./call.ts";
 export { type Command, command, invariant, type Machine, make, type Options } from "./machine.ts";
-export { parallel, type ParallelOptions } from "./parallel.ts";
+export { parallel, type ParallelOptions } from "./parallel/parallel.ts";
 export { sequential } from "./sequential.ts";

@@ -23,6 +23,8 @@ export function moveBelow(fiber: Fiber.Fiber<unknown, unknown>, cursor: Cursor):
 
 /** Whether a result is an Effect. One that this runtime cannot run ends the check. */
 export function isRunnable(result: unknown): result is AnyGen {
+  // The class of a service is an Effect too.
+  if (typeof result === "function") return Effect.isEffect(result);
   if (typeof result !== "object" || result === null) return false;
   if (Effect.isEffect(result)) return true;
   if (!isLegacyEffect(result)) return false;

@@ -6,6 +6,7 @@ import { statedLengths } from "../picking/picking.ts";
 import { makeRange, type Range } from "../picking/range.ts";
 import { expectOptions } from "../usage.ts";
 import { CallList, Chooser } from "./chooser.ts";
+import { GivenCalls, takeGiven } from "./given_calls.ts";
 import { definitionOf, type Machine } from "./machine.ts";
 import { SystemRun } from "./system_run.ts";
 import { sequentialEntry } from "./call_log.ts";
@@ -52,6 +53,10 @@ export function sequential<Model, System, R>(
     const list = t.cursor.next();
     const run = new SystemRun(definition, t, t.cursor.next());
     if (run.log) run.report(sequentialEntry(run.log), "Model");
-    return run.around(run.steps(new CallList(chooser, list, counts)));
+    const given = takeGiven(t);
+    const calls = given
+      ? new GivenCalls(given.value, definition, list, run.log!.calls)
+      : new CallList(chooser, list, counts);
+    return run.around(run.steps(calls));
   });
 }

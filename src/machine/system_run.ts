@@ -1,6 +1,7 @@
 /** The life of one system, from `setup` to `teardown`. @module */
 import * as Effect from "effect/Effect";
 import { andThen, Paused, type Step } from "../gen/runtime/step.ts";
+import { definitionOf } from "../property/api/property.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { isAwaitable } from "../property/run/case_fibers.ts";
 import { Misuse } from "../usage.ts";
@@ -9,8 +10,8 @@ import type { Cursor } from "../tree/cursor.ts";
 import { makeKeyOf } from "../value/key.ts";
 import { print } from "../value/print.ts";
 import { snapshot } from "../value/snapshot.ts";
-import type { CallList } from "./chooser.ts";
-import type { Definition } from "./machine.ts";
+import type { CallSource, DrawState } from "./chooser.ts";
+import type { Definition } from "./definition.ts";
 import { bracket, type Coroutine, start } from "./coroutine.ts";
 import { CallLog } from "./call_log.ts";
 import { below, isRunnable, perform } from "./results.ts";
@@ -32,10 +33,16 @@ function freshModel(definition: Definition): unknown {
 }
 
 /** A system, and its model as the calls so far have left it. */
-export class SystemRun {
+export class SystemRun implements DrawState {
   model: unknown;
   system: unknown = undefined;
   hasStepped = false;
+  /** Whether a command has returned a promise. */
+  isAsync = false;
+  /** Whether a failure now would be that of a check or an invariant. */
+  isJudging = false;
+  inputs: DrawState["inputs"] = undefined;
+  avoided: DrawState["avoided"] = undefined;
   /** The calls that {@link steps} has begun, if the case is recorded. */
   readonly log: CallLog | undefined;
 
@@ -67,11 +74,12 @@ export class SystemRun {
   }
 
   /** Runs a list of calls. Each is drawn from the model, is checked against it, and updates it. */
-  *steps(calls: CallList): Coroutine {
+  *steps(calls: CallSource): Coroutine {
     const hasInvariants = this.definition.invariants.length > 0;
     try {
       if (hasInvariants) yield* this.expectInvariants(this.model);
-      while (calls.hasNext) {
+      while (calls.remaining > 0) {
+        this.isJudging = false;
         const drawn = calls.draw(this);
         const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, this);
         if (call === undefined) continue;
@@ -79,12 +87,19 @@ export class SystemRun {
         this.log?.add(call);
         // This is `perform`, written out: a coroutine for each step would cost as much as the step.
         let result = call.begin(this.system);
-        if (isAwaitable(result)) result = yield Promise.resolve(result);
+        if (isAwaitable(result)) {
+          this.isAsync = true;
+          result = yield Promise.resolve(result);
+        }
         call.end(isRunnable(result) ? yield below(call.cursor, result) : result);
-        call.command.assertion.expect(call.check(this.model));
+        this.isJudging = true;
+        const [{ assertion }, answer] = [call.command, call.check(this.model)];
+        if (definitionOf(answer)) yield* assertion.expect(answer, this.t, call.cursor);
+        else assertion.expectNow(answer, this.t);
         this.model = call.next(this.model);
         if (hasInvariants) yield* this.expectInvariants(this.model);
       }
+      this.isJudging = false;
     } finally {
       calls.end();
     }
@@ -94,9 +109,8 @@ export class SystemRun {
   *expectInvariants(model: unknown): Coroutine {
     for (const { holds, assertion } of this.definition.invariants) {
       const result = holds(model, this.system);
-      assertion.expect(
-        typeof result === "object" ? yield* perform(result, this.setupCursor) : result,
-      );
+      if (Object(result) === result) yield* assertion.expect(result, this.t, this.setupCursor);
+      else assertion.expectNow(result, this.t);
     }
   }
 }

@@ -80,7 +80,10 @@ export const explore: {
           "searched; set the option simulate to true",
       );
     }
-    const exploration = explorationAt(place.cursor.fork(), caller, t, { deadlockAfter });
+    const exploration = explorationAt(place.cursor.fork(), caller, t, {
+      deadlockAfter,
+      isQuiet: loopOf(t) !== undefined,
+    });
     loopOf(t)?.explorations.add(exploration);
     return runExplored(effect, exploration);
   });

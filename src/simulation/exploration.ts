@@ -7,6 +7,7 @@
 import * as Clock from "effect/Clock";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
+import type * as Exit from "effect/Exit";
 import * as Scheduler from "effect/Scheduler";
 import { after, now } from "../effect_runtime/real_time.ts";
 import { type AnyFiber, replaceContext, waitOn } from "../effect_runtime/scheduling/fibers.ts";
@@ -17,6 +18,7 @@ import type { FiberReport } from "./fiber_report.ts";
 import { HeldFibers } from "./held_fibers.ts";
 import { IdleTimer } from "./idle_timer.ts";
 import type { Schedule } from "./schedule.ts";
+import type { Tactic } from "./tactics.ts";
 import { TestTime } from "./test_time.ts";
 import { TrackedFiber } from "./tracked_fiber.ts";
 import { DeadlockError, describeWaits, waitOnEachOther } from "./waits.ts";
@@ -41,6 +43,8 @@ export interface ExplorationSettings {
   readonly deadlockAfter?: number | undefined;
   readonly isSimulation?: boolean | undefined;
   readonly onScope?: FiberObserver["onScope"];
+  /** Whether to leave a schedule without a switch out of the report. */
+  readonly isQuiet?: boolean | undefined;
 }
 
 /** The exploration that a fiber runs in. */
@@ -54,6 +58,8 @@ export class Exploration implements FiberObserver {
   /** By the fiber that is waited for. A deadlock is told to the handler of the youngest fiber. */
   readonly deadlockHandlers: Map<AnyFiber, (error: DeadlockError) => void> = new Map();
   isOver = false;
+  /** If set, a fresh schedule picks its further switches by this. */
+  tactic: Tactic | undefined = undefined;
   deadlockAfter: number | undefined;
   readonly isSimulation: boolean;
   readonly onScope: FiberObserver["onScope"];
@@ -147,11 +153,11 @@ export class Exploration implements FiberObserver {
     this.fibers.set(fiber, tracked);
   }
 
-  onEnd(fiber: AnyFiber): void {
+  onEnd(fiber: AnyFiber, exit: Exit.Exit<unknown, unknown>): void {
     const tracked = this.fibers.get(fiber);
     if (tracked === undefined) return;
     this.fibers.delete(fiber);
-    this.report?.ended(tracked);
+    this.report?.ended(tracked, exit);
     this.reviewSoon();
   }
 
@@ -210,7 +216,7 @@ export class Exploration implements FiberObserver {
     this.steps++;
     tracked.step();
     this.held.noteStep(tracked);
-    const overtakes = this.schedule?.(tracked, this.held.size, this.othersMayRun);
+    const overtakes = this.schedule?.(tracked, this.held.size, this.othersMayRun, this.tactic);
     if (overtakes === undefined) this.report?.stepped(tracked);
     else this.switching = { tracked, overtakes };
     return overtakes !== undefined;

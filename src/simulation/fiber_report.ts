@@ -1,4 +1,5 @@
 /** Turns what the fibers of an exploration do into the rows of its report. @module */
+import type * as Exit from "effect/Exit";
 import { activityOf, locationIn } from "../decisions/code_names.ts";
 import { type Row, ScheduleReport } from "../decisions/schedule_report.ts";
 import { spanOf, spanTraceOf } from "../effect_runtime/scheduling/fibers.ts";
@@ -30,8 +31,7 @@ export class FiberReport extends ScheduleReport {
     this.rowOf(tracked).ending = "waits";
   }
 
-  ended(tracked: TrackedFiber): void {
-    const exit = tracked.fiber.pollUnsafe()!;
+  ended(tracked: TrackedFiber, exit: Exit.Exit<unknown, unknown>): void {
     const isInterrupted = exit._tag === "Failure" &&
       exit.cause.reasons.every(({ _tag }) => _tag === "Interrupt");
     const row = this.rowOf(tracked);

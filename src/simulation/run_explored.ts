@@ -16,7 +16,8 @@ export function explorationAt(
   settings: ExplorationSettings,
 ): Exploration {
   const report = mayBeReported(t) ? new FiberReport() : undefined;
-  if (report) t!.attach({ title: "Schedule", text: () => report.draw() });
+  const text = (): string => settings.isQuiet && !report!.switches ? "" : report!.draw();
+  if (report) t!.attach({ title: "Schedule", text });
   const schedule = scheduleAt(decisionsAt(cursor, t), !t?.isShrinking);
   return new Exploration(caller, schedule, report, settings);
 }

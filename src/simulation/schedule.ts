@@ -48,11 +48,13 @@ type Switch = DecisionRecord<keyof typeof parts>;
 /**
  * Called before each step. It returns undefined to let the fiber run, or else how many of the
  * `held` fibers this one overtakes. Unless `othersMayRun`, holding a fiber would change nothing.
+ * A fresh schedule picks by `tactic`, if that is given.
  */
 export type Schedule = (
   tracked: TrackedFiber,
   held: number,
   othersMayRun: boolean,
+  tactic: Tactic | undefined,
 ) => number | undefined;
 
 /**
@@ -75,8 +77,8 @@ export function scheduleAt(cursor: Cursor, isFinal: boolean): Schedule {
   };
 }
 
-function pickAndRecord(list: DecisionList, tactic: Tactic): Schedule {
-  return (tracked, held, othersMayRun) => {
+function pickAndRecord(list: DecisionList, usual: Tactic): Schedule {
+  return (tracked, held, othersMayRun, tactic = usual) => {
     if (!othersMayRun || !list.hasNext || tracked.steps >= LAST_STEP) return undefined;
     const overtakes = tactic(tracked, held);
     if (overtakes === undefined) return undefined;

@@ -31,7 +31,7 @@ export const simulate = <A, E, R>(
 ): Effect.Effect<A, E, R> =>
   Effect.withFiber((caller) => {
     const leaks = new Leaks();
-    const settings = { isSimulation: true, onScope: leaks.onScope };
+    const settings = { isSimulation: true, isQuiet: true, onScope: leaks.onScope };
     const exploration = explorationAt(t.cursor.fork(), caller, t, settings);
     const clock = Context.make(Clock.Clock, new VirtualClock(caller.getRef(Clock.Clock)));
     return runExplored(whole, exploration, leaks.find(exploration)).pipe(

@@ -36,6 +36,15 @@ const switchingOften = (rng: Rng): Tactic =>
       rng.chance((hasActed ? 0.6 : 0.1) / (visit + 1)) ? rng.int(0, held) : undefined,
   );
 
+/** Switches only just after a fiber has touched state or waited, which is where short calls race. */
+export function afterActions(rng: Rng): Tactic {
+  const chance = 0.6 * 2 ** -rng.fraction();
+  return sparingly(({ hasActed, visit }) => hasActed && rng.chance(chance / (visit + 1)), Infinity);
+}
+
+/** Picks no switch. */
+export const never: Tactic = () => undefined;
+
 /** Each tactic is listed as often as it is to be used. */
 const tactics: ReadonlyArray<(rng: Rng) => Tactic> = [
   (rng) => inLockstep(rng.among([1, 2, Infinity])),

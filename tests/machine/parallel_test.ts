@@ -28,7 +28,7 @@ const short = { maxLength: 2, maxPrefixLength: 2 };
 
 Deno.test("a lost update is found, shrunk to two steps and one switch, and replayed", async () => {
   const property = Machine.parallel(counter(racyIncrement));
-  await assertOutline(property, ["", "increment", "increment"], 10);
+  await assertOutline(property, ["", "increment", "increment"], 4);
   const { report } = await falsify(property);
   assert.match(
     report,

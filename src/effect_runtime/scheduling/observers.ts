@@ -1,6 +1,7 @@
 /** Watches fibers, through Effect's experimental `Supervisor` and the tracer's hook. @module */
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
+import type * as Exit from "effect/Exit";
 import * as Scheduler from "effect/Scheduler";
 import type { Scope } from "effect/Scope";
 import * as Supervisor from "effect/Supervisor";
@@ -11,7 +12,7 @@ import { reportingScope } from "./scopes.ts";
 /** Is told what fibers do. */
 export interface FiberObserver {
   onStart(fiber: AnyFiber, parent: AnyFiber | undefined): void;
-  onEnd(fiber: AnyFiber): void;
+  onEnd(fiber: AnyFiber, exit: Exit.Exit<unknown, unknown>): void;
   /** `blockedOn` is undefined when the fiber waits for outside work: a promise or a real timer. */
   onBlock(fiber: AnyFiber, blockedOn: object | undefined): void;
   onUnblock(fiber: AnyFiber): void;

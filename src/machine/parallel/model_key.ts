@@ -5,7 +5,7 @@
  * @module
  */
 import { isEqual } from "effect/Equal";
-import { isObject } from "../value/properties.ts";
+import { isObject } from "../../value/properties.ts";
 
 /** The contents of plain data, in order. */
 function partsOf(value: object): Iterable<unknown> | undefined {
@@ -22,6 +22,17 @@ function walk(root: unknown, visit: (value: unknown) => Iterable<unknown> | unde
   for (const value of queue) for (const part of visit(value) ?? []) queue.push(part);
 }
 
+/** The objects that can be reached from `root` through plain data, itself included. */
+export function objectsIn(root: unknown): Set<unknown> {
+  const found = new Set<unknown>();
+  walk(
+    root,
+    (value) =>
+      isObject(value) && !found.has(value) ? (found.add(value), partsOf(value)) : undefined,
+  );
+  return found;
+}
+
 /**
  * Makes a function that gives two models the same key only if no check could tell them apart. Class
  * instances, and the objects within `handles`, are the same only as themselves.
@@ -29,11 +40,7 @@ function walk(root: unknown, visit: (value: unknown) => Iterable<unknown> | unde
 export function makeModelKey(handles: ReadonlyArray<unknown>): (model: unknown) => string {
   const ids = new Map<unknown, number>();
   const idOf = (value: unknown): number => ids.get(value) ?? ids.set(value, ids.size).size - 1;
-  walk(handles, (value) => {
-    if (!isObject(value) || ids.has(value)) return undefined;
-    idOf(value);
-    return partsOf(value);
-  });
+  objectsIn(handles).forEach(idOf);
   const primitive = (value: unknown): string =>
     typeof value === "symbol" || Object.is(value, -0)
       ? `#${typeof value === "symbol" ? idOf(value) : "-0"}`

@@ -3,16 +3,16 @@
  * with Lowe's memo of the states that have been tried (2017).
  * @module
  */
-import { Misuse } from "../usage.ts";
-import { quote } from "../value/escape.ts";
-import type { Call } from "./call.ts";
-import { isEnabled } from "./chooser.ts";
+import { Misuse } from "../../usage.ts";
+import { quote } from "../../value/escape.ts";
+import type { Call } from "../call.ts";
+import { isEnabled } from "../chooser.ts";
 import { makeModelKey } from "./model_key.ts";
 
 /** A call that has begun, with logical times. `ended` is Infinity until it returns. */
 export interface TimedCall {
   readonly call: Call;
-  readonly began: number;
+  began: number;
   ended: number;
 }
 
@@ -79,12 +79,12 @@ export class OrderSearch {
   }
 
   private explains(model: unknown, call: Call): boolean {
-    let answer: unknown;
     try {
-      answer = call.check(model);
-    } catch {
+      call.command.assertion.expectNow(call.check(model), call.t);
+      return true;
+    } catch (error) {
+      if (error instanceof Misuse) throw error;
       return false;
     }
-    return call.command.assertion.holds(answer);
   }
 }

@@ -1,0 +1,63 @@
+/**
+ * Makes the calls of one case use the same keys. A race needs two calls on one key, and independent
+ * picks from a thousand ids or from all strings almost never give that.
+ * @module
+ */
+import type { PickingState, Range } from "../../picking/range.ts";
+import { mayRepeat, type Repeater } from "../../picking/repeats/repeater.ts";
+
+/**
+ * Nothing tells a key from an amount. So each case gives every range of samples a pool of one value,
+ * of two, or no limit. Some cases then have one key and many amounts.
+ */
+const POOL_SIZES = [1, 1, 1, 2, Infinity, Infinity];
+
+/** Repeats samples among the inputs of commands. Ranges with equal bounds share their values. */
+export class SharedInputs implements Repeater {
+  /** How often the input that is being drawn has read each range. Undefined between inputs. */
+  private reads: Map<string, number> | undefined = undefined;
+  private readonly poolSizes = new Map<string, number>();
+  private readonly pools = new Map<string, Array<number>>();
+  private readonly pickings = new Map<unknown, number>();
+
+  /** Calls `draw`, which draws one input. */
+  during<A>(draw: () => A): A {
+    this.reads = new Map();
+    try {
+      return draw();
+    } finally {
+      this.reads = undefined;
+    }
+  }
+
+  pick(range: Range, picker: PickingState): number {
+    const { reads, poolSizes, pools } = this;
+    const { min, max, picking } = range;
+    if (reads === undefined || !mayRepeat(range, picker)) return picking.pick(range, picker);
+    // Each type of value that is picked as a whole has one picking, and all have the same bounds.
+    const kind = picking.kind === "whole" ? this.numberOf(picking) : picking.kind;
+    const name = `${kind} ${min} ${max}`;
+    const read = reads.set(name, (reads.get(name) ?? 0) + 1).get(name)!;
+    const key = `${name} ${read}`;
+    // The characters of a text must all repeat, or the text does not.
+    const group = picking.meaning === "character" ? "text" : key;
+    const size = poolSizes.get(group) ?? picker.rng.among(POOL_SIZES);
+    poolSizes.set(group, size);
+    if (size === Infinity) return picking.pick(range, picker);
+    // Two reads share a pool of two, so that `transfer(a, b)` can meet `transfer(b, a)`.
+    const poolKey = size === 1 ? key : name;
+    const pool = pools.get(poolKey) ?? pools.set(poolKey, []).get(poolKey)!;
+    return pool[picker.rng.below(size)] ??= picking.pick(range, picker);
+  }
+
+  pickMany(range: Range, picker: PickingState, count: number): Array<number> {
+    return Array.from({ length: count }, () => this.pick(range, picker));
+  }
+
+  remember(): void {}
+
+  private numberOf(picking: unknown): number {
+    const { pickings } = this;
+    return pickings.get(picking) ?? pickings.set(picking, pickings.size).size - 1;
+  }
+}
