@@ -3,10 +3,9 @@
  * code. This only helps picking and shrinking: steps can always be told apart by counting them.
  * @module
  */
-import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import { type AnyFiber, spanOf } from "../effect_runtime/scheduling/fibers.ts";
-import { isSync, sourceHashOf } from "../effect_runtime/scheduling/primitives.ts";
+import { isPause, isSync, sourceHashOf } from "../effect_runtime/scheduling/primitives.ts";
 import { mix, mixKey } from "../picking/rng.ts";
 
 /**
@@ -53,7 +52,7 @@ export class FiberPosition {
 
   /** Notes that the fiber has run one primitive, which gave the `next`. */
   ran(primitive: object, next: unknown): void {
-    this.hasActed = isSync(primitive) || !Effect.isEffect(next);
+    this.hasActed = isSync(primitive) || isPause(next);
     this.nextPrimitive = next;
   }
 

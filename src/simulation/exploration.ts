@@ -255,7 +255,8 @@ export class Exploration implements FiberObserver {
       this.queued--;
       task();
       if (this.held.haveWaitedTooLong()) this.releaseAll();
-      this.reviewSoon();
+      if (this.isSimulation && this.mayReleaseAtOnce) this.releaseInTurn();
+      else this.reviewSoon();
     }, priority);
   }
 
@@ -306,11 +307,13 @@ export class Exploration implements FiberObserver {
   }
 
   /** A turn of the event loop is costly, so it is skipped while only held fibers are awake. */
-  private releaseInTurn(): void {
+  private get mayReleaseAtOnce(): boolean {
     const { held, awake, time } = this;
-    do held.next()(); while (
-      !held.isEmpty && this.queued === 0 && awake.size <= held.size && !time.isMoving
-    );
+    return !held.isEmpty && this.queued === 0 && awake.size <= held.size && !time.isMoving;
+  }
+
+  private releaseInTurn(): void {
+    do this.held.next()(); while (this.mayReleaseAtOnce);
     this.reviewSoon();
   }
 

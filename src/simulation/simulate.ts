@@ -10,6 +10,7 @@ import { Rng } from "../picking/rng.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { type LeakError, Leaks } from "./leaks.ts";
 import { explorationAt, runExplored } from "./run_explored.ts";
+import { sparseTactic } from "./tactics.ts";
 import { VirtualClock } from "./virtual_clock.ts";
 
 const seeds = makeRange(0, 2 ** 31 - 1, evenly);
@@ -32,7 +33,10 @@ export const simulate = <A, E, R>(
   Effect.withFiber((caller) => {
     const leaks = new Leaks();
     const settings = { isSimulation: true, isQuiet: true, onScope: leaks.onScope };
-    const exploration = explorationAt(t.cursor.fork(), caller, t, settings);
+    const cursor = t.cursor.fork();
+    const exploration = explorationAt(cursor, caller, t, settings);
+    const { rng } = cursor.picker;
+    if (rng.chance(0.5)) exploration.tactic = sparseTactic(rng);
     const clock = Context.make(Clock.Clock, new VirtualClock(caller.getRef(Clock.Clock)));
     return runExplored(whole, exploration, leaks.find(exploration)).pipe(
       Effect.provideContext(withRandomBytes(clock, caller.context, randomBytesAt(t.cursor.fork()))),

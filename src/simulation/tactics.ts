@@ -61,5 +61,9 @@ const tactics: ReadonlyArray<(rng: Rng) => Tactic> = [
   (rng) => shuffled(rng, sparingly(byLength(rng), Infinity)),
 ];
 
+/** A whole application takes many steps, so half of its cases make only a few switches. */
+export const sparseTactic = (rng: Rng): Tactic =>
+  sparingly(rng.among([byRarity, byRarity, byNovelty, byLength])(rng), rng.int(1, 2));
+
 /** The tactic of one case. */
 export const pickTactic = (rng: Rng): Tactic => rng.among(tactics)(rng);

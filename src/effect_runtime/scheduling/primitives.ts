@@ -9,6 +9,9 @@ const syncPrototype = Object.getPrototypeOf(Effect.sync(constVoid));
 export const isSync = (primitive: object): boolean =>
   Object.getPrototypeOf(primitive) === syncPrototype;
 
+/** Whether what a primitive gave makes the fiber pause. Effect signals that with a symbol. */
+export const isPause = (next: unknown): boolean => typeof next === "symbol";
+
 /**
  * A hash of the source text of the functions in a primitive, which stands for its place in the
  * user's code. Effect has no public way to tell that place: a closure is a new object each time,
@@ -17,7 +20,8 @@ export const isSync = (primitive: object): boolean =>
  */
 export function sourceHashOf(primitive: unknown): number {
   let hash = 0;
-  for (const part of Object.values(primitive ?? 0)) {
+  for (const key of Object.keys(primitive ?? 0)) {
+    const part = (primitive as Record<string, unknown>)[key];
     if (typeof part !== "function") continue;
     const text = Function.prototype.toString.call(part);
     // The length and two characters tell nearly all functions apart, at a constant cost.

@@ -4,11 +4,9 @@ import * as Scope from "effect/Scope";
 import type { AnyFiber } from "./fibers.ts";
 import { isSync } from "./primitives.ts";
 
-const functionIn = (primitive: object): (() => unknown) | undefined =>
-  Object.values(primitive).find((part) => typeof part === "function");
-
 /** Effect has no hook for a new scope, so `Scope.make` is known by the source of its function. */
-const makeSource = String(functionIn(Scope.make()));
+const [functionKey, makeSource] = Object.entries(Scope.make())
+  .flatMap(([key, part]) => typeof part === "function" ? [key, String(part)] : []);
 
 const isScope = (value: unknown): value is Scope.Scope => "~effect/Scope" in Object(value);
 
@@ -18,8 +16,10 @@ export function reportingScope<Primitive extends object>(
   fiber: AnyFiber,
   onScope: (scope: Scope.Scope, fiber: AnyFiber) => void,
 ): Primitive {
-  const make = isSync(primitive) ? functionIn(primitive) : undefined;
-  if (make === undefined || String(make) !== makeSource) return primitive;
+  const make = isSync(primitive) ? Reflect.get(primitive, functionKey) : undefined;
+  if (typeof make !== "function" || Function.prototype.toString.call(make) !== makeSource) {
+    return primitive;
+  }
   return Effect.sync(() => {
     const made = make();
     if (isScope(made)) onScope(made, fiber);
