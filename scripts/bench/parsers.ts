@@ -24,6 +24,14 @@ const PARSERS = {
   postcss: "8.5.35",
 };
 
+const MEASURES = {
+  characters: `Characters of source run by ${CASES} cases`,
+  rate: "Cases a second",
+  cpuRate: "Cases for each second of processor time, over all threads",
+};
+
+type Measure = keyof typeof MEASURES;
+
 const pathTo = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
 /** The command of each fuzzer. Jazzer.js gets as many bytes as a default string has characters. */
@@ -61,7 +69,7 @@ function measure(folder: string, fuzzer: string, name: string, seed: number) {
   try {
     run(fuzzers[fuzzer](name, seed));
     const reach = run(["node", pathTo("parsers/reach.js")]);
-    return JSON.parse(reach) as { characters: number; rate: number };
+    return JSON.parse(reach) as Record<Measure, number>;
   } finally {
     fs.rmSync(file, { force: true });
   }
@@ -77,18 +85,14 @@ export function run(settings: Settings): Promise<void> {
     const rounds = seeds.map((seed) =>
       Object.keys(fuzzers).map((fuzzer) => measure(folder, fuzzer, name, seed))
     );
-    return (field: "characters" | "rate") =>
-      [0, 1, 2].map((i) => median(rounds.map((round) => round[i][field])));
+    return (field: Measure) => [0, 1, 2].map((i) => median(rounds.map((round) => round[i][field])));
   });
-  const titles = {
-    characters: `Characters of source run by ${CASES} cases`,
-    rate: "Cases for each second of processor time",
-  };
-  for (const field of ["characters", "rate"] as const) {
+  for (const field of Object.keys(MEASURES) as Measure[]) {
     const rows = results.map((result) => result(field));
     const ratios = rows.map(([, guided, jazzer]) => guided / jazzer);
-    const show = (value: number) => field === "rate" ? figure(value) : value.toLocaleString("en");
-    printTable(`${titles[field]}, the median of ${seeds.length} seeds`, [
+    const show = (value: number) =>
+      field === "characters" ? value.toLocaleString("en") : figure(value);
+    printTable(`${MEASURES[field]}, the median of ${seeds.length} seeds`, [
       ["Package", "whittle, blind", "whittle, guided", "Jazzer.js 4.0.0", "Guided / Jazzer.js"],
       ...parsers.map((
         { name, is },

@@ -7,7 +7,7 @@ session.connect();
 await session.post("Profiler.enable");
 await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 const { job, parse } = (await import("./target.cjs")).default;
-const { inputs, seconds } = JSON.parse(readFileSync(job.file, "utf8"));
+const { inputs, seconds, cpuSeconds } = JSON.parse(readFileSync(job.file, "utf8"));
 // What runs as the package loads is no fuzzer's work. Taking the counts resets them.
 await session.post("Profiler.takePreciseCoverage");
 for (const text of inputs) parse(text);
@@ -24,4 +24,5 @@ for (const { url, functions } of (await session.post("Profiler.takePreciseCovera
   }
   characters += ran.reduce((sum, bit) => sum + bit, 0);
 }
-console.log(JSON.stringify({ characters, rate: inputs.length / seconds }));
+const [rate, cpuRate] = [inputs.length / seconds, inputs.length / cpuSeconds];
+console.log(JSON.stringify({ characters, rate, cpuRate }));

@@ -1,5 +1,5 @@
 // The function that each fuzzer calls. PARSER_JOB names the parser and the number of cases. After
-// the last case, the inputs and the processor time are written to the job's file.
+// the last case, the inputs and the time taken are written to the job's file.
 const { writeFileSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const process = require("node:process");
@@ -30,11 +30,12 @@ const inputs = [];
 let start;
 
 function run(text) {
-  start ??= process.cpuUsage();
+  start ??= { clock: performance.now(), cpu: process.cpuUsage() };
   parse(text);
   if (inputs.push(text) !== job.cases) return;
-  const { user, system } = process.cpuUsage(start);
-  writeFileSync(job.file, JSON.stringify({ inputs, seconds: (user + system) / 1e6 }));
+  const seconds = (performance.now() - start.clock) / 1e3;
+  const { user, system } = process.cpuUsage(start.cpu);
+  writeFileSync(job.file, JSON.stringify({ inputs, seconds, cpuSeconds: (user + system) / 1e6 }));
 }
 
 const fuzz = (bytes) => run(bytes.toString());
