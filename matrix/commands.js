@@ -23,10 +23,10 @@ export const PATIENCE = 600_000;
 const env = { ...process.env, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 /** Runs a command, which must exit with `status`. Gives its `stdout`, and all of its `output`. */
-export function run([command, ...args], cwd, status = 0) {
+export function run([command, ...args], cwd, status = 0, variables = {}) {
   const ran = spawnSync(command, args, {
     cwd,
-    env,
+    env: { ...env, ...variables },
     encoding: "utf8",
     timeout: PATIENCE,
     maxBuffer: 2 ** 26,

@@ -2,3 +2,4 @@
 import "./package_test.js";
 import "./runtimes_test.js";
 import "./runners_test.js";
+import "./verdict_test.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { entries, packageJson } from "../scripts/manifest.mjs";
-import { attw, deno, newestNode, oldestNode, publint, root, run, tsc } from "./commands.js";
+import { attw, bun, deno, newestNode, oldestNode, publint, root, run, tsc } from "./commands.js";
 import { lowest, lowestVersions, newest, plain, project, scratch, tarball } from "./projects.js";
 
 const specifiers = Object.keys(entries).map((entry) => packageJson.name + entry.slice(1));
@@ -36,7 +36,7 @@ test("all that the main entry needs of the package is one file", () => {
     return run(["tar", "-xzOf", tarball, file], scratch).stdout.match(/(?<=from ")\.[^"]*/g) ?? [];
   };
   assert.deepEqual(importsOf(/^package\/\w+\/mod\.js$/), ["./src/whittle.js"]);
-  assert.deepEqual(importsOf(/whittle\.js$/), []);
+  assert.deepEqual(importsOf(/dist\/src\/whittle\.js$/), []);
 });
 
 test("a report has the frames of the case, and not those that called the check", () => {
@@ -88,6 +88,35 @@ for (const [version, module, moduleResolution, folder, compiler] of consumers) {
     run([compiler, "--module", module, "--moduleResolution", moduleResolution], folder());
   });
 }
+
+for (const moduleResolution of ["node10", "node16"]) {
+  test(`a CommonJS consumer has types under ${moduleResolution}`, () => {
+    const source = readFileSync(join(lowest(), "consumer.ts"), "utf8");
+    // The rest imports Effect, which CommonJS cannot.
+    const [own] = source.replace(/^import .* "effect.*/gm, "").split("class Limit");
+    writeFileSync(join(lowest(), "commonjs.cts"), own);
+    const module = moduleResolution === "node10" ? "commonjs" : moduleResolution;
+    const flags = ["--strict", "--noEmit", "--target", "esnext", "--module", module];
+    run(
+      ["node_modules/.bin/tsc", ...flags, "--moduleResolution", moduleResolution, "commonjs.cts"],
+      lowest(),
+    );
+  });
+}
+
+test("require and import share one copy", () => {
+  const source =
+    `import("@whittle/check").then(({ Gen }) => console.log(Gen === require("@whittle/check").Gen))`;
+  for (
+    const command of [
+      [oldestNode, "--input-type=commonjs"],
+      [newestNode, "--input-type=commonjs"],
+      [bun],
+    ]
+  ) {
+    assert.equal(run([...command, "-e", source], plain()).stdout.trim(), "true");
+  }
+});
 
 test("the same consumer type-checks under Deno", () => {
   run([deno, "check", "consumer.ts"], newest());

@@ -41,4 +41,25 @@ function shared(...packages) {
 
 export const plain = shared();
 export const lowest = shared(...lowestVersions, "typescript@5.9.3", "@types/node@20");
-export const newest = shared("effect@4", "fast-check@5.0.1", "vitest@5.1.2", "@types/node@22");
+export const newest = shared(
+  "effect@4",
+  "fast-check@5.0.1",
+  "vitest@5.1.2",
+  "@effect/vitest@4.2.1",
+  "@types/node@22",
+);
+
+const jestAndMocha = shared(
+  "jest@30",
+  "jest-environment-jsdom@30",
+  "ts-jest@29",
+  "typescript@5.9.3",
+  "mocha@12",
+  "mocha-11@npm:mocha@11",
+);
+
+/** A CommonJS project, as most that use Jest or Mocha are. */
+export function withJest() {
+  writeFileSync(join(jestAndMocha(), "package.json"), '{ "private": true }');
+  return jestAndMocha();
+}

@@ -1,6 +1,6 @@
 // Adds cjs/ to an npm build, for loaders that cannot read ES modules, such as Jest's default one.
 // Effect is ES modules only, so the parts of it that we use are copied in.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { rolldown } from "rolldown";
 import { entries, stemOf } from "./manifest.mjs";
@@ -9,7 +9,7 @@ import { entries, stemOf } from "./manifest.mjs";
 const ESM_ONLY = ["./vitest", "./effect-vitest", "./register", "./vite", "./cli"];
 
 /**
- * Builds cjs/ from the ES modules and declarations in `folder`.
+ * Builds cjs/ from the ES modules in `folder`.
  * @param {string} folder
  */
 export async function buildCommonJs(folder) {
@@ -18,9 +18,6 @@ export async function buildCommonJs(folder) {
     mkdirSync(dirname(join(out, file)), { recursive: true });
     writeFileSync(join(out, file), text);
   };
-  for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
-    if (file.endsWith(".d.ts")) write(file, asCommonJs(readFileSync(join(folder, file), "utf8")));
-  }
   const input = {};
   for (const [entry, source] of Object.entries(entries)) {
     const stem = stemOf(source);
@@ -50,6 +47,8 @@ async function bundleWithEffect(input, dir) {
     format: "cjs",
     exports: "named",
     esModule: true,
+    // Otherwise `__esModule` is set in a form that tools which only read the file do not see.
+    generatedCode: { symbols: false },
     // src/report/stack.ts knows our frames by the folder of whittle.js.
     codeSplitting: {
       groups: [{ name: "whittle", test: /[\\/]src[\\/]whittle\.js$/ }],
@@ -58,18 +57,3 @@ async function bundleWithEffect(input, dir) {
     comments: false,
   });
 }
-
-/**
- * A declaration file that CommonJS may use. It gets Effect's types as an ES module would, which also
- * makes TypeScript read Effect's `exports` under `node10`.
- */
-const asCommonJs = (declarations) =>
-  declarations
-    .replace(
-      /^(import|export) (?:type )?([^"\n]+) from ("effect\/[^"]+");/gm,
-      (_, keyword, names, module) =>
-        `${keyword} type ${names.replace(/\btype /g, "")} from ${module} with ${AS_IMPORT};`,
-    )
-    .replace(/\bimport\(("effect\/[^"]+")\)/g, `import($1, { with: ${AS_IMPORT} })`);
-
-const AS_IMPORT = '{ "resolution-mode": "import" }';

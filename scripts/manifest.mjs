@@ -55,10 +55,12 @@ export function manifest() {
     files: ["dist"],
     // These three are for tools that do not read `exports`, such as TypeScript under `node10`.
     main: "./dist/cjs/mod.js",
-    types: "./dist/cjs/mod.d.ts",
+    types: "./dist/node10/mod.d.ts",
     typesVersions: {
       "*": Object.fromEntries(
-        subpaths.map(([entry, source]) => [entry.slice(2), [`./dist/cjs/${stemOf(source)}.d.ts`]]),
+        subpaths.map((
+          [entry, source],
+        ) => [entry.slice(2), [`./dist/node10/${stemOf(source)}.d.ts`]]),
       ),
     },
     exports: {

@@ -3,6 +3,7 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import { Gen, Property } from "@whittle/check";
+import fc from "@whittle/check/fc";
 import { test } from "@whittle/check/node";
 import { memory } from "@whittle/check/store";
 
@@ -22,6 +23,12 @@ Gen.int({ maximum: 3 });
 
 // @ts-expect-error: a name is a string
 test("names", names, (name) => name.toFixed() === "");
+
+export const ages: fc.Arbitrary<number> = fc.record({ age: fc.nat(), people }).map(({ age }) =>
+  age
+);
+// @ts-expect-error: an age is a number
+fc.assert(fc.property(ages, (age) => age.length > 0));
 
 class Limit extends Context.Service<Limit, number>()("Limit") {}
 const limited = Property.forAll(Gen.int(), (n) => Limit.use((limit) => Effect.succeed(n < limit)));

@@ -3,7 +3,7 @@ import { uniformBigInt } from "pure-rand/distribution/uniformBigInt";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import { mix } from "../picking/rng.ts";
-import { Misuse } from "../property/run/verdict.ts";
+import { Misuse } from "../usage.ts";
 
 /** A generator of pure-rand 8. */
 export interface RandomGenerator {

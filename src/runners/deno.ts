@@ -25,8 +25,9 @@ export type { Test, TestOptions } from "./declare/test.ts";
 declare const Deno: { test(definition: object): void };
 
 /**
- * Makes Deno print a stack that was set. It does so only for an error that captured no frames, and
- * leaves out just the first line, so a longer message would be seen twice.
+ * Makes Deno print the `stack` that we set, which it does only for an error that captured no frames.
+ * Deno prints the message and then all but the first line of the stack, so the message is removed
+ * from the stack, or most of it would be printed twice.
  */
 function showStack({ value: error, stack, message }: Thrown): void {
   if (!(error instanceof Error) || !Object.isExtensible(error)) return;

@@ -17,9 +17,12 @@
  */
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
+import * as Schema from "effect/Schema";
 import type * as Scope from "effect/Scope";
 import * as TestClock from "effect/testing/TestClock";
 import * as TestConsole from "effect/testing/TestConsole";
+import type { AnyGen } from "../gen/core.ts";
+import { fromSchema } from "../schema/mod.ts";
 import { expectFunction } from "../usage.ts";
 import { makeTest, type Test } from "./declare/test.ts";
 import { runningIn, type VitestContext } from "./vitest_context.ts";
@@ -39,9 +42,18 @@ interface It<R> {
 }
 
 /**
+ * A generator, or a Schema of its values.
+ * @ignore
+ */
+type Input = AnyGen | Schema.Top;
+
+const toGen = (argument: unknown): unknown =>
+  Schema.isSchema(argument) ? fromSchema(argument) : argument;
+
+/**
  * A `test` that declares its tests through `it.effect`, and so has the services of the `layer(...)`
  * that gave `it`. Each case gets a TestClock and a TestConsole of its own. Vitest's default timeout
- * does not apply; set `testTimeout` to have one.
+ * does not apply; set `testTimeout` to have one. A Schema may stand in place of a generator.
  *
  * @example
  * ```ts ignore
@@ -55,14 +67,16 @@ interface It<R> {
  * test("time starts at 0", Gen.int(), () => Effect.map(Clock.currentTimeMillis, (now) => now === 0));
  * ```
  */
-export function testFrom<R = never>(it: It<R>): Test<R> {
+export function testFrom<R = never>(it: It<R>): Test<R, [], Input> {
   expectFunction("testFrom", "it.effect", it?.effect);
-  return makeTest(({ name, marks, timeout = 0, run }) =>
-    it.effect(name, (context) =>
-      Effect.contextWith((services) => {
-        // A fresh layer is built again, though the suite has built the same one.
-        const layer = Layer.fresh(Layer.mergeAll(TestClock.layer(), TestConsole.layer));
-        return Effect.promise(() => run({ ...runningIn(context), services, layer }));
-      }), { ...marks, timeout })
+  return makeTest(
+    ({ name, marks, timeout = 0, run }) =>
+      it.effect(name, (context) =>
+        Effect.contextWith((services) => {
+          // Without `fresh`, every case would get the clock and console that the suite has built.
+          const layer = Layer.fresh(Layer.mergeAll(TestClock.layer(), TestConsole.layer));
+          return Effect.promise(() => run({ ...runningIn(context), services, layer }));
+        }), { ...marks, timeout }),
+    toGen,
   );
 }

@@ -14,7 +14,7 @@ interface Jest {
   readonly expect?: { getState?(): { testPath?: string; currentTestName?: string } };
 }
 
-/** `find` gives the runner's API. Where it has none, the error says what the entry `needs`. */
+/** `find` gives the runner's API. Outside that runner, `needs` completes the error message. */
 export const jestLike = (needs: string, find: () => unknown): Test =>
   makeTest(({ name, site, marks, timeout = MAX_TIMEOUT, run }) => {
     const { test, expect }: Jest = find() ?? {};

@@ -11,6 +11,9 @@
  *
  * @module
  */
+import { sep } from "node:path";
+import process from "node:process";
+import { PropertyError } from "../property/api/assert.ts";
 import { UsageError } from "../usage.ts";
 import { makeTest, markedWith, type Test } from "./declare/test.ts";
 
@@ -26,6 +29,17 @@ interface It {
 interface MochaContext {
   readonly test: { readonly file?: string; readonly parent: { titlePath(): Array<string> } };
   timeout(millis: number): void;
+}
+
+/**
+ * Mocha before version 12 shortens the paths in a stack, and then looks for the message there. A
+ * report has frames of its own, so unless they are shortened alike, it is printed twice.
+ */
+function shortenPaths(error: unknown): void {
+  if (!(error instanceof PropertyError)) return;
+  const shorten = (line: string): string =>
+    /^ +at /.test(line) ? line.replace(`(${process.cwd()}${sep}`, "(") : line;
+  for (const key of ["stack", "message"] as const) error[key] = error[key]!.replace(/.+/g, shorten);
 }
 
 /**
@@ -48,6 +62,9 @@ export const test: Test = makeTest(({ name, site, marks, timeout = 0, run }) => 
   markedWith(declare, marks)(name, function () {
     this.timeout(timeout);
     const { file = site.file, parent } = this.test;
-    return run({ file, suites: parent.titlePath(), say: console.log });
+    return run({ file, suites: parent.titlePath(), say: console.log }).catch((error) => {
+      shortenPaths(error);
+      throw error;
+    });
   });
 });

@@ -23,7 +23,7 @@ import { makeTest, type Test } from "./declare/test.ts";
 
 export type { Test, TestOptions } from "./declare/test.ts";
 
-/** Node places a test at the direct caller of its `test`, so this makes a caller at `site`. */
+/** Node reports a test at the line that calls its `test`, so this compiles a caller at `site`. */
 const nodeTestAt = ({ file, line, column }: CallSite): typeof nodeTest =>
   runInThisContext(`(test) => (...args) =>\n${" ".repeat(column - 1)}test(...args)`, {
     filename: file,

@@ -73,6 +73,8 @@ Deno.test("examples run first, count towards numRuns, and shrink", () => {
     });
     assert.deepEqual([seen, details.numRuns], [[7, 8, 0, 0, 0].slice(0, numRuns), numRuns]);
   }
+  const rare = fc.property(fc.array(fc.string()), (all) => !all.includes("q7#z"));
+  assert.deepEqual(fc.check(rare, { examples: [[["a", "q7#z", "b"]]] }).counterexample, [["q7#z"]]);
   assert.deepEqual(fc.check(small, { examples: [[Infinity]] }).counterexample, [Infinity]);
 });
 

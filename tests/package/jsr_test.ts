@@ -21,15 +21,15 @@ Deno.test("JSR would take the package, with no slow type and only what users nee
   );
 });
 
-Deno.test("the source imports each dependency, and no package that users lack", () => {
-  const { dependencies, peerDependencies } = packageJson;
+Deno.test("the source imports each dependency and no peer, which `deno add` would download", () => {
+  const { dependencies } = packageJson;
   const imported = new Set(
     globSync("src/**/*.ts", { cwd: root })
       .flatMap((file) => [...Deno.readTextFileSync(root + file).matchAll(PACKAGE_IMPORT)])
       .map(([, name]) => name),
   );
   assert.deepEqual(
-    imported.difference(new Set(Object.keys(peerDependencies))),
+    imported,
     new Set(Object.keys(dependencies)),
   );
 });

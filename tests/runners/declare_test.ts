@@ -64,6 +64,39 @@ Deno.test("the cause is the very error, with the user's frames alone, even if fr
   }
 });
 
+Deno.test("each declares a test for every row, and fills in its name", async () => {
+  const [declared, seen] = [[], []];
+  const each = makeTest((one) => declared.push(last = one)).each;
+  each([[1, "a\nb"], [2, "c"]])("%# %d %s %s 100%%", Gen.constant(0), (...args) => {
+    seen.push(args.slice(0, -1));
+  }, { runs: 1, store: memory() });
+  await runLast();
+  each([{ user: { id: 7 } }])("user $user.id $other", () => true);
+  assert.deepEqual(declared.map(({ name }) => name), [
+    "0 1 a\\nb %s 100%",
+    "1 2 c %s 100%",
+    "user 7 $other",
+  ]);
+  assert.deepEqual(seen, [[2, "c", 0]]);
+  assertRefuses(() => each([]), /rows must be an array that is not empty/);
+});
+
+Deno.test("withOptions gives defaults, under a test's own options and its own layer", async () => {
+  class Limit extends Context.Service<Limit, number>()("Limit") {}
+  const limits = [];
+  const limited = test.withOptions({ runs: 3, store: memory() }).withOptions({
+    layer: Layer.succeed(Limit, 9),
+  });
+  limited("defaults", Limit, (limit) => void limits.push(limit), { runs: undefined });
+  await runLast();
+  const layer = Layer.effect(Limit, Effect.map(Limit, (limit) => limit + 1));
+  limited("own", Limit, (limit) => void limits.push(limit), { runs: 1, layer });
+  await runLast();
+  assert.deepEqual(limits, [9, 9, 9, 10]);
+  assertRefuses(() => test.withOptions({ name: "one" }), /name must be left out/);
+  assertRefuses(() => test.withOptions({ numRuns: 1 }), /unknown option "numRuns"/);
+});
+
 Deno.test("a body that returns work that would never run does not pass", async () => {
   test("lazy", Gen.int(), function* () {
     yield* Effect.fail("unseen");

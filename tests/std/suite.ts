@@ -1,54 +1,14 @@
 /** Needs JSR, so only `deno task test:std` runs it: its name keeps `deno test` from finding it. */
-import {
-  assert,
-  assertEquals,
-  assertInstanceOf,
-  AssertionError,
-  assertMatch,
-  assertRejects,
-  assertStringIncludes,
-} from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { expect } from "@std/expect";
 import { afterEach, beforeEach, describe, it } from "@std/testing/bdd";
 import { FakeTime } from "@std/testing/time";
-import { Gen, Property } from "../../mod.ts";
+import { Property } from "../../mod.ts";
 import { test } from "../../src/runners/deno.ts";
+import { assertShowsDiff, failureOf, percent } from "./failures.ts";
 
-const nested = (d: number) => ({ a: { b: { c: { d } } } });
-const percent = Gen.int({ min: 0, max: 100 });
-const failureOf = (property: Property.Property, options: Property.Options = {}) =>
-  assertRejects(() => Property.assert(property, { seed: 1, ...options }), Property.PropertyError);
-
-const comparisons: Record<string, (actual: unknown, expected: unknown) => void> = {
-  assertEquals,
-  "expect().toEqual": (actual, expected) => expect(actual).toEqual(expected),
-};
-
-for (const [name, compare] of Object.entries(comparisons)) {
-  Deno.test(`the diff of ${name} reaches the report, and its error is the cause`, async () => {
-    const { message, cause } = await failureOf(
-      Property.forAll(percent, (n) => compare(nested(n), nested(Math.min(n, 4)))),
-    );
-    assertMatch(message, /Counterexample: 5\b/);
-    assertMatch(message, /^ *- +d: 5,\n *\+ +d: 4,$/m);
-    assertMatch(message, /suite\.ts:\d+:\d+/);
-    // Unless NO_COLOR is set, the diff comes with colours, which must not turn into text.
-    assert(!message.includes("\\u001b"), message);
-    assertInstanceOf(cause, AssertionError);
-  });
-}
-
-Deno.test("two assertions of one class are two bugs", async () => {
-  const { result } = await failureOf(
-    Property.forAll(percent, (n) => {
-      assertEquals(n < 50, true);
-      assertEquals(n < 10, true);
-    }),
-    { seed: 2 },
-  );
-  assert(result._tag === "Falsified");
-  assertEquals([result, ...result.others].map((bug) => bug.counterexample).sort(), [[10], [50]]);
-});
+Deno.test("the diff of expect reaches the report", () =>
+  assertShowsDiff((actual, expected) => expect(actual).toEqual(expected)));
 
 describe("inside describe", () => {
   let hooks = 0;

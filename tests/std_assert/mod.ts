@@ -5,6 +5,8 @@
  */
 import nodeAssert from "node:assert/strict";
 
+export { AssertionError } from "node:assert";
+
 type ErrorClass = abstract new (...args: never) => Error;
 
 export function assert(value: unknown, message?: string): asserts value {
@@ -13,6 +15,10 @@ export function assert(value: unknown, message?: string): asserts value {
 
 export function assertEquals<T>(actual: T, expected: T, message?: string): void {
   nodeAssert.deepEqual(actual, expected, message);
+}
+
+export function assertInstanceOf(actual: unknown, kind: ErrorClass): void {
+  expectError(actual, kind);
 }
 
 export function assertMatch(actual: string, expected: RegExp): void {

@@ -3,7 +3,7 @@ import { PropertyError } from "../../property/api/assert.ts";
 import { type Frame, framesOf, keepCallers, printFrame } from "../../report/stack.ts";
 import { chainOf, type Thrown } from "../../report/thrown.ts";
 
-/** A call. Its place is in the code that runs, before any source map, as runners want it. */
+/** Where a call is in the code that runs. Runners apply source maps themselves. */
 export interface CallSite {
   readonly file: string;
   readonly line: number;
@@ -38,7 +38,7 @@ export function pointAt(site: CallSite, error: unknown): unknown {
   setFrames(own, users.length > 0 ? linesOf(users) : site.frames);
   const frames = cause === undefined ? [] : framesOf(cause);
   if (frames.length > 0) {
-    // With no frame of the user's, those of a dependency are all there is to go on.
+    // If no frame is the user's, the frames of dependencies are kept.
     const last = frames.findLastIndex(({ isUsers }) => isUsers);
     setFrames(cause, linesOf(last < 0 ? frames : frames.slice(0, last + 1)));
   }

@@ -1,7 +1,7 @@
 /** The options that the `WHITTLE_*` environment variables set. @module */
 import type { Options } from "../../property/api/options.ts";
 import { isForAnotherTest } from "../../tree/token.ts";
-import { mayReadVariable } from "../../store/permissions.ts";
+import { mayReadVariable } from "../../host/permissions.ts";
 import { refuse } from "../../usage.ts";
 
 type Variables = Readonly<Record<string, string | undefined>>;

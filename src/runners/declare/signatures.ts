@@ -1,6 +1,6 @@
 /** The types of the `test` function that every runner's entry exports. @module */
 import type * as Effect from "effect/Effect";
-import type { AnyGen } from "../../gen/core.ts";
+import type { AnyGen, Gen } from "../../gen/core.ts";
 import type { Sampler } from "../../gen/runtime/sampler.ts";
 import type { Options } from "../../property/api/options.ts";
 import type { Body, Needs, Property } from "../../property/api/property.ts";
@@ -38,43 +38,49 @@ type Providing<R, Given> = [R] extends [never] ? TestOptions<never, Given>
   : TestOptions<R, Given> & { readonly layer: NonNullable<Options<R, Given>["layer"]> };
 
 /**
- * The options, which may be left out unless a layer is needed. `R` is `unknown` while TypeScript has
- * yet to look at a generator.
+ * The options, which may be left out unless a layer is needed. `R` is `unknown` until TypeScript has
+ * inferred the generators.
  */
 type OptionsFor<R, Given> = unknown extends R ? [options?: TestOptions<never, Given>]
   : [R] extends [never] ? [options?: TestOptions<never, Given>]
   : [options: Providing<R, Given>];
 
+/** Each generator as it is, and each schema as a generator of its type. */
+type AsGens<Inputs extends ReadonlyArray<unknown>> = {
+  [K in keyof Inputs]: Inputs[K] extends AnyGen ? Inputs[K]
+    : Gen<Inputs[K] extends { readonly Type: infer A } ? A : never>;
+};
+
 /** The services that generators and a body's result need, and that the suite does not provide. */
-type Missing<Gens extends ReadonlyArray<AnyGen>, Result, Given> = NoInfer<
-  Exclude<Effect.Services<Gens[number]> | Needs<Result>, Sampler | Given>
+type Missing<Gens extends ReadonlyArray<unknown>, Result, Given> = NoInfer<
+  Exclude<Effect.Services<AsGens<Gens>[number]> | Needs<Result>, Sampler | Given>
 >;
 
 /** A body that gets the arguments `First` before its generated values. */
-type BodyAfter<First extends ReadonlyArray<unknown>, Gens extends ReadonlyArray<AnyGen>, Result> =
-  First extends readonly [] ? Body<Gens, Result>
-    : (...args: [...First, ...Parameters<Body<Gens, Result>>]) => Result;
+type BodyAfter<First extends ReadonlyArray<unknown>, Gens extends ReadonlyArray<unknown>, Result> =
+  First extends readonly [] ? Body<AsGens<Gens>, Result>
+    : (...args: [...First, ...Parameters<Body<AsGens<Gens>, Result>>]) => Result;
 
 /**
  * Declares a test, of a property or of generators and a body.
  * @ignore
  */
-interface Declare<Given, First extends ReadonlyArray<unknown>> {
+interface Declare<Given, First extends ReadonlyArray<unknown>, Input> {
   // As in `Property.forAll`, a few generators are spelled out for the sake of inference.
-  <A extends AnyGen, Result>(
+  <A extends Input, Result>(
     name: string,
     a: A,
     body: BodyAfter<First, [A], Result>,
     ...options: OptionsFor<Missing<[A], Result, Given>, Given>
   ): void;
-  <A extends AnyGen, B extends AnyGen, Result>(
+  <A extends Input, B extends Input, Result>(
     name: string,
     a: A,
     b: B,
     body: BodyAfter<First, [A, B], Result>,
     ...options: OptionsFor<Missing<[A, B], Result, Given>, Given>
   ): void;
-  <A extends AnyGen, B extends AnyGen, C extends AnyGen, Result>(
+  <A extends Input, B extends Input, C extends Input, Result>(
     name: string,
     a: A,
     b: B,
@@ -82,7 +88,7 @@ interface Declare<Given, First extends ReadonlyArray<unknown>> {
     body: BodyAfter<First, [A, B, C], Result>,
     ...options: OptionsFor<Missing<[A, B, C], Result, Given>, Given>
   ): void;
-  <A extends AnyGen, B extends AnyGen, C extends AnyGen, D extends AnyGen, Result>(
+  <A extends Input, B extends Input, C extends Input, D extends Input, Result>(
     name: string,
     a: A,
     b: B,
@@ -91,13 +97,13 @@ interface Declare<Given, First extends ReadonlyArray<unknown>> {
     body: BodyAfter<First, [A, B, C, D], Result>,
     ...options: OptionsFor<Missing<[A, B, C, D], Result, Given>, Given>
   ): void;
-  <const Gens extends ReadonlyArray<AnyGen>, Result>(
-    // Options that may be left out after a rest parameter take an overload; this one has no layer.
+  <const Gens extends ReadonlyArray<Input>, Result>(
+    // A rest parameter cannot be followed by an optional one, so the next overload has the options.
     name: [Missing<Gens, Result, Given>] extends [never] ? string
       : "a test that needs the option layer",
     ...args: [...gens: Gens, body: BodyAfter<First, Gens, Result>]
   ): void;
-  <const Gens extends ReadonlyArray<AnyGen>, Result>(
+  <const Gens extends ReadonlyArray<Input>, Result>(
     name: string,
     ...args: [
       ...gens: Gens,
@@ -121,7 +127,7 @@ type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
 
 /**
  * Declares a test. Its suite provides the services `Given`, and its body gets the arguments `First`
- * before the generated values.
+ * before the generated values. `Input` is what it takes as a generator.
  *
  * @example
  * ```ts
@@ -134,24 +140,24 @@ type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
  * declareLaws(test, Math.max);
  * ```
  */
-export interface Test<Given = never, First extends ReadonlyArray<unknown> = []>
-  extends Declare<Given, First> {
+export interface Test<Given = never, First extends ReadonlyArray<unknown> = [], Input = AnyGen>
+  extends Declare<Given, First, Input> {
   /** Declares a test that the runner skips. */
-  readonly skip: Test<Given, First>;
+  readonly skip: Test<Given, First, Input>;
   /** Declares a test that the runner runs alone. */
-  readonly only: Test<Given, First>;
+  readonly only: Test<Given, First, Input>;
   /**
    * Declares a test for each row. The body gets the row first, or its items if it is an array. In
    * the name, `%s` stands for the next item, `%#` for the row's index, and `$key` for a field.
    */
   each<Row extends readonly [unknown, ...Array<unknown>]>(
     rows: ReadonlyArray<Row>,
-  ): Test<Given, [...First, ...Row]>;
+  ): Test<Given, [...First, ...Row], Input>;
   /** Declares a test for each row. */
-  each<Row>(rows: ReadonlyArray<Row>): Test<Given, [...First, ...Cells<Row>]>;
+  each<Row>(rows: ReadonlyArray<Row>): Test<Given, [...First, ...Cells<Row>], Input>;
   /**
    * A `test` with default options. A test's own options and the environment variables win over
    * them. A test's own `layer` is built on top of the default one.
    */
-  withOptions<R = never>(defaults: TestOptions<R, Given>): Test<Given | R, First>;
+  withOptions<R = never>(defaults: TestOptions<R, Given>): Test<Given | R, First, Input>;
 }

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect";
 import type { AnyGen } from "../../gen/core.ts";
 import { expectGen } from "../../gen/runtime/parse.ts";
 import { OPTION_NAMES, readOptions } from "../../property/api/options.ts";
-import { forAll, type Property, startOf } from "../../property/api/property.ts";
+import { definitionOf, forAll, type Property } from "../../property/api/property.ts";
 import {
   expectBoolean,
   expectFunction,
@@ -21,11 +21,11 @@ import type { Test, TestOptions } from "./signatures.ts";
 
 export type { Test, TestOptions };
 
-/** A test, as a runner is told of it. */
+/** What a runner's entry needs in order to declare a test. */
 export interface Declared {
   readonly name: string;
   readonly site: CallSite;
-  /** Only those that are set: a false one overrules its suite's in Vitest, and Node warns of it. */
+  /** Only marks that are true: in Vitest `false` overrides the suite's mark, and Node warns of it. */
   readonly marks: { readonly skip?: true; readonly only?: true };
   /** The limit to give the runner, in milliseconds. The test stops itself a little sooner. */
   readonly timeout: number | undefined;
@@ -51,29 +51,34 @@ interface Modifiers {
 export const MAX_TIMEOUT = 2e9;
 
 /**
- * Most runners give a late test up without telling it, and its check would run on beside the next
+ * Most runners do not tell a test that it has timed out, and its check would run on during the next
  * test. So a test stops itself, and the runner's limit is this many milliseconds later.
  */
 const GRACE = 1000;
 
 const NO_ROW: Row = { cells: [], fillIn: (name) => name };
 
-/** The `test` of the runner that `register` speaks to. */
-export function makeTest<Given = never, First extends ReadonlyArray<unknown> = []>(
+/**
+ * The `test` of the runner that `register` declares tests to. `convert` gets each argument of a
+ * call, and may replace it with a generator.
+ */
+export function makeTest<Given = never, First extends ReadonlyArray<unknown> = [], Input = AnyGen>(
   register: (test: Declared) => void,
+  convert: (argument: unknown) => unknown = (argument) => argument,
   modifiers: Modifiers = { marks: {}, defaults: {}, rows: [NO_ROW] },
-): Test<Given, First> {
+): Test<Given, First, Input> {
   function declare(name: string, ...args: Array<unknown>): void {
     const site = callSiteOf(declare);
     try {
-      const call = readArguments(args);
+      const call = readArguments(args.map(convert));
       expectName("test", name);
       for (const row of modifiers.rows) register(declared(name, site, call, row, modifiers));
     } catch (error) {
       throw pointAt(site, error);
     }
   }
-  const modified = (change: Partial<Modifiers>) => makeTest(register, { ...modifiers, ...change });
+  const modified = (change: Partial<Modifiers>) =>
+    makeTest(register, convert, { ...modifiers, ...change });
   const marked = (mark: TestOptions): PropertyDescriptor => ({
     enumerable: true,
     get: () => modified({ marks: { ...modifiers.marks, ...mark } }),
@@ -91,7 +96,7 @@ export function makeTest<Given = never, First extends ReadonlyArray<unknown> = [
       }
       return modified({ defaults: withDefaults(defaults, modifiers.defaults) });
     },
-  }) as unknown as Test<Given, First>;
+  }) as unknown as Test<Given, First, Input>;
 }
 
 /** The arguments of `test` after the name. */
@@ -103,7 +108,7 @@ interface Call {
 }
 
 function readArguments(args: ReadonlyArray<unknown>): Call {
-  const isProperty = startOf(args[0]) !== undefined;
+  const isProperty = definitionOf(args[0]) !== undefined;
   const found = args.findLastIndex((arg) => typeof arg === "function" && !Effect.isEffect(arg));
   const last = isProperty ? 0 : found < 0 ? args.length - 1 : found;
   const [options = {}, ...extra] = args.slice(last + 1) as Array<TestOptions>;

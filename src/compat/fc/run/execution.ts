@@ -11,8 +11,7 @@ import type { Options } from "../../../property/api/options.ts";
 import { forAll } from "../../../property/api/property.ts";
 import type { Result } from "../../../property/api/result.ts";
 import type { RunningCase } from "../../../property/run/case.ts";
-import { Misuse } from "../../../property/run/verdict.ts";
-import { UsageError } from "../../../usage.ts";
+import { Misuse, UsageError } from "../../../usage.ts";
 import { makeKeyOf } from "../../../value/key.ts";
 import { cloneIfNeeded } from "../arbitrary.ts";
 import {
@@ -33,6 +32,8 @@ const DEFAULT_TIMEOUT = 60_000;
 
 /** Ends a synchronous check whose predicate has returned a promise. */
 class MustWait extends Misuse {}
+
+const isSearching = ({ plan }: RunningCase): boolean => ["search", "guided"].includes(plan.phase);
 
 /** fast-check takes any number as a seed. */
 export const seedOf = (seed: number | undefined): number =>
@@ -102,7 +103,12 @@ export class Execution {
     const { unbiased, timeout = DEFAULT_TIMEOUT, numRuns, maxSkipsPerRun = 100 } = this.parameters;
     const gens = unbiased ? this.property.gens.map(uniform) : this.property.gens;
     const body = (...args: Values): unknown => this.runCase(args.pop() as RunningCase, args);
-    const mode = { sync: !this.waits, maxDiscards: maxSkipsPerRun * Math.max(numRuns, 1) };
+    const mode = {
+      sync: !this.waits,
+      maxDiscards: maxSkipsPerRun * Math.max(numRuns, 1),
+      // Suites listen for unhandled rejections themselves, and fast-check leaves those to them.
+      ignoresUncaught: true,
+    };
     const check = checkAs(
       this.where,
       forAll(...[...gens, body] as [() => void]),
@@ -128,7 +134,7 @@ export class Execution {
     const { numRuns, skipEqualValues, ignoreEqualValues } = this.parameters;
     const isExample = t.plan.phase === "example";
     // The engine runs at least one case of its own.
-    if (t.plan.phase === "search" && numRuns <= this.examples.length) return;
+    if (isSearching(t) && numRuns <= this.examples.length) return;
     const values = isExample ? given.map(cloneIfNeeded) : given;
     const key = skipEqualValues || ignoreEqualValues ? this.keyOf(values) : undefined;
     if (key !== undefined && this.passedBefore.has(key)) return t.assume(!skipEqualValues);
@@ -155,7 +161,7 @@ export class Execution {
   /** The search discards a case that is still waiting when its time is up. */
   private beforeDeadline(t: RunningCase, verdict: Promise<Verdict>): Promise<Verdict> {
     const { deadline } = this;
-    if (deadline === undefined || t.plan.phase !== "search") return verdict;
+    if (deadline === undefined || !isSearching(t)) return verdict;
     return new Promise((resolve, reject) => {
       const cancel = after(deadline - now(), () => resolve(new PreconditionFailure(true)));
       verdict.then(resolve, reject).finally(cancel);
