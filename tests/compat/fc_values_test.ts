@@ -129,6 +129,17 @@ Deno.test("recursion keeps to its depth", () => {
   assert.deepEqual([sample(levels(3), 1), deepest(levels())], [[[3, [2, 1]]], 9]);
 });
 
+Deno.test("a recursion through chain stays shallow", () => {
+  const tree = () =>
+    fc.oneof(fc.nat(), fc.nat(), fc.constant(0).chain(() => fc.tuple(tree(), tree())));
+  assert.ok(deepest(tree()) < 100);
+});
+
+Deno.test("a function gives one result for arguments with one text", () => {
+  fc.assert(fc.property(fc.func(fc.nat()), (f) => f([() => 1]) === f([() => 1])));
+  assert.throws(() => fc.assert(fc.property(fc.func(fc.nat()), (f) => f(1) < 3)), /-> 3/);
+});
+
 Deno.test("clones are equal, and share only constants", () => {
   class Box {
     constructor(content) {

@@ -1,9 +1,10 @@
 /** Arbitraries: generators with fast-check's methods. @module */
 import * as Effect from "effect/Effect";
-import { flatMap, type Gen, map, reversibleMap } from "../../gen/core.ts";
+import { flatMap, type Gen, make, map, reversibleMap } from "../../gen/core.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { invert } from "../../gen/invert.ts";
 import { noShrink } from "../../gen/manual/shrinking.ts";
+import { suspend } from "../../gen/recursion.ts";
 import { sameAs } from "../../gen/runtime/inverse.ts";
 import { GenObject, minSizeOf, parse, parserOf, rangeOf } from "../../gen/runtime/parse.ts";
 import { finishNow, type Pure } from "../../gen/runtime/pure.ts";
@@ -47,8 +48,8 @@ export class Value<T> {
   }
 }
 
-/** fast-check's filter never gives up, so ours tries far more values than `Gen.filter` does. */
-const FILTER_ATTEMPTS = 10_000;
+/** Chains that nest deeper than this many generators are taken to be a recursion. */
+const DEEP_CHAIN = 100;
 
 const AsGen = GenObject as unknown as abstract new <T>(
   ...parts: ConstructorParameters<typeof GenObject<T>>
@@ -74,7 +75,8 @@ export abstract class Arbitrary<T> extends AsGen<T> {
   filter(keep: (value: T) => boolean): Arbitrary<T> {
     expectFunction("filter", "the predicate", keep);
     const reason = (): string => "a filter rejected every value that it tried";
-    const demand = { keep: (value: T) => !!keep(value), reason, attempts: FILTER_ATTEMPTS };
+    // fast-check's filter never gives up, so only the limit on a whole case applies.
+    const demand = { keep: (value: T) => !!keep(value), reason, attempts: Infinity };
     return arbitrary(filterWithRetry(this, demand));
   }
 
@@ -85,7 +87,13 @@ export abstract class Arbitrary<T> extends AsGen<T> {
 
   chain<U>(chainer: (value: T) => Source<U>): Arbitrary<U> {
     expectFunction("chain", "the chainer", chainer);
-    return arbitrary(flatMap(this as Gen<T>, (value) => toGen("chain", chainer(value))));
+    const chained = flatMap(this as Gen<T>, (value) => toGen("chain", chainer(value)));
+    // Suites recurse through `chain`, and count on chance to end it. Biased picking could go on for
+    // thousands of levels, unless `suspend` tells the engine to look for a way out.
+    const bounded = suspend(() => chained);
+    return arbitrary(
+      make((cursor) => parse(cursor.budget.depth > DEEP_CHAIN ? bounded : chained, cursor)),
+    );
   }
 
   noShrink(): Arbitrary<T> {

@@ -32,10 +32,22 @@ export const described = <T extends object>(value: T, describe: (print: Print) =
 export const perRun = <T>(create: (cursor: Cursor) => T): Arbitrary<T> =>
   arbitrary(make((cursor) => create(cursor.fork())));
 
-/** A pure function whose results come from `source`. */
+/**
+ * A pure function whose results come from `source`. As in fast-check, arguments with the same text
+ * give the same result, so two closures of one source count as equal.
+ */
 export const func = <Args extends Array<unknown>, T>(
   source: Source<T>,
-): Arbitrary<(...args: Args) => T> => arbitrary(fn(toGen("fc.func", source)));
+): Arbitrary<(...args: Args) => T> =>
+  arbitrary(fn(toGen("fc.func", source))).map((table) => {
+    const results = new Map<string, T>();
+    function call(...args: Args): T {
+      const text = stringify(args);
+      if (!results.has(text)) results.set(text, table(...args));
+      return results.get(text)!;
+    }
+    return Object.defineProperty(call, printAs, { value: (print: Print) => print(table) });
+  });
 
 /** A lawful comparator. */
 export const compareFunc = <T>(): Arbitrary<(a: T, b: T) => number> => arbitrary(comparator());
