@@ -107,8 +107,9 @@ function standsFor(stored: Tree, trial: Trial<Failed>, { last }: Counterexample)
 export function* tryFatalCase(session: Session, store: StoredFailures): Phase {
   const { journal, runner } = session;
   const note = journal.previous;
-  const replay = decodeToken(note?.token ?? "");
-  if (note === undefined || "problem" in replay) return undefined;
+  if (note?.token === undefined) return undefined;
+  const replay = decodeToken(note.token);
+  if ("problem" in replay) return undefined;
   const [origin, input] = ["the case that killed an earlier run", escapeText(note.input!)];
   if (note.stage === "retry") {
     journal.leave({ ...note, stage: "search" });
