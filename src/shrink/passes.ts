@@ -41,7 +41,7 @@ export interface Plan {
   readonly main: Record<string, Pass>;
   /** Those that change several things at once, for a tree that the main ones cannot improve. */
   readonly fallback: Record<string, Pass>;
-  /** Those that run when no other helps, and may make a float larger to make it shorter. */
+  /** Costly searches that run when no other helps. They may make a float larger to make it shorter. */
   readonly last: Record<string, Pass>;
 }
 
@@ -80,9 +80,13 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       promoteInTwins,
       promoteAcrossKinds,
       lowerRelatedIntegers,
+    },
+    last: {
       lowerPastGaps,
       simplifyCharacters,
+      shortenFloats,
+      deleteAndRedraw,
+      deleteAndRepunctuate,
     },
-    last: { shortenFloats, deleteAndRedraw, deleteAndRepunctuate },
   },
 };

@@ -25,7 +25,7 @@ function* rounds(best: Best, { main, fallback }: Plan): Attempts {
   }
 }
 
-/** The rounds, then the passes that shorten floats, and both again as long as those help. */
+/** The rounds, then the last passes, and both again as long as those help. */
 function* phases(best: Best, plan: Plan): Attempts {
   let before: Tree | undefined;
   while (best.tree !== before) {
