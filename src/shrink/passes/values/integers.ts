@@ -17,7 +17,14 @@ import {
   type Pass,
   rearranging,
 } from "../../pass.ts";
-import { abs, bitsOf, COMMON_MULTIPLES, smallerThan, sortedBelow, unitsBelow } from "./numerals.ts";
+import {
+  abs,
+  COMMON_MULTIPLES,
+  smallerThan,
+  sortedBelow,
+  topBits,
+  unitsBelow,
+} from "./numerals.ts";
 
 /** A whole number in the tree, however many samples hold it. */
 interface Integer {
@@ -81,7 +88,7 @@ function* each(integer: Integer, distances: Iterable<bigint>): Attempts {
 /** Whether `n` is small or next to a round number, as the limits in programs are. */
 const looksLikeLimit = (n: bigint): boolean =>
   n < 32n ||
-  [n - 1n, n, n + 1n].some((near) => /^\d\d?0+$/.test(`${near}`) || bitsOf(near).length === 1);
+  [n - 1n, n, n + 1n].some((near) => /^\d\d?0+$/.test(`${near}`) || topBits(near, 2).length === 1);
 
 /** Whether a search ended at a likely limit of at most 1,025, after it saw the next value fail too. */
 const isKnownLimit = ({ settled }: Best, { spot, offset }: Integer): boolean =>
@@ -104,8 +111,8 @@ function* failsBeyond(integer: Integer): Attempts<boolean | undefined> {
 /** A few guesses that each cover many short periods, or clear a bit, or divide. */
 function quickGuesses(distance: bigint): Array<bigint> {
   const strides = [...COMMON_MULTIPLES.filter((stride) => stride < distance).slice(0, 2), 7n, 2n];
-  const bits = distance > 16n ? bitsOf(distance) : [];
-  const amounts = [...strides, ...bits.length === 1 ? [distance / 2n] : bits.slice(0, 2)];
+  const bits = distance > 16n ? topBits(distance, 2) : [];
+  const amounts = [...strides, ...bits.length === 1 ? [distance / 2n] : bits];
   return sortedBelow(distance, [...amounts.map((amount) => distance - amount), distance / 1000n]);
 }
 

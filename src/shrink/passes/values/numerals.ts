@@ -43,11 +43,14 @@ export function unitsBelow(n: bigint): Array<bigint> {
     .filter((unit) => unit > 1n && unit <= n);
 }
 
-/** The powers of two that add up to `n`, the greatest first. */
-export const bitsOf = (n: bigint): Array<bigint> =>
-  [...n.toString(2)].flatMap((bit, i, { length }) =>
-    bit === "1" ? [1n << BigInt(length - 1 - i)] : []
-  );
+/** The greatest of the powers of two that add up to `n`, at most `count` of them. */
+export function topBits(n: bigint, count: number): Array<bigint> {
+  const bits: Array<bigint> = [];
+  for (; n > 0n && bits.length < count; n -= bits[bits.length - 1]) {
+    bits.push(1n << BigInt(n.toString(2).length - 1));
+  }
+  return bits;
+}
 
 /** The distinct positive numbers below `n`, in rising order. */
 export const sortedBelow = (n: bigint, numbers: Iterable<bigint>): Array<bigint> =>
@@ -68,7 +71,7 @@ export function smallerThan(n: bigint): Array<bigint> {
     ...periods.flatMap((period) => [n % period, n % period + period]),
     ...units.flatMap((unit) => [unit - 1n, unit, unit + 1n, n / unit, n - n % unit]),
     ...lengths.map((i) => BigInt(text.slice(0, i - 1) + text.slice(i))),
-    ...bitsOf(n).slice(0, MAX_DIGITS).map((bit) => n - bit),
+    ...topBits(n, MAX_DIGITS).map((bit) => n - bit),
     ...random,
   ]);
 }
