@@ -164,7 +164,7 @@ export class Campaign implements Findings {
       }
     };
     const isFinished = (): boolean =>
-      started > 0 && (this.elapsed > time || (!file.isUnexplored && expected.size === 0));
+      !file.isUnexplored && started > 0 && (this.elapsed > time || expected.size === 0);
     try {
       const watch = { onEvent, isFinished, signal: stop.signal };
       const ending = await runJob(host.commandFor(file), { ...job, retry }, watch);

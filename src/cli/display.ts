@@ -47,13 +47,13 @@ export function summaryOf({ properties, elapsed }: Findings): string {
   const sum = (count: (property: FuzzedProperty) => number): number =>
     properties.reduce((total, property) => total + count(property), 0);
   const cases = sum(({ cases }) => cases);
+  const branches = sum(({ branches }) => branches);
   const lastNew = Math.max(...properties.map(({ lastNew = 0 }) => lastNew), 0);
   return `${printTime(elapsed)}: ` + [
     `${properties.length} ${properties.length === 1 ? "property" : "properties"}`,
     `${printCount(cases)} cases (${printCount(1000 * cases / elapsed)}/s)`,
-    `${printCount(sum(({ branches }) => branches))} branches (the last new ${
-      printTime(elapsed - lastNew)
-    } ago)`,
+    `${printCount(branches)} ${branches === 1 ? "branch" : "branches"}`,
+    ...branches > 0 ? [`the last new one ${printTime(elapsed - lastNew)} ago`] : [],
     counted(sum(({ failure }) => failure === undefined ? 0 : 1), "failure"),
   ].join(", ");
 }

@@ -72,7 +72,7 @@ export function commandFor(
 ): [program: string, ...args: Array<string>] {
   const [deno, node] = isUnderDeno ? [process.execPath, "node"] : ["deno", process.execPath];
   const path = resolve(file);
-  if (runner === "node") return [node, "--import", entry("register"), path];
+  if (runner === "node") return [node, "--test-force-exit", "--import", entry("register"), path];
   if (runner === "deno") {
     return [deno, "test", "-A", "--no-check", "--preload", entry("register"), path];
   }

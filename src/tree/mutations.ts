@@ -4,9 +4,12 @@ import { type Change, setSample, splice } from "./edits.ts";
 import { holds, isChoice, isList, type Spot } from "./layout.ts";
 import { hole, type Tree } from "./tree.ts";
 
-/** Whether the node has a sample that can take another value. */
+/**
+ * Whether the node has a sample that can take another value. A picking that has no parameter has no
+ * random source either. It always gives one sample, and the others are only for shrinking.
+ */
 export const isMovable = ({ tree, range }: Spot): boolean =>
-  tree.mark === undefined && range.min < range.max;
+  tree.mark === undefined && range.min < range.max && range.picking.pick.length > 0;
 
 /** Moves a sample by `step`. It stops at a bound, and turns back if it is there already. */
 export function moveSample(spot: Spot, step: number): Change {

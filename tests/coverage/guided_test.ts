@@ -99,14 +99,16 @@ Deno.test("every value is one that its generator can give", async () => {
     any: Gen.string(),
     list: Gen.uniqueArray(Gen.int({ min: 0, max: 200 }), { minLength: 1, maxLength: 3 }),
     code: Gen.stringMatching(/^[A-F]{3}$/),
+    first: Gen.shrinkTo("first", ["only shrunk"]),
   });
   const lure = load(`({ n, x, text, any, list, code }) => [n === 1000, n === 500, x > 1.5, x === -1,
     text === "", text === "too long", text.includes("é"), any === "\\ud800", list.length === 9,
     list[0] === list[1], list.includes(255), code === "xyz"]`);
-  for (const { n, x, text, any, list, code } of await valuesOf(gen, lure, { runs: 3000 })) {
+  for (const { n, x, text, any, list, code, first } of await valuesOf(gen, lure, { runs: 3000 })) {
     assert.ok(n >= 10 && n <= 999 && n % 2 === 1 && x >= 0 && x <= 1 && any.isWellFormed());
     assert.match(`${text} ${code}`, /^[ -~]{2,5} [A-F]{3}$/);
     assert.ok(list.length >= 1 && list.length <= 3 && new Set(list).size === list.length);
+    assert.equal(first, "first");
     assert.ok(list.every((item) => item >= 0 && item <= 200));
   }
 });

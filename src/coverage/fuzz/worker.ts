@@ -153,6 +153,7 @@ export class FuzzWorker {
     const both = Effect.flatMap(runWith({ beforeEach, afterEach: undefined, store }), (result) => {
       const report = failureOf(Exit.succeed(result), given) ?? cause;
       this.channel.send({ type: "retrying", name, report });
+      this.channel.note(noted);
       return runWith({ store });
     });
     return this.reported(name, given, both);

@@ -2,8 +2,15 @@
 import type { Rng } from "../../picking/rng.ts";
 import { type Change, edit, replace, splice } from "../../tree/edits.ts";
 import { areInterchangeable, isChoice, isList, type Spot } from "../../tree/layout.ts";
-import { editList, editSample, isMovable, repick, reshape } from "../../tree/mutations.ts";
-import { Minimal, type Tree, walk } from "../../tree/tree.ts";
+import {
+  editList,
+  editSample,
+  isMovable,
+  repick,
+  reshape,
+  switchBranch,
+} from "../../tree/mutations.ts";
+import { type Tree, walk } from "../../tree/tree.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import type { Fields, NumberField, TextField } from "./fields.ts";
 import { editText, type Material, spliced } from "./text_edits.ts";
@@ -82,7 +89,7 @@ export class Mutator implements Material {
     const long = [...texts, ...lists.map((spot) => ({ spot }))]
       .filter(({ spot }) => isList(spot) && spot.offset > 0);
     const choices = others.filter((spot) => isChoice(spot) && spot.size > 2);
-    if (choices.length > 0 && rng.chance(0.3)) return [replace(rng.among(choices), Minimal)];
+    if (choices.length > 0 && rng.chance(0.3)) return [switchBranch(rng.among(choices), rng)];
     if (long.length === 0) return [];
     const [a, b] = [rng.among(long), rng.among(long)];
     const field: Partial<TextField> & { spot: Spot } = a.spot.size > b.spot.size ? a : b;
