@@ -147,8 +147,6 @@ export const optional = <A, E, R>(
   self: Effect.Effect<A, E, R>,
 ): Gen<A | undefined, E, Exclude<R, Sampler>> => orEmpty("Gen.optional", self, undefined);
 
-export { byWeight };
-
 /** A choice that must end a recursive value tries its branches with so many more levels, in turn. */
 const ALLOWANCES = [0, 1, 2, 3, 4, 8, Infinity];
 

@@ -64,12 +64,10 @@ function search(root: Part): Tree | Mismatch {
   // Without this, branches that share a recursive part would take exponential time.
   const known = new Map<AnyGen, Map<unknown, Tree | Mismatch>>();
   const keyOf = (value: unknown): unknown => Object.is(value, -0) ? known : value;
-  const remember = (
-    { gen, value }: Part,
-    result: Tree | Mismatch,
-  ):
-    | Tree
-    | Mismatch => (known.set(gen, (known.get(gen) ?? new Map()).set(keyOf(value), result)), result);
+  function remember({ gen, value }: Part, result: Tree | Mismatch): Tree | Mismatch {
+    known.set(gen, (known.get(gen) ?? new Map()).set(keyOf(value), result));
+    return result;
+  }
 
   function open(part: Part): Tree | Mismatch | undefined {
     const earlier = known.get(part.gen)?.get(keyOf(part.value));

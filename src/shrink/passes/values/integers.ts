@@ -43,11 +43,13 @@ function integerAt(spot: Spot | undefined): Integer | undefined {
     if (typeof scalar?.value === "number" || typeof spot.parent?.tree.scalar?.value === "string") {
       return;
     }
+    // As bigints, because the distance between two safe integers need not be one.
+    const origin = BigInt(spot.range.origin);
     const at: Integer["at"] = (offset) => {
-      const sample = spot.range.origin + Number(offset);
+      const sample = Number(origin + offset);
       return holds(spot, sample) ? [setSample(spot, sample)] : undefined;
     };
-    return { spot, offset: BigInt(spot.offset), at };
+    return { spot, offset: BigInt(spot.sample) - origin, at };
   }
   if (typeof scalar?.value !== "bigint") return undefined;
   const at: Integer["at"] = (value) => {

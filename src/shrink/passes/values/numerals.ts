@@ -73,5 +73,6 @@ export function smallerThan(n: bigint): Array<bigint> {
     ...lengths.map((i) => BigInt(text.slice(0, i - 1) + text.slice(i))),
     ...topBits(n, MAX_DIGITS).map((bit) => n - bit),
     ...random,
+    n - 1n,
   ]);
 }
