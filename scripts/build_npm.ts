@@ -40,6 +40,11 @@ await build({
   test: false,
   async postBuild() {
     await Deno.rename(`${OUT}/esm`, `${OUT}/dist`);
+    // Even with no shims, dnt replaces `globalThis` with a proxy, whose methods get the wrong `this`.
+    await Deno.writeTextFile(
+      `${OUT}/dist/_dnt.shims.js`,
+      "export const dntGlobalThis = globalThis;",
+    );
     await bundle(`${OUT}/dist`);
     // dnt's own package.json has the peers among the dependencies, and no export for `require()`.
     await writeJson("package.json", published);

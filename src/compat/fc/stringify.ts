@@ -97,7 +97,8 @@ function textOf(root: unknown, known: (value: object) => string | undefined): st
 }
 
 /** The value as JavaScript source, where it has any. */
-export const stringify = <T>(value: T): string => textOf(value, () => undefined);
+export const stringify = <T>(value: T): string =>
+  isObject(value) ? textOf(value, () => undefined) : primitiveText(value);
 
 /** As {@link stringify}, but it waits for each `asyncToStringMethod`. */
 export async function asyncStringify<T>(value: T): Promise<string> {

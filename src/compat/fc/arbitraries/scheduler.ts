@@ -63,10 +63,13 @@ async function drainMicrotasks(): Promise<void> {
   for (let tick = 0; tick < 50; tick++) await undefined;
 }
 
+const MANY_TASKS = 8;
+
 const direct: SchedulerAct = (release) => release();
 
 function makeScheduler<Meta>(order: Order<Meta>, outerAct: SchedulerConstraints["act"] = direct) {
-  const [pending, released] = [new Set<Task<Meta>>(), [] as Array<Task<Meta>>];
+  const pending = new Set<SchedulerReportItem<Meta>>();
+  const released: Array<SchedulerReportItem<Meta>> = [];
   /** Those who wait for a task to be added. */
   const sleepers: Array<() => void> = [];
   let count = 0;
@@ -84,10 +87,9 @@ function makeScheduler<Meta>(order: Order<Meta>, outerAct: SchedulerConstraints[
       settle(status === "rejected", output);
     };
     const run = (): Promise<void> =>
-      new Promise((resolve) => resolve(start())).then(end("resolved"), end("rejected"));
-    const task = { item, release: () => act(run) };
-    pending.add(task);
-    order.add(task);
+      Promise.resolve(start()).then(end("resolved"), end("rejected"));
+    pending.add(item);
+    order.add({ item, release: () => act(run) });
     for (const wake of sleepers.splice(0)) wake();
   }
 
@@ -104,19 +106,19 @@ function makeScheduler<Meta>(order: Order<Meta>, outerAct: SchedulerConstraints[
     );
   }
 
-  async function waitOne(act = direct): Promise<void> {
+  async function releaseOne(act = direct): Promise<void> {
     const task = order.take();
     if (task === undefined) throw new UsageError("No task scheduled");
-    pending.delete(task);
-    released.push(task);
+    pending.delete(task.item);
+    released.push(task.item);
     await outerAct(() => act(task.release));
-    await drainMicrotasks();
   }
 
   async function releaseUntil(isDone: () => boolean, act?: SchedulerAct): Promise<void> {
     for (await drainMicrotasks(); !isDone();) {
-      if (order.size > 0) await waitOne(act);
-      else await new Promise<void>((wake) => sleepers.push(wake)).then(drainMicrotasks);
+      await (order.size > 0 ? releaseOne(act) : new Promise<void>((wake) => sleepers.push(wake)));
+      // Draining is most of the cost of a task, and adds little while there are many to choose from.
+      if (order.size <= MANY_TASKS || isDone()) await drainMicrotasks();
     }
   }
 
@@ -142,14 +144,19 @@ function makeScheduler<Meta>(order: Order<Meta>, outerAct: SchedulerConstraints[
             ? { builder: item, label: item.name, metadata: undefined }
             : item;
           const next = (isRejected: boolean): void => from(index + 1, isRejected);
-          add({ schedulingType: "sequence", label, metadata }, builder, next, act);
+          add(
+            { schedulingType: "sequence", label, metadata },
+            async () => await builder(),
+            next,
+            act,
+          );
         }
         from(0, false);
       });
       return Object.assign(progress, { task });
     },
     count: () => order.size,
-    waitOne,
+    waitOne: (act) => releaseOne(act).then(drainMicrotasks),
     waitIdle,
     waitAll: waitIdle,
     waitNext(count, act) {
@@ -168,7 +175,7 @@ function makeScheduler<Meta>(order: Order<Meta>, outerAct: SchedulerConstraints[
       await releaseUntil(() => isSettled, act);
       return result;
     },
-    report: () => [...released, ...pending].map(({ item }) => ({ ...item })),
+    report: () => [...released, ...pending].map((item) => ({ ...item })),
   };
   return described(
     scheduler,
