@@ -15,6 +15,7 @@ const SHUFFLE = 7919;
 
 /** The digit of `serial` in a range of `size`, after earlier digits that had `combinations`. */
 export function digitOf(serial: number, combinations: number, size: number): number {
+  if (combinations === 1) return serial % size * SHUFFLE % size;
   const higher = serial / combinations | 0;
   // Adding a hash of the earlier digits keeps a later digit from staying the same for many cases.
   const shift = mix(combinations, serial - higher * combinations) >>> 12;

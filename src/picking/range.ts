@@ -99,9 +99,13 @@ export class Range {
   ) {
     this.repeats = picking.repeats;
     this.isWide = max - min > 2 ** 30 && picking.isScaled !== true;
-    const count = picking.outcomes?.length ?? max - min + 1;
-    this.outcomeCount = count <= Math.min(picking.enumerateUpTo ?? 0, LATE_LIMIT) ? count | 0 : 0;
+    this.outcomeCount = min === max ? 0 : countOutcomes(max - min + 1, picking);
   }
+}
+
+function countOutcomes(size: number, { outcomes, enumerateUpTo = 0 }: Picking): number {
+  const count = outcomes?.length ?? size;
+  return count <= enumerateUpTo && count <= LATE_LIMIT ? count | 0 : 0;
 }
 
 /** The origin is, by default, the value nearest 0. */
