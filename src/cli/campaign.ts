@@ -133,7 +133,8 @@ export class Campaign implements Findings {
   private async runWorker(file: TestFile, slices: Map<string, number>, retry?: Job["retry"]) {
     const { request: { time, timeout }, host } = this;
     const expected = new Set([...slices].filter(([, millis]) => millis > 0).map(([name]) => name));
-    const end = performance.timeOrigin + this.start + time;
+    // The schedule has allowed for the usual start, so this only limits the harm of a slow one.
+    const end = performance.timeOrigin + this.start + time + file.overhead;
     const corpus = resolve(CORPUS);
     const job = {
       file: file.path,
@@ -164,7 +165,8 @@ export class Campaign implements Findings {
       }
     };
     const isFinished = (): boolean =>
-      !file.isUnexplored && started > 0 && (this.elapsed > time || expected.size === 0);
+      !file.isUnexplored && started > 0 &&
+      (this.elapsed > time + file.overhead || expected.size === 0);
     try {
       const watch = { onEvent, isFinished, signal: stop.signal };
       const ending = await runJob(host.commandFor(file), { ...job, retry }, watch);

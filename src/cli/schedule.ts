@@ -41,6 +41,10 @@ export const weightOf = ({ failure, isShrinking, spentSinceNew }: FuzzedProperty
 const totalWeight = ({ properties }: TestFile): number =>
   [...properties.values()].reduce((sum, property) => sum + weightOf(property), 0);
 
+/** A file's first turn gets all that is left, or one that is slow to start would hardly be fuzzed. */
+const timeFor = ({ charged, overhead }: TestFile, left: number): number =>
+  charged === 0 && overhead < Infinity ? left : left - overhead;
+
 /** Undefined if there is nothing to run, or too little time `left` of the `total` to start it. */
 export function nextTurn(
   files: ReadonlyArray<TestFile>,
@@ -48,12 +52,12 @@ export function nextTurn(
   total: number,
 ): Turn | undefined {
   const live = files.filter((file) => !file.isBroken && totalWeight(file) > 0);
-  const [file] = live.filter(({ overhead }) => overhead < left).sort((a, b) =>
+  const [file] = live.filter((file) => timeFor(file, left) > 0).sort((a, b) =>
     a.charged - b.charged
   );
   if (file === undefined) return undefined;
   const weight = totalWeight(file);
-  const available = left - file.overhead;
+  const available = timeFor(file, left);
   // A heavy file gets a longer job, so that the split holds even if each file runs only once.
   const share = weight / live.reduce((sum, other) => sum + totalWeight(other), 0);
   const wanted = Math.max(MIN_JOB, 5 * file.overhead, Math.min(share * total / 4, MAX_JOB));

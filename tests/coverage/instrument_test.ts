@@ -110,7 +110,8 @@ Deno.test("each kind of comparison gives a hint", () => {
 });
 
 Deno.test("TypeScript keeps its types, and they are not taken for code", () => {
-  const source = "function f<T>(x: T extends 1 ? 2 : 3): x is 2 { return (x as number)! > 1 }";
+  const source =
+    "function f<T>(x: T extends 1 ? 2 : 3): <const U>(u: U) => 2 { return (x as number)! > 1 }";
   const text = instrumented(source, "ts");
   assert.match(text, /\.operand\(/);
   assert.ok(text.replace(/ \/\*w<\*\/.*?\/\*>w\*\//g, "").startsWith(source));

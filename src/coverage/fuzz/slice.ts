@@ -64,7 +64,8 @@ export class Slice implements Strategy {
 
   /** To be run after the check, however it ended. */
   close(): Effect.Effect<void> {
-    this.report([]);
+    // The time since a failure went to shrinking, and must not lower the rate.
+    if (this.cases > 0) this.report([]);
     this.channel.sendFiles();
     return Effect.andThen(this.write(this.onDisk), this.withStore((store) => this.write(store)));
   }

@@ -12,14 +12,18 @@ export interface Parsed {
   readonly semicolons: Set<number>;
 }
 
+const CONST_PARAMETER = /const(?<=[<,]\s*const)(?= [A-Z]\w*\s*(extends\b|[,>=]))/g;
+
 /** Reads `source` as a module or else as CommonJS, since not every runtime says which it is. */
 export function parse(source: string, language: Language): Parsed {
   const parser = language === "js"
     ? Parser
     : Parser.extend(tsPlugin({ jsx: language.endsWith("x") }));
+  // The plugin refuses `<const T>` in a function's type. Spaces keep every position as it is.
+  const text = language.startsWith("ts") ? source.replace(CONST_PARAMETER, "     ") : source;
   const parseAs = (sourceType: Options["sourceType"]): Parsed => {
     const semicolons = new Set<number>();
-    const program = parser.parse(source, {
+    const program = parser.parse(text, {
       ecmaVersion: "latest",
       sourceType,
       locations: true,
