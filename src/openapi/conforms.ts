@@ -1,4 +1,9 @@
-/** The property that a handler does what its OpenAPI document says. @module */
+/**
+ * The property that a handler does what its OpenAPI document says.
+ * The tag stops `deno doc --lint` from taking the types in our namespaces for private.
+ * @ignore
+ * @module
+ */
 import { forAll, type Property, withLabelReport } from "../property/api/property.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { indent, lines } from "../report/text.ts";

@@ -1,4 +1,9 @@
-/** Opens an OpenAPI document, and gives generators and validators for its schemas. @module */
+/**
+ * Opens an OpenAPI document, and gives generators and validators for its schemas.
+ * The tag stops `deno doc --lint` from taking the types in our namespaces for private.
+ * @ignore
+ * @module
+ */
 import type { Gen } from "../gen/core.ts";
 import type { Json } from "../gen/values.ts";
 import {
@@ -29,7 +34,7 @@ export interface FromOpenApiOptions {
   /** Generators for formats, by name. */
   readonly formats?: Readonly<Record<string, Gen<unknown>>> | undefined;
   /** Other documents that schemas refer to, by URI. Nothing is fetched. */
-  readonly documents?: Readonly<Record<string, unknown>> | undefined;
+  readonly documents?: Readonly<Record<string, object | boolean>> | undefined;
 }
 
 /** One schema of the document. */
@@ -95,7 +100,8 @@ export function open(where: string, document: unknown, options: FromOpenApiOptio
 }
 
 /**
- * Values of the schema `name` under the document's `components.schemas`.
+ * Values of the schema `name` under the document's `components.schemas`. `A` states their type, and
+ * is not checked.
  *
  * @example
  * ```ts
@@ -104,15 +110,15 @@ export function open(where: string, document: unknown, options: FromOpenApiOptio
  * import { fromOpenApi } from "@whittle/check/openapi";
  *
  * const schemas = { Age: { type: "integer", minimum: 0, maximum: 120 } };
- * const ages = fromOpenApi({ openapi: "3.1.0", components: { schemas } }, "Age");
- * assert.ok(Gen.sample(ages).every((age) => Number(age) <= 120));
+ * const ages = fromOpenApi<number>({ openapi: "3.1.0", components: { schemas } }, "Age");
+ * assert.ok(Gen.sample(ages).every((age) => age <= 120));
  * ```
  */
-export function fromOpenApi(
+export function fromOpenApi<A = Json>(
   document: unknown,
   name: string,
   options: FromOpenApiOptions = {},
-): Gen<Json> {
+): Gen<NoInfer<A>> {
   const where = "fromOpenApi";
   expectName(where, name);
   expectOptions(where, options, ["direction", "formats", "documents"]);
@@ -124,7 +130,7 @@ export function fromOpenApi(
   if (!names.includes(name)) {
     refuseName(where, "name", `a schema in #${schemas.pointer}`, name, names);
   }
-  return schemaAt(schemas.get(name), direction).valid();
+  return schemaAt(schemas.get(name), direction).valid() as Gen<A>;
 }
 
 /** Refuses a name that the document lacks, and lists some that it has, the likeliest first. */

@@ -6,7 +6,8 @@
  */
 import { choose } from "../gen/choice.ts";
 import { repeat, tuple } from "../gen/collections/collections.ts";
-import { branch, constant, type Gen, make, map, parse, within } from "../gen/core.ts";
+import { branch, constant, type Gen, make, map, within } from "../gen/core.ts";
+import { parse } from "../gen/runtime/parse.ts";
 import { makeRange, type Picking, type PickingState } from "../picking/range.ts";
 import { breachesOf, type Call, unchanged, validCalls } from "./calls.ts";
 import { type Id, idsOf, leadsTo, patternOf, patternUpTo, resourceOf } from "./links.ts";
