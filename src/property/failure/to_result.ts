@@ -41,7 +41,7 @@ const describe = (trial: Trial<Failed>, remarks?: ReadonlyArray<Remark>): string
     source: isGeneratorError(trial) ? "A generator failed" : trial.outcome.source,
     output: trial.readings?.output ?? [],
     sections: trial.readings?.sections ?? [],
-    notes: trial.readings?.notes ?? [],
+    notes: [...trial.recording.notes, ...trial.readings?.notes ?? []],
   });
 
 const casesOf = ({ runs, seed }: Counts): string => `${counted(runs, "case")} (seed ${seed})`;
