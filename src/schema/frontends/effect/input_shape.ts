@@ -76,14 +76,25 @@ class InputReader extends Reader {
   }
 }
 
-/** Names the first rule that a value breaks, if it neither decodes nor is of the schema's `Type`. */
+/** In how many places a value is wrong. A union whose members all object counts as one. */
+function placesOf(issue: SchemaIssue.Issue): number {
+  if (issue._tag === "Pointer" || issue._tag === "Encoding") return placesOf(issue.issue);
+  if (issue._tag === "AnyOf") {
+    return Math.min(...issue.issues.map(placesOf), issue.issues.length ? Infinity : 1);
+  }
+  if (issue._tag !== "Composite") return 1;
+  const inner = issue.issues.filter(({ _tag }) => _tag !== "Filter");
+  return Math.max(inner.reduce((sum, one) => sum + placesOf(one), 0), 1);
+}
+
+/** Names the rule that a value breaks, if it is wrong in one place and is not of the `Type` either. */
 export function effectJudge(ast: Node): Judge {
-  const decode = SchemaParser.decodeUnknownExit(codecOf(ast));
+  const decode = SchemaParser.decodeUnknownExit(codecOf(ast), { errors: "all" });
   const [isType, format] = [Schema.is(codecOf(ast)), SchemaIssue.makeFormatterStandardSchemaV1()];
   return (value) => {
     const exit = decode(value);
     const issue = Exit.isFailure(exit) && Cause.squash(exit.cause);
-    if (!SchemaIssue.isIssue(issue) || isType(value)) return undefined;
+    if (!SchemaIssue.isIssue(issue) || placesOf(issue) > 1 || isType(value)) return undefined;
     const [{ path = [], message }] = format(issue).issues;
     return { path: path as ReadonlyArray<PropertyKey>, rule: `the rule ${print(message)}` };
   };

@@ -34,13 +34,15 @@ function bound(at: Occurrence, end: "minimum" | "maximum", open: boolean): void 
   const limit = at.expect<number>("a number", Number.isFinite);
   const isLow = end === "minimum";
   const hints = { [end]: limit, [isLow ? "exclusiveMinimum" : "exclusiveMaximum"]: open };
-  at.check("number", hints, (x: number) => x === limit ? !open : x > limit === isLow);
+  const passes = (x: unknown) => x === limit ? !open : x as number > limit === isLow;
+  const name = `${at.name} ${limit}${open && at.name === end ? ", exclusive" : ""}`;
+  at.schema.checks.push({ kind: "number", name, hints, passes });
 }
 
 /** Draft 4 has a flag beside the bound, where later drafts have a bound of its own. */
 const exclusive = (end: "minimum" | "maximum"): Keyword => (at) => {
   if (typeof at.argument !== "boolean") return bound(at, end, true);
-  if (at.argument) bound(at.sibling(end) ?? at.refuse(`needs "${end}" beside it`), end, true);
+  if (at.argument && !at.sibling(end)) at.refuse(`needs "${end}" beside it`);
 };
 
 function multipleOf(at: Occurrence): void {
@@ -74,7 +76,10 @@ function format(at: Occurrence): void {
   if (Object.hasOwn(given, name)) return void (at.schema.generator = given[name]);
   const known = formats.get(name)?.();
   if (known !== undefined) return at.check(known.kind, known.hints, known.passes, known.mayPass);
-  const meant = /\d/.test(name) ? undefined : intended(name, [...formats.keys()]);
+  // Short names, and those with a size in them, are close to each other by nature.
+  const meant = name.length < 5 || /\d/.test(name)
+    ? undefined
+    : intended(name, [...formats.keys()]);
   if (meant === undefined) return;
   const place = print(at.schema.pointer);
   warn(`at ${place}, the unknown format ${print(name)} is ignored. Did you mean "${meant}"?`);
@@ -104,8 +109,8 @@ export const assertions: Readonly<Record<string, Keyword>> = {
   type,
   const: (at) => listed(at, [at.argument]),
   enum: (at) => listed(at, at.expect("an array", Array.isArray)),
-  minimum: (at) => bound(at, "minimum", false),
-  maximum: (at) => bound(at, "maximum", false),
+  minimum: (at) => bound(at, "minimum", at.sibling("exclusiveMinimum")?.argument === true),
+  maximum: (at) => bound(at, "maximum", at.sibling("exclusiveMaximum")?.argument === true),
   exclusiveMinimum: exclusive("minimum"),
   exclusiveMaximum: exclusive("maximum"),
   multipleOf,

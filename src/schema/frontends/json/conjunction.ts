@@ -76,6 +76,10 @@ export class Conjunctions {
 
   /** Makes the next choice that is open. */
   private choosing(all: Schemas, decided: Decisions): Shape {
+    if (decided.taken.size > 0 && !decided.isBreach && isHopeless(all)) {
+      const reason = `the options taken at ${print(all[0].pointer)} contradict each other`;
+      return { kind: "never", reason };
+    }
     const [open, ...later] = all.flatMap(({ choices }) => choices)
       .filter((choice) => !decided.taken.has(choice));
     if (open === undefined) return this.chosen(all, decided);
@@ -123,12 +127,6 @@ export class Conjunctions {
       return {
         ...some(listed.values!.filter(accepts)),
         breaches: () => rejected().length > 0 ? [some(rejected()), ...breaches()] : breaches(),
-      };
-    }
-    if (decided.taken.size > 0 && !decided.isBreach && isHopeless(all)) {
-      return {
-        kind: "never",
-        reason: `the options taken at ${print(all[0].pointer)} contradict each other`,
       };
     }
     const first = ofKinds(all, this.shapeOf, (choice) => decided.taken.get(choice));
