@@ -48,6 +48,8 @@ export interface ObjectShape {
   readonly kind: "object";
   readonly fields: ReadonlyArray<Field>;
   readonly others: ReadonlyArray<Entries>;
+  /** Keys that the schema rules out by a pattern, from which invalid values are made. */
+  readonly forbiddenKeys?: ReadonlyArray<Shape>;
 }
 
 /** A property with a declared name. */

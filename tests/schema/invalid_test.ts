@@ -70,6 +70,8 @@ Deno.test("each applicator of JSON Schema is broken", () => {
       [{ ...object, minProperties: 1, maxProperties: 2 }, "type, minProperties, maxProperties"],
       [{ ...object, propertyNames: { maxLength: 2 } }, "type, propertyNames"],
       [{ ...object, patternProperties: { "^a$": integer } }, "type, /a type"],
+      [{ ...object, patternProperties: { "^a$": false } }, "type, /a false schema"],
+      [{ ...array, prefixItems: [true, false] }, "type, /* false schema"],
       [{ ...object, dependentRequired: { a: ["b"] } }, "type, dependentRequired b"],
       [{ ...object, unevaluatedProperties: false }, "type, unevaluatedProperties"],
       [{ ...integer, not: { const: 123456 } }, "type, not"],

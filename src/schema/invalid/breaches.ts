@@ -193,7 +193,7 @@ class Walk {
       this.enter(part, `${position.path}[${name}]`, position, (bad) => step.embed(whole(bad)));
     const fixed = leading.length + trailing.length;
     leading.forEach((part, i) =>
-      enter(part, `${i}`, edited(i + 1, (all, bad) => all.with(i, bad)))
+      enter(part, `${i}`, edited(i, (all, bad) => all.toSpliced(i, 1, bad)))
     );
     trailing.forEach((part, i) => {
       const index = i - trailing.length;
@@ -237,6 +237,9 @@ class Walk {
     const unknownKeys: Shape = { kind: "listed", values: ["unexpected", "0", "-", ""] };
     const values = anyOf([literal(null), ...shape.others.map(({ value }) => value)]);
     this.add(step, "unknown key", () => withEntry(unknownKeys, values));
+    shape.forbiddenKeys?.forEach((key, i) =>
+      this.add(step, `forbidden key ${i}`, () => withEntry(key, values))
+    );
   }
 }
 

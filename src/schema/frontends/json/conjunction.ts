@@ -47,7 +47,7 @@ const UNDECIDED: Decisions = { taken: new Map(), negated: new Set(), ways: 1 };
 
 /** Translates the subschemas of one document. */
 export class Conjunctions {
-  private readonly shapes = new Map<string, Shape>([["", anyJson]]);
+  private readonly shapes = new Map<string, Shape>();
   private readonly negations: Negations;
 
   constructor(private readonly make: MakeSubschema) {
@@ -57,8 +57,12 @@ export class Conjunctions {
   /** The shape of the values that meet all of `schemas`. */
   readonly shapeOf = (schemas: Schemas): Shape => {
     const all = closure(schemas);
+    if (!all.some(({ isDemanding }) => isDemanding)) return anyJson;
     // Many schemas are no more than a `$ref`, and all those to one target share a shape.
-    const key = all.filter(({ isDemanding }) => isDemanding).map(({ id }) => id).sort().join();
+    const key = all.filter((one) =>
+      one.isDemanding || one.unevaluatedItems || one.unevaluatedProperties
+    )
+      .map(({ id }) => id).sort().join();
     if (!this.shapes.has(key)) {
       let shape: Shape | undefined;
       const get = () => shape ??= this.whole(all);

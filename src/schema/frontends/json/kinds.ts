@@ -156,13 +156,8 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneva
   const nameChecks = names.flatMap(({ checks }) => checks).filter(({ kind }) => kind === "string");
   const patterned = all.flatMap((owner) =>
     owner.patterns.flatMap(([regex, schema]) => {
-      const named: Check = {
-        name: `pattern ${print(regex)}`,
-        hints: { patterns: [regex] },
-        passes: (key) => regex.test(key as string),
-      };
       const others = rest((one) => one === owner || one.additional !== undefined);
-      const keys: Shape = { kind: "string", checks: [named, ...nameChecks] };
+      const keys: Shape = { kind: "string", checks: [matches(regex), ...nameChecks] };
       return entries(keys, [schema, ...additional(patternless), ...others]);
     })
   );
@@ -170,5 +165,14 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneva
     ...additional(all),
     ...rest((schema) => schema.additional !== undefined),
   ]);
-  return { kind: "object", fields, others: [...patterned, ...free], checks };
+  const forbiddenKeys = all.flatMap(({ patterns }) => patterns)
+    .filter(([, { kinds }]) => kinds.length === 0)
+    .map(([regex]): Shape => ({ kind: "string", checks: [matches(regex)] }));
+  return { kind: "object", fields, others: [...patterned, ...free], forbiddenKeys, checks };
 }
+
+const matches = (regex: RegExp): Check => ({
+  name: `pattern ${print(regex)}`,
+  hints: { patterns: [regex] },
+  passes: (key) => regex.test(key as string),
+});

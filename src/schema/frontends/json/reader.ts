@@ -94,7 +94,10 @@ export class Reader implements Reading {
     const known = this.known.get(key) ?? new Map<unknown, Subschema>();
     this.known.set(key, known);
     if (!known.has(source)) {
-      const schema = this.make(pointer, source === false ? { kinds: [] } : {});
+      const schema = this.make(
+        pointer,
+        source === false ? { kinds: [] } : { isTrue: source === true },
+      );
       known.set(source, schema);
       this.fresh.push(schema);
       this.steps.push(() => this.readKeywords(Object(source), schema, resource, scope));

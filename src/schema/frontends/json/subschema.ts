@@ -27,6 +27,8 @@ export interface Choice {
 
 /** What a schema demands. Conditions and dependencies have been rewritten as choices. */
 export class Subschema {
+  /** It was written as `true`. */
+  isTrue = false;
   kinds: ReadonlyArray<Kind> = KINDS;
   /** The only values allowed, if they are listed. */
   values: ReadonlyArray<unknown> | undefined;
@@ -75,7 +77,7 @@ export class Subschema {
   get isDemanding(): boolean {
     const { kinds, choices, not, generator } = this;
     return kinds !== KINDS || choices.length + this.subjects.length > 0 ||
-      (not ?? generator ?? this.unevaluatedItems ?? this.unevaluatedProperties) !== undefined;
+      (not ?? generator) !== undefined;
   }
 
   /** The schemas that apply to the same value as this one. */
@@ -98,8 +100,7 @@ export class Subschema {
   }
 }
 
-const constrains = (schema: Subschema | undefined): boolean =>
-  schema !== undefined && (schema.kinds !== KINDS || schema.all.length + schema.checks.length > 0);
+const constrains = (schema: Subschema | undefined): boolean => schema?.isTrue === false;
 
 /** From `min` to `max` elements must meet `schema`. */
 interface Contains {
