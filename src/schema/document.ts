@@ -3,7 +3,8 @@
  * Only the schemas that are used are read, so a large OpenAPI document opens at once.
  * @module
  */
-import { expectGen, type Gen } from "../gen/core.ts";
+import type { Gen } from "../gen/core.ts";
+import { expectGen } from "../gen/runtime/parse.ts";
 import type { Json } from "../gen/values.ts";
 import { refuse, UsageError } from "../usage.ts";
 import { print } from "../value/print.ts";

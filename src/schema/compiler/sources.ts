@@ -41,7 +41,7 @@ export function bestOf(
   }
   return make((cursor) => {
     const isGiven = cursor instanceof Recorder && cursor.supply === "tree";
-    return parse(isGiven ? readerOf(cursor["source"]!) : preferred(), cursor);
+    return parse(isGiven ? readerOf(cursor.source!) : preferred(), cursor);
   }, function* (value) {
     return yield { gen: preferred(), value };
   });

@@ -1,5 +1,6 @@
 /** The annotation that gives a schema a generator of the user's own. @module */
-import { expectGen, type Gen } from "../../gen/core.ts";
+import type { Gen } from "../../gen/core.ts";
+import { expectGen } from "../../gen/runtime/parse.ts";
 import type { Shape } from "../shape.ts";
 
 /** The annotation's key. In a legacy schema it is the `Symbol.for` of this. */

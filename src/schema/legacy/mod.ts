@@ -5,7 +5,7 @@
  * @module
  */
 import { dual } from "effect/Function";
-import { expectGen } from "../../gen/core.ts";
+import { expectGen } from "../../gen/runtime/parse.ts";
 import { refuse, UsageError } from "../../usage.ts";
 import { generatorOf } from "../compiler/compile.ts";
 import type { Node } from "../frontends/legacy/ast.ts";

@@ -98,8 +98,13 @@ const URI = `[a-zA-Z][a-zA-Z0-9+.-]*:(?://${HOST}${PATH}|/?${URI_CHAR}+${PATH})$
 const RELATIVE = String.raw`(?:[\w.~-]+${PATH}|/(?:${URI_CHAR}+${PATH})?)?${TAIL}`;
 const POINTER = "(?:/(?:[^~/]|~[01])*)*";
 
-const isIpv6 = (value: string): boolean =>
-  /^[0-9a-f:.]+$/i.test(value) && URL.canParse(`http://[${value}]`);
+function isIpv6(value: string): boolean {
+  try {
+    return /^[0-9a-f:.]+$/i.test(value) && new URL(`http://[${value}]`).host !== "";
+  } catch {
+    return false;
+  }
+}
 
 function isRegExp(source: string, flags = "u"): boolean {
   try {

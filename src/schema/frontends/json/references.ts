@@ -49,12 +49,13 @@ function dialectOf({ $schema }: Source, outer: Dialect): Dialect {
 /** The address that `reference` names, without its fragment, and the fragment. */
 function locate(reference: string, base: string): readonly [string, string] | undefined {
   const [, path, fragment = ""] = /^([^#]*)(?:#(.*))?$/s.exec(reference)!;
-  if (path !== "" && !URL.canParse(path, base)) return undefined;
-  const address = path === "" ? base : new URL(path, base).href;
+  let address: string | undefined;
   try {
+    address = path === "" ? base : new URL(path, base).href;
     return [address, decodeURIComponent(fragment)];
   } catch {
-    return [address, fragment]; // It has a "%" that its author did not escape.
+    // Either the address is malformed, or the fragment has a "%" that its author did not escape.
+    return address === undefined ? undefined : [address, fragment];
   }
 }
 

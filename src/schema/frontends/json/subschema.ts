@@ -57,6 +57,8 @@ export class Subschema {
   names: Subschema | undefined;
   required: ReadonlyArray<string> = [];
 
+  private knownOmittedKeys: ReadonlyArray<string> | undefined;
+
   /** `pointer` is its place in the document. */
   constructor(readonly id: number, readonly pointer: string) {}
 
@@ -84,6 +86,12 @@ export class Subschema {
   get inPlace(): Array<Subschema> {
     const options = this.choices.flatMap(({ options }) => options);
     return [...this.all, ...options, ...this.not ? [this.not] : []];
+  }
+
+  /** The properties that it, or a schema in `all`, leaves out. Ask only after reading has ended. */
+  get omittedKeys(): ReadonlyArray<string> {
+    return this.knownOmittedKeys ??= closure([this]).flatMap(({ properties }) => [...properties])
+      .flatMap(([key, part]) => omittedBy([part]) ? [key] : []);
   }
 
   /** The schema of an array's element. */

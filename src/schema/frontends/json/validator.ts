@@ -165,7 +165,7 @@ export class Validator {
 
   /** `required` and `readOnly` may stand in different members of an `allOf`. */
   private excuse(schema: Subschema, object: object): void {
-    const keys = omittedKeys(schema);
+    const keys = schema.omittedKeys;
     if (keys.length === 0) return;
     this.excused.set(object, new Set([...this.excused.get(object) ?? [], ...keys]));
   }
@@ -190,16 +190,6 @@ export class Validator {
     // Ajv takes every element as evaluated once there is a `contains`.
     return this.isLenient || (contains.evaluates && this.accepts(contains.schema, part));
   }
-}
-
-const omittedKeysOf = new WeakMap<Subschema, Array<string>>();
-
-function omittedKeys(schema: Subschema): Array<string> {
-  if (!omittedKeysOf.has(schema)) {
-    const properties = closure([schema]).flatMap(({ properties }) => [...properties]);
-    omittedKeysOf.set(schema, properties.flatMap(([key, part]) => omittedBy([part]) ? [key] : []));
-  }
-  return omittedKeysOf.get(schema)!;
 }
 
 function typeRule({ kinds, checks }: Subschema): string {

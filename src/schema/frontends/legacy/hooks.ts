@@ -5,7 +5,8 @@
  * @module
  */
 import * as Duration from "effect/Duration";
-import { draw, type Gen, make } from "../../../gen/core.ts";
+import { type Gen, make } from "../../../gen/core.ts";
+import { draw } from "../../../gen/runtime/parse.ts";
 import * as Gens from "../../../gen/mod.ts";
 import { finishNow } from "../../../gen/runtime/pure.ts";
 import { GaveUp } from "../../../gen/runtime/step.ts";
