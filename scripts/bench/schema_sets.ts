@@ -10,6 +10,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { cpuUsage } from "node:process";
 import { parseArgs } from "node:util";
 import { runInNewContext } from "node:vm";
 import { Ajv, type ValidateFunction } from "ajv";
@@ -22,7 +23,15 @@ import { Gen } from "../../mod.ts";
 import { fromJsonSchema } from "../../src/schema/mod.ts";
 import { figure, percent, printTable } from "./table.ts";
 
-const [COUNT, TIME_LIMIT] = [30, 5000];
+const COUNT = 30;
+
+/** Milliseconds of processor time for one schema, and of real time before a run is stopped. */
+const [TIME_LIMIT, HANG_LIMIT] = [5000, 30_000];
+
+function cpuMillis(): number {
+  const { user, system } = cpuUsage();
+  return (user + system) / 1000;
+}
 
 const { positionals: [folder], values: options } = parseArgs({
   args: Deno.args,
@@ -75,21 +84,22 @@ function validatorOf(name: string, schema: object): ValidateFunction | undefined
 
 type Outcome = "valid" | "invalid" | "failed";
 
-/** A library that throws or runs out of time has failed. */
+/** A library that throws or runs out of time has failed, as has a value that makes Ajv throw. */
 function attempt(
   generate: () => Array<unknown>,
   accepts: ValidateFunction,
 ): { outcome: Outcome; millis: number; detail?: string } {
-  const start = performance.now();
+  const start = cpuMillis();
   try {
     const values: Array<unknown> = runInNewContext("run()", { run: generate }, {
-      timeout: TIME_LIMIT,
+      timeout: HANG_LIMIT,
     });
-    const millis = performance.now() - start;
+    const millis = cpuMillis() - start;
+    if (millis > TIME_LIMIT) return { outcome: "failed", millis, detail: "too slow" };
     if (values.every((value) => accepts(value))) return { outcome: "valid", millis };
     return { outcome: "invalid", millis, detail: JSON.stringify(accepts.errors) };
   } catch (error) {
-    return { outcome: "failed", millis: performance.now() - start, detail: String(error) };
+    return { outcome: "failed", millis: cpuMillis() - start, detail: String(error) };
   }
 }
 

@@ -101,17 +101,17 @@ Deno.test("a oneOf is broken both by meeting no option and by meeting two", () =
 });
 
 Deno.test("values lie just past their bound", () => {
-  const of = (document, kind) =>
-    sample(invalidFromJsonSchema(document), 20).filter((value) => typeof value === kind);
-  const numbers = (document) => new Set(of(document, "number"));
+  const of = (document, type) =>
+    sample(invalidFromJsonSchema(document), 20).filter((value) => value?.constructor === type);
+  const numbers = (document) => new Set(of(document, Number));
   assert.deepEqual(
     numbers({ type: "number", minimum: 0, exclusiveMaximum: 1 }),
     new Set([-Number.MIN_VALUE, 1]),
   );
   assert.deepEqual(numbers({ type: "number", maximum: 1 }), new Set([1 + Number.EPSILON]));
-  const fives = of(order.properties.count, "number").filter((n) => n % 5 === 0);
+  const fives = of(order.properties.count, Number).filter((n) => n % 5 === 0);
   assert.deepEqual(new Set(fives), new Set([5, 100]));
-  const texts = of({ type: "string", minLength: 3, maxLength: 300 }, "string");
+  const texts = of({ type: "string", minLength: 3, maxLength: 300 }, String);
   assert.deepEqual(new Set(texts.map((text) => [...text].length)), new Set([2, 301]));
 });
 

@@ -34,6 +34,9 @@ const absent = Symbol("absent");
 /** A field costs about as much to make as this many characters of a string. */
 const FIELD_COST = 4;
 
+/** An object with so few fields is cheap, and counting them would slow it noticeably. */
+const FEW_FIELDS = 4;
+
 /** Objects of the shape, with as many properties as the checks ask for. */
 export function objects(
   shape: ObjectShape,
@@ -43,6 +46,7 @@ export function objects(
 ): Gen<object> {
   const gen = unweighted(shape, checks, site, compile);
   const cost = FIELD_COST * (shape.fields.length + shape.others.length);
+  if (shape.others.length === 0 && shape.fields.length <= FEW_FIELDS) return gen;
   // Counting the fields keeps the collections short in a value that has many objects.
   return make(
     (cursor) => (cursor.budget.elements += cost, parse(gen, cursor)),

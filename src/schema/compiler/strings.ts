@@ -40,7 +40,9 @@ export function strings(checks: Checks, site: Site): Gen<string> {
     sources.push(() => gen || tryMatching(pattern, lengths));
   }
   if (sources.length === 0) sources.push(() => anyText(checks, lengths));
-  for (const pattern of [...combinations(patterns), ...hinted(checks, "lastResort")]) {
+  const lastResorts = hinted(checks, "lastResort")
+    .flatMap((pattern) => [pattern, ...combinations([pattern, ...patterns])]);
+  for (const pattern of [...combinations(patterns), ...lastResorts]) {
     sources.push(() => tryMatching(pattern, lengths));
   }
 

@@ -1,6 +1,7 @@
 /** Effect's network addresses. Their schemas have no codec, so text is made and parsed. @module */
-import * as Schema from "effect/Schema";
+import type * as Schema from "effect/Schema";
 import type * as SchemaAST from "effect/SchemaAST";
+import { addressSchemas, type AddressText } from "../../../effect_runtime/unstable_schemas.ts";
 import { elements, oneOf } from "../../../gen/choice.ts";
 import { array, tuple } from "../../../gen/collections/collections.ts";
 import { constant, type Gen, map } from "../../../gen/core.ts";
@@ -71,33 +72,32 @@ const unixPath = (): Gen<string> => stringMatching(/^(?:\/[a-z0-9_.-]{1,12}){1,4
 /** A schema that parses a declared type, and sources of the text to give it. */
 type Parsing = readonly [parser: Schema.Top, ...texts: Array<() => Gen<string>>];
 
-const parsings = (): Array<readonly [declared: Schema.Top, ...Parsing]> => [
-  [Schema.MacAddress, Schema.MacAddressFromString, mac],
-  [Schema.Ipv4Address, Schema.IpAddressFromString, ipv4],
-  [Schema.Ipv6Address, Schema.IpAddressFromString, ipv6],
-  [Schema.IpAddress, Schema.IpAddressFromString, ipv4, ipv6],
-  [Schema.Ipv4Interface, Schema.IpInterfaceFromString, interface4],
-  [Schema.Ipv6Interface, Schema.IpInterfaceFromString, interface6],
-  [Schema.IpInterface, Schema.IpInterfaceFromString, interface4, interface6],
-  [Schema.Ipv4Network, Schema.IpNetworkFromString, network4],
-  [Schema.Ipv6Network, Schema.IpNetworkFromString, network6],
-  [Schema.IpNetwork, Schema.IpNetworkFromString, network4, network6],
-  [Schema.InetAddressV4, Schema.InetAddressFromString, inet4],
-  [Schema.InetAddressV6, Schema.InetAddressFromString, inet6],
-  [Schema.InetAddress, Schema.InetAddressFromString, inet4, inet6],
-  [Schema.SocketAddress, Schema.InetAddressFromString, inet4, inet6],
-  [Schema.UnixPathAddress, Schema.UnixPathAddressFromString, unixPath],
-  [Schema.HostPort, Schema.HostPortFromString, () => withPort(domain()), inet4, inet6],
-];
+const hostPort = (): Gen<string> => withPort(domain());
+
+const texts: Readonly<Record<AddressText, () => Gen<string>>> = {
+  ipv4,
+  ipv6,
+  interface4,
+  interface6,
+  network4,
+  network6,
+  inet4,
+  inet6,
+  mac,
+  unixPath,
+  hostPort,
+};
 
 /** How to parse values of `ast`, if it is one of the addresses. */
 export function parsingOf(ast: SchemaAST.Declaration): Parsing | undefined {
-  const found = parsings().find(([declared]) => {
+  const found = addressSchemas().find(([declared]) => {
     // An annotation may change the identifier, and a second copy of Effect has its own `run`.
     const { run, annotations } = declared.ast as SchemaAST.Declaration;
     return run === ast.run || annotations?.identifier === ast.annotations?.identifier;
   });
-  return found?.slice(1) as Parsing | undefined;
+  if (found === undefined) return undefined;
+  const [, parser, ...names] = found;
+  return [parser, ...names.map((name) => texts[name])];
 }
 
 /** Strings for the checks that can be recognised only by their `expected` annotation. */

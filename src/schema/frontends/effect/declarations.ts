@@ -2,13 +2,13 @@
 import * as BigDecimal from "effect/BigDecimal";
 import * as DateTime from "effect/DateTime";
 import * as Effect from "effect/Effect";
-import * as Cookies from "effect/http/Cookies";
 import * as Option from "effect/Option";
 import * as Redacted from "effect/Redacted";
 import * as Schema from "effect/Schema";
 import * as SchemaAST from "effect/SchemaAST";
 import * as SchemaGetter from "effect/SchemaGetter";
 import * as SchemaParser from "effect/SchemaParser";
+import { makeCookie, makeCookies } from "../../../effect_runtime/unstable_schemas.ts";
 import { tuple } from "../../../gen/collections/collections.ts";
 import { type Gen, map } from "../../../gen/core.ts";
 import { array, int, json, stringMatching, url } from "../../../gen/mod.ts";
@@ -79,10 +79,10 @@ const regExps = (): Gen<RegExp> =>
     ([source, flags]) => new RegExp(source, flags),
   );
 
-const cookie = (): Gen<Cookies.Cookie> =>
+const cookie = () =>
   map(
     tuple(stringMatching(/^[a-z][\w-]*$/), stringMatching(/^[\w-]*$/)),
-    ([name, value]) => Cookies.makeCookieUnsafe(name, value),
+    ([name, value]) => makeCookie(name, value),
   );
 
 const offsets = (): Gen<unknown> =>
@@ -99,7 +99,7 @@ const builtIns = new Map<string | undefined, (parameters: Array<Shape>, payload:
     ["Cookie", () => generated(cookie)],
     [
       "Cookies",
-      () => generated(() => map(array(cookie(), { maxLength: 8 }), Cookies.fromIterable)),
+      () => generated(() => map(array(cookie(), { maxLength: 8 }), makeCookies)),
     ],
     ["Date", () => ({ kind: "date" })],
     ["Duration", () => ({ kind: "duration" })],
@@ -109,6 +109,7 @@ const builtIns = new Map<string | undefined, (parameters: Array<Shape>, payload:
       kind: "custom",
       build: (_, site, compile) =>
         perhaps(Option.none(), map(compile(value, site.at(".value")), Option.some)),
+      rules: () => ({ kind: "mapped", from: value, map: Option.some }),
     })],
     ["ReadonlyMap", ([key, value]) => mapOf(key, value)],
     ["ReadonlySet", ([member]) => setOf(member)],

@@ -5,7 +5,7 @@ import type { Check, Hints } from "../../checks.ts";
 import { anyObject } from "../../compiler/primitives.ts";
 import { anyOf, generated, literal, refined, type Shape, translator } from "../../shape.ts";
 import { OVERRIDE } from "../override.ts";
-import { objectOf, recursive, transformed, unknownKind } from "./composites.ts";
+import { objectOf, recursive, transformed, unknownKind } from "./common_shapes.ts";
 import { atLeast, atMost, matching, named, urls } from "./hints.ts";
 import { instancesOf } from "./instances.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";

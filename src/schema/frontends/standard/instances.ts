@@ -2,7 +2,7 @@
 import { bigint, int, string, url, word } from "../../../gen/mod.ts";
 import { regexSources } from "../../compiler/primitives.ts";
 import { anyOf, generated, mapOf, setOf, type Shape } from "../../shape.ts";
-import { functionsTo, literals, objectOf, promisesOf } from "./composites.ts";
+import { functionsTo, literals, objectOf, promisesOf } from "./common_shapes.ts";
 import { type StandardSchema, validated } from "./validation.ts";
 
 const ANYTHING: Shape = { kind: "unknown" };

@@ -18,9 +18,9 @@ import {
   objectOf,
   orElse,
   recursive,
+  simple,
   transformed,
-  unknownKind,
-} from "./composites.ts";
+} from "./common_shapes.ts";
 import { atLeast, atMost, holding, matching, multiplesOf, named, urls } from "./hints.ts";
 import { filesOf, instancesOf, ofPredicate } from "./instances.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
@@ -104,24 +104,6 @@ class Reader {
     const { shapeOf } = this;
     const { type } = schema;
     switch (type) {
-      case "string":
-      case "number":
-      case "bigint":
-      case "boolean":
-      case "symbol":
-      case "date":
-      case "never":
-      case "unknown":
-        return { kind: type };
-      case "any":
-        return ANYTHING;
-      case "null":
-        return literal(null);
-      case "undefined":
-      case "void":
-        return literal(undefined);
-      case "nan":
-        return literal(NaN);
       case "literal":
         return literal(schema.literal);
       case "enum":
@@ -191,7 +173,7 @@ class Reader {
       case "lazy":
         return recursive(() => shapeOf(schema.getter(undefined)));
       default:
-        return unknownKind(type);
+        return simple(type);
     }
   }
 

@@ -10,9 +10,9 @@ import {
   orElse,
   promisesOf,
   recursive,
+  simple,
   transformed,
-  unknownKind,
-} from "./composites.ts";
+} from "./common_shapes.ts";
 import { atLeast, atMost, holding, matching, multiplesOf, named, tokens, urls } from "./hints.ts";
 import { ofPredicate } from "./instances.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
@@ -93,24 +93,6 @@ function unchecked(schema: Zod3, shapeOf: (schema: Zod3) => Shape): Shape {
   const def = schema._def;
   const name = def.typeName.slice("Zod".length).toLowerCase();
   switch (name) {
-    case "string":
-    case "number":
-    case "bigint":
-    case "boolean":
-    case "symbol":
-    case "date":
-    case "never":
-    case "unknown":
-      return { kind: name };
-    case "any":
-      return { kind: "unknown" };
-    case "null":
-      return literal(null);
-    case "undefined":
-    case "void":
-      return literal(undefined);
-    case "nan":
-      return literal(NaN);
     case "literal":
       return literal(def.value);
     case "enum":
@@ -166,7 +148,7 @@ function unchecked(schema: Zod3, shapeOf: (schema: Zod3) => Shape): Shape {
     case "effects":
       return ofEffect(schema, shapeOf(def.schema));
     default:
-      return unknownKind(def.typeName);
+      return simple(name);
   }
 }
 

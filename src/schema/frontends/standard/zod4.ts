@@ -1,6 +1,6 @@
 /** Translates the input side of a Zod 4 schema, or of a Zod Mini one, to a shape. @module */
 import type { Check, Hints } from "../../checks.ts";
-import { anyOf, literal, mapOf, refined, setOf, type Shape, translator } from "../../shape.ts";
+import { anyOf, mapOf, refined, setOf, type Shape, translator } from "../../shape.ts";
 import { OVERRIDE } from "../override.ts";
 import {
   functionsTo,
@@ -10,9 +10,9 @@ import {
   orElse,
   promisesOf,
   recursive,
+  simple,
   transformed,
-  unknownKind,
-} from "./composites.ts";
+} from "./common_shapes.ts";
 import { atLeast, atMost, matching, multiplesOf, named, tokens, urls } from "./hints.ts";
 import { filesOf, instancesOf, ofPredicate } from "./instances.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
@@ -82,26 +82,8 @@ const isOptional = (schema: Zod4): boolean => schema._zod.optin !== undefined;
 function unchecked(schema: Zod4, shapeOf: (schema: Zod4) => Shape): Shape {
   const { def, values, pattern, bag } = schema._zod;
   switch (def.type) {
-    case "string":
-    case "number":
-    case "bigint":
-    case "boolean":
-    case "symbol":
-    case "date":
-    case "never":
-    case "unknown":
-      return { kind: def.type };
-    case "any":
-      return { kind: "unknown" };
     case "transform":
       return validated({ kind: "unknown" }, schema);
-    case "null":
-      return literal(null);
-    case "undefined":
-    case "void":
-      return literal(undefined);
-    case "nan":
-      return literal(NaN);
     case "literal":
     case "enum":
       return literals(values!);
@@ -182,7 +164,7 @@ function unchecked(schema: Zod4, shapeOf: (schema: Zod4) => Shape): Shape {
     case "custom":
       return bag.Class ? instancesOf(bag.Class) : ofPredicate(def.fn, schema);
     default:
-      return unknownKind(def.type);
+      return simple(def.type);
   }
 }
 

@@ -1,4 +1,4 @@
-/** The composite shapes that Zod, Valibot and ArkType have in common. @module */
+/** The shapes that Zod, Valibot and ArkType have in common. @module */
 import * as Effect from "effect/Effect";
 import { oneOf } from "../../../gen/choice.ts";
 import { type Gen, map } from "../../../gen/core.ts";
@@ -60,6 +60,32 @@ export const promisesOf = (from: Shape): Shape => ({
   from,
   map: (value) => Promise.resolve(value),
 });
+
+/** A kind of schema that has no parts, by the name that Zod and Valibot give it. */
+export function simple(kind: string): Shape {
+  switch (kind) {
+    case "string":
+    case "number":
+    case "bigint":
+    case "boolean":
+    case "symbol":
+    case "date":
+    case "never":
+    case "unknown":
+      return { kind };
+    case "any":
+      return { kind: "unknown" };
+    case "null":
+      return literal(null);
+    case "undefined":
+    case "void":
+      return literal(undefined);
+    case "nan":
+      return literal(NaN);
+    default:
+      return unknownKind(kind);
+  }
+}
 
 /** A kind of schema that this version does not know. */
 export const unknownKind = (kind: unknown): Shape => ({
@@ -155,6 +181,7 @@ export function transformed(
       reason: String,
     });
     guesses.push(inverse ? through(inverse) : from, ...isText || isFree ? [through(toText)] : []);
+    if (isText && unwrapped(output).kind === "array") guesses.push(through(String));
   } else if (isText) guesses.push(input, input, generated(parsableText));
   if (guesses.length === 0) return validated(input, schema);
   const all = anyOf(isFree ? [...guesses, input] : [input, ...guesses]);
