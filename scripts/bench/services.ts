@@ -7,29 +7,32 @@ import { median } from "./statistics.ts";
 import { chosen, firstSeeds, type Settings } from "./suite.ts";
 import { percent, printTable } from "./table.ts";
 
+/** How many finds of each race are shrunk. Shrinking takes most of the time. */
+const SHRUNK = 2;
+
 export async function run(settings: Settings): Promise<void> {
   const seeds = firstSeeds(settings.seeds ?? 20);
-  const rows = [["Race", "Found", "Median cases", "Fewest steps", "Finds that end there"]];
+  const rows = [["Race", "Found", "Median cases", "Steps once shrunk"]];
   for (const isTuned of [true, false]) {
     const races = chosen(serviceRaces, settings).filter((race) => race.isTuned === isTuned);
     let finds = 0;
     for (const { name, property } of races) {
       const [cases, steps]: number[][] = [[], []];
       for (const seed of seeds) {
-        const result = await Effect.runPromise(Property.check(property, { seed }));
+        const shrink = steps.length < SHRUNK ? "structural" : "none";
+        const result = await Effect.runPromise(Property.check(property, { seed, shrink }));
         if (result._tag !== "Falsified") continue;
         cases.push(result.runs);
+        if (shrink === "none") continue;
         steps.push(Object.values(result.counterexample[0] as object).flat(2).length);
       }
-      const fewest = Math.min(...steps);
-      const atFewest = percent(steps.filter((count) => count === fewest).length / steps.length);
-      const details = steps.length > 0 ? [`${median(cases)}`, `${fewest}`, atFewest] : ["", "", ""];
+      const details = steps.length > 0 ? [`${median(cases)}`, steps.join(", ")] : ["", ""];
       rows.push([name, percent(cases.length / seeds.length), ...details]);
       finds += cases.length;
     }
     if (races.length === 0) continue;
     const mean = percent(finds / races.length / seeds.length);
-    rows.push([isTuned ? "mean, tuned" : "mean, held out", mean, "", "", ""]);
+    rows.push([isTuned ? "mean, tuned" : "mean, held out", mean, "", ""]);
   }
   printTable(`Seeds of ${seeds.length} that find the race in 100 cases`, rows);
 }

@@ -12,8 +12,8 @@ import { nodesOf, shortlex } from "../tree/order.ts";
 import { offset, type Tree, walk } from "../tree/tree.ts";
 import { isDecision } from "./decisions.ts";
 
-/** How often decisions are picked again: for one set of inputs, and for all deletions together. */
-const [TRIES, TRIES_IN_ALL] = [100, 2000];
+/** How often decisions are picked again: on the same inputs, on each deletion, and on all of them. */
+const [TRIES, TRIES_PER_DELETION, TRIES_IN_ALL] = [100, 50, 2000];
 
 /** How many failures on one set of inputs are shrunk, in the hope of a simpler end. */
 const MAX_RESTARTS = 6;
@@ -65,7 +65,7 @@ export function* simplifyByRedrawing(best: Tree, check: Redrawing): Effect.fn.Re
   function* deleteAnInput(): Effect.fn.Return<boolean> {
     const lists = layOut(best).filter((spot) => isInput(spot) && canShorten(spot));
     const items = lists.reduce((sum, { sample }) => sum + sample, 0);
-    const tries = Math.min(TRIES, Math.floor(TRIES_IN_ALL / items));
+    const tries = Math.min(TRIES_PER_DELETION, Math.floor(TRIES_IN_ALL / items));
     for (const list of tries > 0 ? lists : []) {
       for (let index = 0; index < list.sample && now() < deadline; index++) {
         if (yield* improve(edit(cut(list, index)), tries)) return true;

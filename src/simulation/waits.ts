@@ -28,7 +28,7 @@ export function waitOnEachOther(fibers: ReadonlyMap<AnyFiber, TrackedFiber>): bo
   return others.size !== 1 && [...others].every((part) => kindOf(part) === "Semaphore");
 }
 
-/** A line for each blocked fiber. Primitives are numbered in the order they are mentioned. */
+/** A line for each fiber. Primitives are numbered in the order they are mentioned. */
 export function describeWaits(fibers: ReadonlyMap<AnyFiber, TrackedFiber>): string {
   const numbers = new Map<object, number>();
   const nameOf = (part: object): string => {
@@ -39,13 +39,14 @@ export function describeWaits(fibers: ReadonlyMap<AnyFiber, TrackedFiber>): stri
     return `${kindOf(part)} #${numbers.get(part)}`;
   };
   const describe = ({ name, fiber, wait }: TrackedFiber): string => {
-    const parts = wait!.on && partsOf(wait!.on).filter((one) => !isFiber(one) || !one.pollUnsafe());
+    const parts = wait?.on && partsOf(wait.on).filter((one) => !isFiber(one) || !one.pollUnsafe());
     const what = parts && firstFew(parts, MAX_AWAITED, nameOf, "other").join(", ");
     const activity = activityOf(spanOf(fiber));
-    return `${name}${activity && `, in ${activity},`} waits on ${what ?? "a promise or a timer"}`;
+    const state = wait ? `waits on ${what ?? "a promise or a timer"}` : "is still running";
+    return `${name}${activity && `, in ${activity},`} ${state}`;
   };
   const blocked = [...fibers.values()].filter(({ name, wait }) =>
-    wait !== undefined && !(isFiber(wait.on) && fibers.get(wait.on)?.givenName === name)
+    !(isFiber(wait?.on) && fibers.get(wait.on)?.givenName === name)
   );
   return firstFew(blocked, MAX_WAITING, describe, "more fiber").join("\n");
 }

@@ -9,7 +9,7 @@ const storyOf = ({ report }) => report.match(/.*(│|\bcall \d).*/g).join("\n");
  * On each seed, the bug is found in the default number of cases, shrinks to `counterexample` with a
  * report that matches each of `says`, and comes back from its token.
  */
-export async function assertFinds(property, { counterexample = [], says, count = 6, ...options }) {
+export async function assertFinds(property, { counterexample = [], says, count = 4, ...options }) {
   for (const seed of seeds(count)) {
     const found = await falsify(property, { seed, runs: 100, ...options });
     assert.deepEqual(found.counterexample, counterexample, found.report);

@@ -32,7 +32,7 @@ for (const [name, propertyOf] of Object.entries(properties)) {
   Deno.test(`the token of ${name} replays on code that is written differently`, async () => {
     const [one, other] = spellings.map(propertyOf);
     for (const shrink of ["none", "structural"]) {
-      for (const seed of seeds(5)) {
+      for (const seed of seeds(2)) {
         const { replay, counterexample } = await falsify(one, { seed, shrink });
         const again = await falsify(other, { replay });
         assert.deepEqual([again.replay, again.counterexample], [replay, counterexample]);

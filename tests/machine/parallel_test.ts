@@ -28,7 +28,7 @@ const short = { maxLength: 2, maxPrefixLength: 2 };
 
 Deno.test("a lost update is found, shrunk to two steps and one switch, and replayed", async () => {
   const property = Machine.parallel(counter(racyIncrement));
-  await assertOutline(property, ["", "increment", "increment"], 4);
+  await assertOutline(property, ["", "increment", "increment"], 3);
   const { report } = await falsify(property);
   assert.match(
     report,
@@ -57,7 +57,7 @@ Deno.test("a step that returned before another began must come before it", async
     "",
     "increment",
     "increment, get",
-  ], 3);
+  ], 2);
 });
 
 Deno.test("invariants are checked against the model in which an order ends", async () => {

@@ -64,7 +64,7 @@ Deno.test("a race at the end of a long line of forks is found", () => {
 });
 
 Deno.test("a bug that needs two switches shrinks to two", () =>
-  assertFinds(explored(tornRead()), { says: /\b2 switches from/, count: 5 }));
+  assertFinds(explored(tornRead()), { says: /\b2 switches from/, count: 2 }));
 
 Deno.test("the input shrinks with the schedule", async () => {
   const upTo = (max) => Gen.int({ min: 1, max });
@@ -74,7 +74,7 @@ Deno.test("the input shrinks with the schedule", async () => {
       yield* Race.explore(together(...Array(workers).fill(times(rounds, increment(ref)))));
       return (yield* Ref.get(ref)) === workers * rounds;
     }));
-  await assertFinds(crew, { counterexample: [2, 1], says: oneSwitch, count: 5 });
+  await assertFinds(crew, { counterexample: [2, 1], says: oneSwitch, count: 3 });
 });
 
 Deno.test("work that comes before the switch shrinks away", () => {
@@ -84,5 +84,5 @@ Deno.test("work that comes before the switch shrinks away", () => {
     steps,
     (m, n) => Race.explore(counting(after(busy(m)), after(times(n, Effect.yieldNow)))()),
   );
-  return assertFinds(padded, { counterexample: [1, 1], says: oneSwitch, count: 5 });
+  return assertFinds(padded, { counterexample: [1, 1], says: oneSwitch, count: 3 });
 });

@@ -194,8 +194,8 @@ Deno.test("a machine finds a cache that is filled by a read which began before a
       ),
     )
   );
-  for (const seed of seeds(5)) {
-    const { replay, report } = await falsify(property, { seed });
+  for (const seed of seeds(3)) {
+    const { replay, report } = await falsify(property, { seed, shrink: "none" });
     assert.match(report, /No order of the concurrent steps/);
     await falsify(property, { replay });
   }

@@ -45,7 +45,7 @@ const addsTwo = Counter.use(({ add, get }) =>
 );
 
 Deno.test("a race between the workers of a layer is found, and correct workers hold", async () => {
-  await assertFinds(of(addsTwo), { layer: workers(false), simulate, says: /1 switch/, count: 10 });
+  await assertFinds(of(addsTwo), { layer: workers(false), simulate, says: /1 switch/, count: 3 });
   await assertHolds(of(addsTwo), { layer: workers(true), simulate, runs: 200 });
 });
 

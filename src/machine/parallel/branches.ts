@@ -96,7 +96,10 @@ export class Branches {
       );
     return Effect.withFiber((fiber) => {
       nameAsBranch(fiber, index);
-      return Effect.map(Effect.forEach(calls, each, { discard: true }), () => this.leaveBetween());
+      return Effect.map(
+        Effect.forEach(calls, each, { discard: true }),
+        () => this.noteBranchStopped(),
+      );
     });
   }
 
@@ -166,11 +169,11 @@ export class Branches {
   }
 
   private waitFor(fiber: Fiber.Fiber<unknown, unknown>): AnyGen {
-    this.leaveBetween();
+    this.noteBranchStopped();
     return Effect.map(Fiber.join(fiber), () => this.between++);
   }
 
-  private leaveBetween(): void {
+  private noteBranchStopped(): void {
     this.between--;
     this.stopIfUndecidable();
   }
