@@ -44,6 +44,14 @@ export function reshape(spot: Spot, rng: Rng): Array<Change> {
   return splice(parent, index, index + 1, rng.chance(0.3) ? [] : [tree, tree]);
 }
 
+/** Makes `change` to a new copy of the list item that it lies in, if it lies in one. */
+export function onCopy(change: Change): Array<Change> {
+  let [item] = change;
+  while (item.parent && !isList(item.parent)) item = item.parent;
+  const { parent, index, tree } = item;
+  return parent ? [change, ...splice(parent, index, index, [tree])] : [change];
+}
+
 /** A run among `length` items, as its start and its end. Short runs are the likeliest. */
 export function pickRun(length: number, rng: Rng): [from: number, to: number] {
   const size = Math.floor((length + 1) ** (rng.fraction() * rng.fraction() ** 0.5));

@@ -1,15 +1,15 @@
 /** Scores how close a case came to turning each comparison round, until that has happened. @module */
-import type { Literal } from "../outline.ts";
+import type { Literal, Site } from "../outline.ts";
 import { grown, type Trace } from "../trace.ts";
 import { follow, literalOf } from "./operands.ts";
 
 /** These two are above the distance of any two values of one type. */
 const [OTHER_TYPE, MISSING] = [2 ** 40, 2 ** 41];
 
-/** How many of the texts that one comparison sees are goals, and their greatest length. */
+/** How many of the states that one site sees are goals, and the greatest length of a state's name. */
 const [MAX_STATES, MAX_STATE_LENGTH] = [6, 24];
 
-/** Each site has a goal for coming closest, and then one for each of those texts. */
+/** Each site has a goal for coming closest, and then one for each of those states. */
 export const GOALS_PER_SITE: number = 1 + MAX_STATES;
 
 /** The results that a site has had, as bits. */
@@ -17,6 +17,9 @@ const [HELD, FAILED, BOTH] = [1, 2, 3];
 
 /** Whether the operation compares two values, and does not search for one in the other. */
 export const isComparison = (operation: string): boolean => "=!<>".includes(operation[0]);
+
+/** Whether the site looks for a key in an object that was computed, as in `table[state][event]`. */
+const isRowLookUp = ({ operation, path }: Site): boolean => operation === "in" && !path;
 
 /** The result of a comparison. An operator and its negation give the same. */
 function outcomeOf(operator: string, a: Literal, b: Literal): boolean {
@@ -60,7 +63,7 @@ export class Comparisons {
   private outcomes: Int32Array = new Int32Array(0);
   /** 1 for each site that can earn no higher score. */
   private finished: Int32Array = new Int32Array(0);
-  private readonly states = new Map<number, Array<string>>();
+  private readonly states = new Map<number, Array<unknown>>();
 
   constructor(private readonly trace: Trace) {}
 
@@ -86,18 +89,20 @@ export class Comparisons {
       const gap = this.gapAt(site, logValues[i], logOthers[i]);
       if (gap < 0) finished[site] = 1;
       if (gap < Infinity) contest(GOALS_PER_SITE * site, 1 / (2 + gap));
-      const state = gap < 0 ? -1 : this.stateAt(site, logValues[i]);
+      const state = gap < 0 ? -1 : this.stateAt(site, logValues[i], logOthers[i]);
       if (state >= 0) contest(GOALS_PER_SITE * site + 1 + state, 1);
     }
   }
 
   /**
-   * The number of a text among those that the site has compared with its constant, or -1. If the
-   * texts name the states of the code, each new one is progress that no branch need show.
+   * The number of the state that a site has seen, or -1. A text that is compared with a constant,
+   * or the row of a table, may stand for a state, and a new one is progress that no branch shows.
    */
-  private stateAt(site: number, value: unknown): number {
-    if (typeof value !== "string" || value.length < 2 || value.length > MAX_STATE_LENGTH) return -1;
-    if (this.trace.sites[site].constants === undefined) return -1;
+  private stateAt(site: number, text: unknown, row: unknown): number {
+    const isName = typeof text === "string" && text.length > 1 && text.length <= MAX_STATE_LENGTH;
+    const described = this.trace.sites[site];
+    if (described.constants ? !isName : !isRowLookUp(described)) return -1;
+    const value = described.constants ? text : row;
     let states = this.states.get(site);
     if (states === undefined) this.states.set(site, states = []);
     const index = states.indexOf(value);
@@ -111,6 +116,9 @@ export class Comparisons {
       this.missing[site] = value === undefined ? 1 : 0;
       if (value !== undefined) return this.close(site), -1;
       return path!.length > 1 ? path!.length - follow(other, path).depth : 1;
+    }
+    if (isRowLookUp(this.trace.sites[site])) {
+      return this.states.get(site)?.length === MAX_STATES ? -1 : 1;
     }
     if (!isComparison(operation)) {
       const isText = typeof value === "string" && typeof other === "string";

@@ -6,6 +6,7 @@ import {
   editList,
   editSample,
   isMovable,
+  onCopy,
   repick,
   reshape,
   switchBranch,
@@ -121,7 +122,8 @@ export class Mutator implements Material {
       : (turn -= numbers.length) < 0
       ? this.changeNumber(rng.among(numbers), numbers)
       : others.length > 0 && editSample(rng.among(others), rng);
-    return change ? [change] : [];
+    // In a list of steps, the step that is needed next often resembles the one before it.
+    return !change ? [] : lists.length > 0 && rng.chance(0.3) ? onCopy(change) : [change];
   }
 
   private changeText(field: TextField, texts: ReadonlyArray<TextField>): Change | undefined {

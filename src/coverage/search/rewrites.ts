@@ -2,7 +2,7 @@
 import type { Rng } from "../../picking/rng.ts";
 import { type Change, edit, splice } from "../../tree/edits.ts";
 import { holds, isChoice, isList, type Spot } from "../../tree/layout.ts";
-import { resize, switchBranch } from "../../tree/mutations.ts";
+import { onCopy, resize, switchBranch } from "../../tree/mutations.ts";
 import { hole, type Tree } from "../../tree/tree.ts";
 import type { Literal } from "../outline.ts";
 import { Fields, type NumberField, type TextField } from "./fields.ts";
@@ -237,9 +237,7 @@ export class Rewrites {
       yield* this.replaceText(texts, sibling, () => String(wanted));
     }
     for (const change of some(changes, 2, rng)) {
-      const item = change && enclosing(change[0], ({ parent }) => !!parent && isList(parent));
-      if (item) yield [change, ...splice(item.parent!, item.index, item.index, [item.tree])];
-      yield [change];
+      if (change) yield* [onCopy(change), [change]];
     }
   }
 
@@ -295,11 +293,6 @@ function dropSiblings(spot: Spot, from: number): Array<Change> {
     }
   }
   return changes;
-}
-
-function enclosing(spot: Spot | undefined, test: (spot: Spot) => boolean): Spot | undefined {
-  while (spot !== undefined && !test(spot)) spot = spot.parent;
-  return spot;
 }
 
 function* replaceDatePart(field: NumberField, seen: Literal, wanted: number): Generator<Rewrite> {

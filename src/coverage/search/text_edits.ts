@@ -4,6 +4,9 @@ import { pickRun } from "../../tree/mutations.ts";
 
 const PUNCTUATION = " \n\n\t!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 
+/** Half of a pair is rarely any use without the other, so they are added together. */
+const BRACKETS = ["()", "[]", "{}", "<>", '""', "''"];
+
 /** `text` with `added` in place of the part from `from` up to `to`. */
 export const spliced = (text: string, from: number, to: number, added: string): string =>
   text.slice(0, from) + added + text.slice(to);
@@ -27,7 +30,7 @@ export interface Material {
 export function editText(text: string, isBytes: boolean, material: Material, rng: Rng): string {
   const at = rng.chance(0.25) ? text.length : rng.int(0, text.length);
   const [from, to] = pickRun(text.length, rng);
-  switch (rng.below(16)) {
+  switch (rng.below(17)) {
     case 0:
     case 1:
       return spliced(text, from, to, "");
@@ -66,6 +69,12 @@ export function editText(text: string, isBytes: boolean, material: Material, rng
     case 14: {
       const donor = material.donor();
       return spliced(text, at, at, donor.slice(...pickRun(donor.length, rng)));
+    }
+    case 15: {
+      const word = material.word();
+      const [open, close] = BRACKETS.find((pair) => pair.includes(word)) ?? rng.among(BRACKETS);
+      const [start, end] = rng.chance(0.5) ? [0, text.length] : [from, to];
+      return spliced(text, start, end, open + text.slice(start, end) + close);
     }
     default:
       return rng.chance(0.7) ? text.slice(0, to) : text.slice(from);
