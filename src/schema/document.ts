@@ -93,19 +93,20 @@ export function openDocument(document: unknown, options: DocumentOptions): Docum
 /**
  * Two readings of a document. The exact one ignores what the schema's draft ignores, such as the
  * keywords beside a `$ref` in draft 7, and decides what is valid. Many validators apply those
- * keywords all the same, so values are built from the full reading as long as that has any.
+ * keywords all the same, so values are built from the cautious reading, which applies them too,
+ * as long as that has any.
  */
 class Readings {
-  private readonly full: Reader;
+  private readonly cautious: Reader;
   private readonly exact: Reader;
-  private readonly fullShapes: Conjunctions;
+  private readonly cautiousShapes: Conjunctions;
   private readonly exactShapes: Conjunctions;
   private readonly compiler: Compiler;
 
   constructor(options: Omit<ReadingOptions, "isExact">) {
-    this.full = new Reader({ ...options, isExact: false });
+    this.cautious = new Reader({ ...options, isExact: false });
     this.exact = new Reader({ ...options, isExact: true });
-    this.fullShapes = new Conjunctions(this.full.make);
+    this.cautiousShapes = new Conjunctions(this.cautious.make);
     this.exactShapes = new Conjunctions(this.exact.make);
     this.compiler = new Compiler(options.where);
   }
@@ -114,8 +115,8 @@ class Readings {
     const exact = () => this.exact.readAll(target, pointer);
     const violations = (value: unknown) => new Validator(true).violations(exact(), value);
     const shape = (): Shape => {
-      const first = this.fullShapes.shapeOf([this.full.readAll(target, pointer)]);
-      if (!this.full.isDisputed) return first;
+      const first = this.cautiousShapes.shapeOf([this.cautious.readAll(target, pointer)]);
+      if (!this.cautious.isDisputed) return first;
       const schema = exact();
       const isValid = demand("its draft", (value) => new Validator(true).accepts(schema, value));
       const otherwise = () => this.exactShapes.shapeOf([schema]);

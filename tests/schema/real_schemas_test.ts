@@ -162,6 +162,7 @@ Deno.test("unevaluated properties and items are those that no subschema looked a
     allOf: [object({ a: integer }, { unevaluatedProperties: string })],
     properties: { b: {} },
   });
+  await valuesOf({ if: object({ a: integer }, needs("a")), unevaluatedProperties: false });
   const lists = await valuesOf({
     type: "array",
     allOf: [{ prefixItems: [string] }],

@@ -83,7 +83,9 @@ export const applicators: Readonly<Record<string, Keyword>> = {
     });
     const holds = at.make({ all: [condition, ...then] });
     const options = [holds, at.make({ not: condition, all: otherwise })];
-    at.schema.choices.push({ keyword: "if", options, test: condition });
+    // Ajv does not take what an `if` looks at for evaluated unless there is a `then`.
+    const hidesFirst = then.length === 0 && at.place.reading.takesCautiousSide();
+    at.schema.choices.push({ keyword: "if", options, test: condition, hidesFirst });
   },
   dependencies,
   dependentRequired: dependencies,

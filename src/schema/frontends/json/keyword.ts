@@ -27,6 +27,8 @@ export interface Reading {
   readonly make: MakeSubschema;
   /** The subschema for a part of the document. Its keywords are read later. */
   read(target: Target, pointer: string, scope: Scope): Subschema;
+  /** Notes a point on which validators differ. False in an exact reading, which follows the draft. */
+  takesCautiousSide(): boolean;
   /** What to read in place of a well-known document that was not handed in. */
   standIn(reference: string): Target | undefined;
   /** Runs `step` when all keywords have been read. */

@@ -81,7 +81,8 @@ function unevaluated(
   const owners = all.filter((schema) => schema[keyword] !== undefined).flatMap((owner) => {
     const inside = new Set([owner]);
     for (const { all, choices } of inside) {
-      for (const part of [...all, ...choices.flatMap((one) => taken(one) ?? [])]) inside.add(part);
+      const seen = choices.filter((one) => !(one.hidesFirst && taken(one) === one.options[0]));
+      for (const part of [...all, ...seen.flatMap((one) => taken(one) ?? [])]) inside.add(part);
     }
     const isCovered = [...inside].some((one) => one !== owner && one[keyword] !== undefined);
     return isCovered ? [] : [{ rest: owner[keyword]!, inside: [...inside] }];

@@ -39,7 +39,7 @@ const LATER: Readonly<Record<string, ReadonlyArray<string>>> = {
 
 /** Reads the parts of a document that are asked for, and all that they lead to. */
 export class Reader implements Reading {
-  /** Whether an exact reading of what has been read would differ from a full one. */
+  /** Whether an exact reading of what has been read would differ from a cautious one. */
   isDisputed = false;
   private count = 0;
   private readonly known = new Map<string, Map<unknown, Subschema>>();
@@ -70,10 +70,14 @@ export class Reader implements Reading {
   readonly make: MakeSubschema = (pointer, parts) =>
     Object.assign(new Subschema(this.count++, pointer), parts);
 
+  takesCautiousSide(): boolean {
+    this.isDisputed = true;
+    return !this.options.isExact;
+  }
+
   standIn(reference: string): Target | undefined {
     if (!isMetaschema(reference)) return undefined;
-    this.isDisputed = true;
-    const source = this.options.isExact ? ANY_SCHEMA : SIMPLE_SCHEMA;
+    const source = this.takesCautiousSide() ? SIMPLE_SCHEMA : ANY_SCHEMA;
     return {
       source,
       resource: { address: "whittle:/metaschema", dialect: "any", root: source, outer: undefined },
@@ -135,8 +139,7 @@ export class Reader implements Reading {
         continue;
       }
       const isIgnored = isAlone ? !BESIDE_REFERENCE.includes(name) : LATER[dialect]?.includes(name);
-      this.isDisputed ||= isIgnored === true;
-      if (!(isIgnored && this.options.isExact)) source[name] = argument;
+      if (!isIgnored || this.takesCautiousSide()) source[name] = argument;
     }
     const place = { source, written, schema, resource, scope, reading: this };
     for (const name in source) keywords.get(name)?.(new Occurrence(name, place));

@@ -21,6 +21,8 @@ export interface Choice {
   readonly options: Schemas;
   /** For `if` and dependencies: the first option applies if this holds, and else the second. */
   readonly test?: Subschema;
+  /** What the first option looks at is not to count as evaluated, for `unevaluated*`. */
+  readonly hidesFirst?: boolean;
   /** For OpenAPI's `discriminator`: what each option's tag property must be. */
   tags?: ReadonlyArray<Schemas>;
 }
