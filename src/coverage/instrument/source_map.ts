@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { mayAccess } from "../../store/permissions.ts";
+import { mayAccess } from "../../host/permissions.ts";
 import type { Insertion } from "./insertions.ts";
 
 /** The fields of a source map that are read here. */
