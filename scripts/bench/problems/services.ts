@@ -196,7 +196,7 @@ export const serviceRaces: readonly ServiceRace[] = [
   ),
   race(
     "write-through cache out of order",
-    false,
+    true,
     read(ids, function* (db, key) {
       return db.cache.get(key) ?? (yield* db.get(key));
     }),
@@ -204,17 +204,18 @@ export const serviceRaces: readonly ServiceRace[] = [
       yield* db.set(key, value);
       db.cache.set(key, value);
     }),
+    Machine.command("evict", { input: ids, run: (db, key) => db.cache.delete(key) }),
   ),
   race(
     "job claimed twice",
-    false,
+    true,
     move("submit", words, 0, 1),
     move("claim", words, 1, 2, false),
     move("finish", words, 2, 0),
   ),
   race(
     "deposit lost by a sweep",
-    false,
+    true,
     deposit(ids),
     Machine.command("sweep", {
       input: ids,
@@ -225,7 +226,7 @@ export const serviceRaces: readonly ServiceRace[] = [
   ),
   race(
     "highest bid overwritten",
-    false,
+    true,
     read(accounts),
     Machine.command("bid", {
       input: Gen.struct({ amount: amounts, key: accounts }),
@@ -233,6 +234,44 @@ export const serviceRaces: readonly ServiceRace[] = [
         if ((yield* db.get(key)) < amount) yield* db.set(key, amount);
       }),
       next: (model, { key, amount }) => ({ ...model, [key]: Math.max(at(model, key), amount) }),
+    }),
+  ),
+  race(
+    "coupon redeemed after it is revoked",
+    false,
+    move("issue", words, 0, 1),
+    move("redeem", words, 1, 2, false),
+    move("revoke", words, 1, 0),
+  ),
+  race(
+    "value missing while it is replaced",
+    false,
+    read(ids),
+    write(ids, function* (db, { key, value }) {
+      yield* db.set(key, 0);
+      yield* db.set(key, value);
+    }),
+  ),
+  race(
+    "restock lost by a sale",
+    false,
+    deposit(ids),
+    read(ids),
+    withdraw(ids, function* (db, { key, amount }) {
+      const stock = yield* db.get(key);
+      return stock >= amount && (yield* Effect.as(db.set(key, stock - amount), true));
+    }),
+  ),
+  race(
+    "write lost by a compaction",
+    false,
+    read(words),
+    write(words, function* (db, { key, value }) {
+      yield* db.set(key, value);
+    }),
+    Machine.command("compact", {
+      input: words,
+      run: (db, key) => Effect.flatMap(db.get(key), (value) => db.set(key, value)),
     }),
   ),
 ];

@@ -5,6 +5,7 @@ import { finish, Paused } from "../../gen/runtime/step.ts";
 import { skipped } from "../../property/run/outcome.ts";
 import { makeProperty, type Property } from "../../property/api/property.ts";
 import type { Cursor } from "../../tree/cursor.ts";
+import { Picker } from "../../picking/picker.ts";
 import { statedLengths } from "../../picking/picking.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 import { expectInteger, expectOptions } from "../../usage.ts";
@@ -55,10 +56,18 @@ export interface ParallelOptions {
 const GUARDED_CALLS = [0, 1, 1, 1, 2, Infinity];
 
 /**
- * The shares of fresh cases that use each way to make calls conflict. The rest pick independently,
+ * How often a fresh case uses each way to make calls conflict. Otherwise it picks independently,
  * so that a bug which one of these would hide is still found.
  */
-const SHARES = { sharedInputs: 0.85, roles: 0.85, rolesInPrefix: 0.5, likeBranches: 0.15 };
+const SHARES = {
+  sharedInputs: 0.85,
+  roles: 0.85,
+  writingPrefix: 0.5,
+  /** A branch has only commands that read or write. */
+  activeBranch: 0.6,
+  readsAfterWrites: 0.5,
+  likeBranches: 0.15,
+};
 
 /** A counterexample that was given as an example. */
 interface Given {
@@ -123,25 +132,28 @@ export function parallel<Model, System, R>(
   const commandsWhere = (test: (command: NamedCommand) => unknown): Set<NamedCommand> =>
     new Set(definition.commands.filter(test));
 
-  // A race is likeliest to show if the prefix builds up state, the branches change or read it, and
-  // each branch ends by reading it. A command's `next` and `check` tell which of these it does.
-  const avoidedByRole = {
-    inPrefix: commandsWhere(({ next }) => !next),
-    inBranch: commandsWhere(({ next, check }) => !next && !check),
-    atEnd: commandsWhere(({ next, check }) => next || !check),
-  };
+  // A race is likeliest to show if the prefix builds up state, and the branches read it after they
+  // change it. A command with a `next` is taken to write, and one with only a `check` to read.
+  const nonWriters = commandsWhere(({ next }) => !next);
+  const nonReaders = commandsWhere(({ next, check }) => next || !check);
+  const others = commandsWhere(({ next, check }) => !next && !check);
+  const readers = [...commandsWhere((one) => !nonReaders.has(one) && !one.when && one.weight > 0)];
 
   function* drawBranch(
     calls: CallSource,
     list: Cursor,
     run: SystemRun,
-    roles: typeof avoidedByRole | undefined,
+    byRole: boolean,
   ): Coroutine<Array<Call>> {
     const { t, model, hasStepped, inputs } = run;
     let guardsLeft = list.supply === "picked" ? list.picker.rng.among(GUARDED_CALLS) : Infinity;
+    const avoidedElse = byRole && list.picker.rng.chance(SHARES.activeBranch) ? others : undefined;
     const branch: Array<Call> = [];
     while (calls.remaining > 0) {
-      const avoided = calls.remaining === 1 && branch.length > 0 ? roles?.atEnd : roles?.inBranch;
+      const last = branch.at(-1)?.command;
+      const followsWrite = last?.next && list.picker.rng.chance(SHARES.readsAfterWrites);
+      const isRead = followsWrite || (last && calls.remaining === 1);
+      const avoided = isRead && byRole ? nonReaders : avoidedElse;
       const state = { t, model, hasStepped, inputs, avoided, avoidsGuards: guardsLeft === 0 };
       const drawn = calls.draw(state);
       const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, state);
@@ -165,10 +177,13 @@ export function parallel<Model, System, R>(
     const isFresh = prefix.supply === "picked" && rest.supply === "picked";
     const { rng } = prefix.picker;
     if (isFresh && rng.chance(SHARES.sharedInputs)) {
-      prefix.picker.repeatBy(run.inputs = new SharedInputs());
+      const inputs = run.inputs = new SharedInputs();
+      const gens = readers.flatMap(({ input }) => input ? [() => input(run.model)] : []);
+      inputs.learnKeys(gens, new Picker(rng.bits()));
+      prefix.picker.repeatBy(inputs);
     }
-    const roles = isFresh && rng.chance(SHARES.roles) ? avoidedByRole : undefined;
-    run.avoided = rng.chance(SHARES.rolesInPrefix) ? roles?.inPrefix : undefined;
+    const byRole = isFresh && rng.chance(SHARES.roles);
+    if (byRole && rng.chance(SHARES.writingPrefix)) run.avoided = nonWriters;
     yield* run.steps(callsAt(prefix, prefixCounts, given?.prefix));
     // Many races are between two like calls, so the branches of some cases pick the same ones.
     const pickAlike = isFresh && rest.picker.rng.chance(SHARES.likeBranches);
@@ -177,7 +192,7 @@ export function parallel<Model, System, R>(
       if (pickAlike) rest.picker.moveTo(0);
       const list = rest.next();
       const calls = callsAt(list, branchCounts, given?.branches[lists.length]);
-      lists.push(yield* drawBranch(calls, list, run, roles));
+      lists.push(yield* drawBranch(calls, list, run, byRole));
     }
     yield branches.check(lists);
   }

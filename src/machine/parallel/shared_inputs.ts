@@ -3,14 +3,23 @@
  * picks from a thousand ids or from all strings almost never give that.
  * @module
  */
+import type { AnyGen } from "../../gen/core.ts";
+import { draw } from "../../gen/runtime/parse.ts";
+import type { Picker } from "../../picking/picker.ts";
+import { Unrecorded } from "../../tree/cursor.ts";
 import type { PickingState, Range } from "../../picking/range.ts";
 import { mayRepeat, type Repeater } from "../../picking/repeats/repeater.ts";
 
 /**
- * Nothing tells a key from an amount. So each case gives every range of samples a pool of one value,
- * of two, or no limit. Some cases then have one key and many amounts.
+ * Each case gives every range of samples a pool of one value, of two, or no limit. A range that a
+ * reading command draws from is probably that of a key. Others are more often amounts, and two
+ * writes must differ in those for their order to show.
  */
-const POOL_SIZES = [1, 1, 1, 2, Infinity, Infinity];
+const POOL_SIZES = {
+  key: [1, 1, 1, 1, 1, 1, 2, 2],
+  other: [1, 2, Infinity, Infinity],
+  unknown: [1, 1, 1, 2, Infinity, Infinity],
+};
 
 /** Repeats samples among the inputs of commands. Ranges with equal bounds share their values. */
 export class SharedInputs implements Repeater {
@@ -19,6 +28,23 @@ export class SharedInputs implements Repeater {
   private readonly poolSizes = new Map<string, number>();
   private readonly pools = new Map<string, Array<number>>();
   private readonly pickings = new Map<unknown, number>();
+
+  private role: keyof typeof POOL_SIZES = "unknown";
+
+  /** Takes the ranges that `inputs` read for those of keys. Their values are thrown away. */
+  learnKeys(inputs: ReadonlyArray<() => AnyGen>, picker: Picker): void {
+    picker.repeatBy(this);
+    this.role = "key";
+    for (const input of inputs) {
+      try {
+        this.during(() => draw(input(), new Unrecorded(picker)));
+      } catch {
+        // The error is reported when a step draws this input, since only then does a token replay it.
+      }
+    }
+    this.role = this.poolSizes.size > 0 ? "other" : "unknown";
+    this.pools.clear();
+  }
 
   /** Calls `draw`, which draws one input. */
   during<A>(draw: () => A): A {
@@ -41,7 +67,7 @@ export class SharedInputs implements Repeater {
     const key = `${name} ${read}`;
     // The characters of a text must all repeat, or the text does not.
     const group = picking.meaning === "character" ? "text" : key;
-    const size = poolSizes.get(group) ?? picker.rng.among(POOL_SIZES);
+    const size = poolSizes.get(group) ?? picker.rng.among(POOL_SIZES[this.role]);
     poolSizes.set(group, size);
     if (size === Infinity) return picking.pick(range, picker);
     // Two reads share a pool of two, so that `transfer(a, b)` can meet `transfer(b, a)`.
