@@ -94,7 +94,7 @@ function stretchOf(edge: Edge, range: Range, key: number): Stretch {
   const { min, max, origin } = range;
   // A narrow range has few such values, and would get the same ones again and again.
   const isSized = edge === "magnitude" || edge === "round" || edge === "power";
-  if (isSized && max - min < 256 && key & 4) return [min, 2 ** widthOf(max - min)];
+  if (isSized && max - min < 256 && key & 12) return [min, 2 ** widthOf(max - min)];
   switch (edge) {
     case "magnitude":
       return magnitudes.around(origin, range, key, KEY_BITS[edge]);

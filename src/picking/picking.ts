@@ -37,14 +37,21 @@ export function pickInteger(range: Range, picker: PickingState): number {
   return edges ? pickBiased(edges, range, picker) : picker.uniform(range.min, range.max);
 }
 
-/** Mostly the negation. Otherwise the complement, a multiple, or the same bits but for one. */
-function relatedInteger(n: number, rng: Rng): number {
-  const choice = rng.below(16);
-  if (choice < 11) return 0 - n;
-  if (choice === 11) return -1 - n;
-  if (choice === 12) return Math.trunc(n / 2) + 0;
-  return choice === 13 ? 2 * n : choice === 14 ? rng.int(3, 10) * n : n + 2 ** (8 << rng.below(3));
+/**
+ * Mostly the negation, if the range has both signs. Otherwise a multiple, a quotient, a number at a
+ * round distance, the complement, or the same low bits.
+ */
+function relatedInteger(n: number, rng: Rng, { min, max }: Range): number {
+  const hasBothSigns = min < 0 && max > 0;
+  if (hasBothSigns && rng.chance(0.7)) return rng.chance(0.92) ? 0 - n : -1 - n;
+  const choice = rng.below(8), factor = rng.among(FACTORS);
+  if (choice === 0 && max - min > 256) return n + (256 << 8 * rng.below(3));
+  if (choice < 4) return n * factor <= max && choice < 2 ? n * factor : Math.trunc(n / factor) + 0;
+  const distance = 10 * rng.int(1, 6);
+  return n + distance <= max && choice < 6 ? n + distance : n - distance;
 }
+
+const FACTORS = [2, 2, 3, 3, 4, 5, 10];
 
 /** Uniform integers, with edge values as often as the profile asks. */
 export const integers: Picking = {

@@ -68,7 +68,7 @@ export interface Picking {
    */
   readonly repeats?: "exact" | "near";
   /** A sample that is related to `sample`, such as its negation. It may lie outside the range. */
-  readonly related?: (sample: number, rng: Rng) => number;
+  readonly related?: (sample: number, rng: Rng, range: Range) => number;
   /** Set if a sample counts steps or holds bits, so that everyday numbers mean nothing in it. */
   readonly isScaled?: boolean;
   /** The largest range that may be enumerated. None may, if this is left out. */

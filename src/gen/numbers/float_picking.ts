@@ -32,10 +32,16 @@ const evenByRank: Pick = ({ first, last, format }, rng) => {
   return format.atRank(first + (coarse ^ BigInt(rng.bits() >>> 0)) % (last - first + 1n));
 };
 
+/** From 1e-45 to 1e24. They are parsed, because engines differ in the last bit of `10 ** x`. */
+const DECADES = Array.from({ length: 70 }, (_, i) => Number(`1e${i - 45}`));
+
 /** The orders of magnitude that programs work with, with all digits or only a few. */
 const anyMagnitude: Pick = (interval, rng) => {
-  const top = Math.min(Math.log10(Math.max(-interval.min, interval.max)), 25);
-  const x = 10 ** (top - rng.fineFraction() * (top > 0 ? top + 20 : 20));
+  const reach = Math.max(-interval.min, interval.max);
+  const top = Math.max(DECADES.findLastIndex((decade) => decade < reach), 0);
+  // The square favours low first digits, which makes the picks about even on a logarithmic scale.
+  const share = rng.fineFraction();
+  const x = DECADES[rng.int(Math.max(Math.min(top - 20, 25), 0), top)] * (1 + 9 * share * share);
   return eitherSign(rng.chance(0.4) ? Number(x.toPrecision(rng.int(1, 3))) : x, interval, rng);
 };
 

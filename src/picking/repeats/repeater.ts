@@ -27,8 +27,10 @@ export const mayRepeat = (range: Range, picker: PickingState): boolean =>
 /** A neighbour of `value`, or a related sample, if the range holds it. It takes ten random bits. */
 export function varied(value: number, range: Range, picker: PickingState, bits: number): number {
   const { related } = range.picking;
-  const other = related !== undefined && isUnder(bits, picker.profile.related)
-    ? related(value, picker.rng)
+  // In a narrow range, neighbours come often enough by chance.
+  const share = Math.max(picker.profile.related, range.max - range.min < 256 ? 0.6 : 0);
+  const other = related !== undefined && isUnder(bits, share)
+    ? related(value, picker.rng, range)
     : value + NEIGHBOURS[bits >> 6 & 15];
   return other >= range.min && other <= range.max ? other : value;
 }
