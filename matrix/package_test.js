@@ -29,14 +29,14 @@ test("the tarball has modules, declarations, the README and the licence, and no 
   );
 });
 
-test("all that the main entry needs of the package is one file", () => {
+test("all that the main entry needs of the package is one file, and the bundler's own few lines", () => {
   const files = run(["tar", "-tzf", tarball], scratch).stdout.trim().split("\n");
   const importsOf = (ending) => {
     const file = files.find((name) => ending.test(name));
     return run(["tar", "-xzOf", tarball, file], scratch).stdout.match(/(?<=from ")\.[^"]*/g) ?? [];
   };
   assert.deepEqual(importsOf(/^package\/\w+\/mod\.js$/), ["./src/whittle.js"]);
-  assert.deepEqual(importsOf(/dist\/src\/whittle\.js$/), []);
+  assert.deepEqual(importsOf(/dist\/src\/whittle\.js$/), ["./rolldown-runtime.js"]);
 });
 
 test("a report has the frames of the case, and not those that called the check", () => {

@@ -2,7 +2,7 @@
 // open each small module than to run it. The declarations stay as they are, a file to a module.
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, join, posix, resolve } from "node:path";
-import { rolldown, RUNTIME_MODULE_ID } from "rolldown";
+import { rolldown } from "rolldown";
 import { buildCommonJs } from "./commonjs.mjs";
 import { buildDeclarations } from "./declarations.mjs";
 import { entries, stemOf } from "./manifest.mjs";
@@ -43,7 +43,7 @@ export async function bundle(folder) {
     codeSplitting: {
       groups: [{
         name: "whittle",
-        test: (id) => id === resolve(folder, "mod.js") || id === RUNTIME_MODULE_ID,
+        test: (id) => id === resolve(folder, "mod.js"),
       }],
     },
     chunkFileNames: "src/[name].js",

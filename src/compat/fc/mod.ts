@@ -16,4 +16,6 @@
 import * as fc from "./api.ts";
 
 export * from "./api.ts";
+// Are the Types Wrong does not follow `export *`, and would take the default for the only export.
+export { assert } from "./api.ts";
 export default fc;
