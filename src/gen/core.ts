@@ -16,8 +16,6 @@ import type { Sampler } from "./runtime/sampler.ts";
 import { expectSize } from "./runtime/size.ts";
 import { andThen } from "./runtime/step.ts";
 
-export { draw, drive, expectGen, isGen, parse, rangeOf, take } from "./runtime/parse.ts";
-
 /**
  * A generator of `A`: an Effect that parses the sample tree. It may fail with `E`, and use the
  * services `R`.
