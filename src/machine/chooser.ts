@@ -14,6 +14,7 @@ import type { RunningCase } from "../property/run/case.ts";
 import type { Cursor } from "../tree/cursor.ts";
 import { byWeight } from "../picking/picking.ts";
 import { makeRange, type Range } from "../picking/range.ts";
+import type { Rng } from "../picking/rng.ts";
 import { refuse } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { Call } from "./call.ts";
@@ -68,7 +69,7 @@ export class Chooser {
   draw(node: Cursor, state: DrawState): Step<Call> {
     const { waste } = node.budget;
     const index = node.sample(this.indexes);
-    const [command, branch] = [this.commands[index], node.branch(index)];
+    const command = this.commands[index], branch = node.branch(index);
     const other = state.avoided?.has(command) && node.supply === "picked" && this.weightsOf(state);
     if (other && other[index] === 0) return this.orAnother(disabled, index, waste, node, state);
     const step = drawCall(command, branch, state);
@@ -96,12 +97,19 @@ export class Chooser {
     const judge = (done: Call | GaveUp): Step<Call> => {
       weights[index] = 0;
       if (done instanceof Call || !weights.some(Boolean)) return done;
-      node.amend(index = byWeight(weights).pick(this.indexes, node.picker));
+      node.amend(index = pickByWeight(weights, node.picker.rng));
       node.budget.waste = waste;
       return whenDone(drawCall(this.commands[index], node.branch(index), state), judge);
     };
     return whenDone(first, judge);
   }
+}
+
+/** An index whose weight is above 0. Building a `byWeight` would cost more than a step. */
+function pickByWeight(weights: ReadonlyArray<number>, rng: Rng): number {
+  let rest = rng.fraction() * weights.reduce((sum, weight) => sum + weight);
+  const index = weights.findIndex((weight) => (rest -= weight) < 0);
+  return index < 0 ? weights.findLastIndex(Boolean) : index;
 }
 
 /** A list of calls that is read from the tree. */
@@ -158,7 +166,7 @@ function drawCall(command: NamedCommand, branch: Cursor, state: DrawState): Step
   if (state.avoidsGuards && command.when) return disabled;
   if (!isEnabled(command, state.model)) {
     command.guard!.gaveUp(branch.budget, neverEnabled);
-    noteLeftOut(branch.budget, neverEnabled, `The command ${quote(command.name)}`);
+    noteLeftOut(branch.budget, neverEnabled, command.title);
     return disabled;
   }
   command.guard?.gaveValue(branch.budget);

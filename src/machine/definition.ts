@@ -7,6 +7,8 @@ import type { Assertion } from "./assertion.ts";
 /** A command, with its defaults filled in. */
 export interface NamedCommand {
   readonly name: string;
+  /** Such as `The command "pop"`. Quoting the name at every step would be slow. */
+  readonly title: string;
   readonly weight: number;
   readonly when: ((model: unknown) => unknown) | undefined;
   readonly input: ((model: unknown) => AnyGen) | undefined;

@@ -238,6 +238,7 @@ export const command: {
     next,
     assertion,
     guard,
+    title: `The command ${quote(name)}`,
   };
   return toMachine({ ...definition, commands: [...definition.commands, added] });
 });

@@ -93,7 +93,7 @@ export class SystemRun implements DrawState {
         }
         call.end(isRunnable(result) ? yield below(call.cursor, result) : result);
         this.isJudging = true;
-        const [{ assertion }, answer] = [call.command, call.check(this.model)];
+        const { assertion } = call.command, answer = call.check(this.model);
         if (definitionOf(answer)) yield* assertion.expect(answer, this.t, call.cursor);
         else assertion.expectNow(answer, this.t);
         this.model = call.next(this.model);
