@@ -19,7 +19,7 @@ for (const [name, problems] of Object.entries({ challenge, further, idioms })) {
     );
     assert.deepEqual(endings.filter((text) => !text.endsWith("no failure found")), []);
     const { smallest, calls } = overall(scores);
-    assert.ok(smallest >= 0.97 && calls <= 40, `${smallest} in ${calls} calls`);
+    assert.ok(smallest >= 0.99 && calls <= 40, `${smallest} in ${calls} calls`);
   });
 }
 
