@@ -4,7 +4,7 @@
  * @ignore
  * @module
  */
-import { forAll, type Property, withLabelReport } from "../property/api/property.ts";
+import { forAll, withLabelReport } from "../property/api/property.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { indent, lines } from "../report/text.ts";
 import {
@@ -35,6 +35,12 @@ import { own } from "./part.ts";
 import { describeReach, labelOf } from "./reach.ts";
 import { type Answer, CHECKS, faultsOf, isSuccess, readAnswer } from "./responses.ts";
 import { sequences } from "./sequences.ts";
+
+/**
+ * `Property.Property`, which `deno doc` does not find inside its namespace.
+ * @ignore
+ */
+type Property = import("../property/api/property.ts").Property;
 
 /**
  * The options of {@link conforms}.

@@ -1,5 +1,6 @@
 /** Runs async code with the order of its calls drawn from the sample tree. @module */
 import * as Effect from "effect/Effect";
+import { soon } from "../effect_runtime/real_time.ts";
 import { waitOn } from "../effect_runtime/scheduling/fibers.ts";
 import { Paused } from "../gen/runtime/step.ts";
 import {
@@ -11,7 +12,7 @@ import {
 } from "../property/api/property.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { skipped } from "../property/run/outcome.ts";
-import { expectFunction, expectOptions, refuse, toMillis } from "../usage.ts";
+import { expectFunction, expectOptions, Misuse, refuse, toMillis } from "../usage.ts";
 import type { ExploreOptions } from "./explore.ts";
 import { makeLoop, type PromiseLoop } from "./promise_loop.ts";
 import { makeScheduler, type Scheduler } from "./promise_scheduler.ts";
@@ -50,7 +51,25 @@ export function promises<Result>(
   }
   expectOptions("Race.promises", options, ["deadlockAfter"]);
   const deadlockAfter = toMillis("Race.promises", "deadlockAfter", options.deadlockAfter);
-  return makeProperty((t) => t.shouldSkip() ? skipped : run(body, makeLoop(t, deadlockAfter), t));
+  return refusingAwait((t) => t.shouldSkip() ? skipped : run(body, makeLoop(t, deadlockAfter), t));
+}
+
+/**
+ * A property that raises a usage error if it is awaited and then dropped, which would test nothing.
+ * An async body that returns it also awaits it, and then hands the result to the runner.
+ */
+function refusingAwait<R>(start: (t: RunningCase) => unknown): Property<R> {
+  const then = (resolve: (property: Property<R>) => void): void => {
+    let isTaken = false;
+    const property = makeProperty<R>(start);
+    const definition = definitionOf(property);
+    resolve(Object.defineProperty(property, "~whittle/Property", {
+      get: () => (isTaken = true, definition),
+    }));
+    const error = new Misuse("Race.promises was awaited, which does not run it; return it instead");
+    soon(() => isTaken || void Promise.reject(error));
+  };
+  return Object.defineProperty(makeProperty<R>(start), "then", { value: then });
 }
 
 async function run(body: (s: Scheduler) => unknown, loop: PromiseLoop, t: RunningCase) {

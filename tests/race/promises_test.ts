@@ -213,3 +213,12 @@ Deno.test("bad arguments are usage errors, not counterexamples", async () => {
   ];
   for (const [body, message] of misuses) await assert.rejects(check(Race.promises(body)), message);
 });
+
+Deno.test("Race.promises that is awaited and not returned is a usage error", async () => {
+  const never = () => Race.promises(() => false);
+  const awaits = Property.forAll(async () => void await never());
+  await assert.rejects(check(awaits), { name: "UsageError", message: /return it instead/ });
+  const returns = Property.forAll(async () => await Promise.resolve().then(never));
+  assert.equal((await check(returns))._tag, "Falsified");
+  assert.equal((await check(await Race.promises(() => true)))._tag, "Passed");
+});

@@ -57,9 +57,6 @@ export const definitionOf = (value: unknown): Definition | undefined =>
     ? value["~whittle/Property"] as Definition
     : undefined;
 
-/** The earlier name of {@link definitionOf}. */
-export const startOf = definitionOf;
-
 /** The second step, once the first has ended, unless the shrinker knows its outcome. */
 export const callWhenDrawn = (
   definition: Definition,

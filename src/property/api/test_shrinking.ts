@@ -11,12 +11,12 @@ import { Rng } from "../../picking/rng.ts";
 import { evenly } from "../../picking/picking.ts";
 import { makeRange } from "../../picking/range.ts";
 import type { ShrinkTree } from "../../shrink_tree/shrink_tree.ts";
-import { expectFunction, expectOneOf, expectOptions } from "../../usage.ts";
+import { expectFunction, expectOneOf, expectOptions, Misuse } from "../../usage.ts";
 import { snapshot } from "../../value/snapshot.ts";
 import type { RunningCase } from "../run/case.ts";
 import { checkAs } from "./check.ts";
 import { forAll, makeProperty, type Property } from "./property.ts";
-import { idleWork, Misuse } from "../run/verdict.ts";
+import { idleWork } from "../run/verdict.ts";
 
 /** The most steps on one path. */
 const MAX_LENGTH = 50;

@@ -59,9 +59,12 @@ function* searchWithLateErrors(
     yield* runner.drain(SHORT_WAIT);
     runner.late.hasNews = false;
     if (runner.late.unexplained !== undefined) {
+      // The timers of the cases so far must not be blamed on those that are run again.
+      yield* runner.drain(LONG_WAIT);
       const again = search.lastCases(strategiesFor(session, seeds));
       const found = (yield* again.run(false))!;
-      if (found._tag === "Found") return [again, found];
+      if (found._tag === "Misused") runner.late.claimAll();
+      if (found._tag === "Found" || found._tag === "Misused") return [again, found];
       return [search, ending ?? (yield* search.run(false))!];
     }
     if (ending !== undefined) break;

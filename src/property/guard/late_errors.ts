@@ -108,8 +108,9 @@ async function settle(timers: number | undefined, patience: number): Promise<voi
   const deadline = now() + patience;
   const tick = (): Promise<void> => new Promise((resolve) => after(1, resolve));
   const turn = (): Promise<void> => new Promise((resolve) => soon(resolve));
-  await (timers === undefined ? tick() : turn());
-  if (timers !== undefined && pendingTimers()! <= timers) return;
+  // A timer that was pending before may have ended, and so hide a new one from the count.
+  await (timers === 0 ? turn() : tick());
+  if (timers === 0 && pendingTimers() === 0) return;
   while (timers !== undefined && pendingTimers()! > timers && now() < deadline) await tick();
   // A rejection that the last timer caused is reported only after that timer's task.
   await turn();

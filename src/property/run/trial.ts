@@ -19,8 +19,6 @@ export const hasFailed = (trial: Trial): trial is Trial<Failed> => trial.outcome
 export const isGeneratorError = ({ draws, outcome }: Trial<Failed>): boolean =>
   draws.errors.has(outcome.error);
 
-export { hole } from "../../tree/tree.ts";
-
 /** The report with some of its parts replaced. */
 export function trialOf<O extends Outcome>(
   { plan, cursor, recording, draws, readings, hasDecisions, wantsVariant, bugName }: CaseReport,

@@ -18,8 +18,6 @@ import { type Failed, type Outcome, passed, skipped } from "./outcome.ts";
 import { definitionOf } from "../api/property.ts";
 import { now } from "../../effect_runtime/real_time.ts";
 
-export { Misuse };
-
 /** The outcome of a {@link Misuse}. */
 const misused = (message: string): Outcome => judgeError(new Misuse(message));
 

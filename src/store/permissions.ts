@@ -1,2 +1,0 @@
-/** Moved to src/host. @module */
-export * from "../host/permissions.ts";
