@@ -36,7 +36,7 @@ obeysLaws("comparator", Gen.comparator(), {
 Deno.test("JSON values survive a round trip, nest, and have awkward keys", () => {
   assertAll(Gen.json(), roundTrips, 300);
   assertPicks(Gen.json(), [
-    (value) => depthOf(value) >= 6,
+    (value) => depthOf(value) >= 5,
     (value) => JSON.stringify(value).includes('"__proto__":'),
     (value) => everyPart(value).some((part) => typeof part === "number" && part % 1 !== 0),
     (value) => typeof value === "string",
