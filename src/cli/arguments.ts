@@ -1,6 +1,7 @@
 /** Reads the command line. @module */
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
+import { DEFAULT_TIMEOUT } from "../coverage/fuzz/protocol.ts";
 import { UsageError } from "../usage.ts";
 import { quote } from "../value/escape.ts";
 import { type RunnerName, RUNNERS } from "./runners.ts";
@@ -93,7 +94,12 @@ export function readArguments(args: ReadonlyArray<string>): Request | "help" {
     const found = command === undefined ? "none was given" : `got ${quote(command)}`;
     throw new UsageError(`the only command is "fuzz"; ${found}`);
   }
-  const { time = "60s", timeout = "10s", workers = `${availableParallelism()}`, runner } = values;
+  const {
+    time = "60s",
+    timeout = `${DEFAULT_TIMEOUT}ms`,
+    workers = `${availableParallelism()}`,
+    runner,
+  } = values;
   if (!/^[1-9]\d*$/.test(workers) || Number(workers) > MAX_WORKERS) {
     refuse("workers", `a whole number from 1 to ${MAX_WORKERS}`, workers);
   }

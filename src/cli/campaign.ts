@@ -140,6 +140,7 @@ export class Campaign implements Findings {
       file: file.path,
       corpus,
       slices: [...slices],
+      waiting: [...file.properties.values()].filter(({ waits }) => waits).map(({ name }) => name),
       firstSlice: FIRST_SLICE,
       end,
       timeout,
@@ -193,7 +194,8 @@ export class Campaign implements Findings {
     file.properties.set(event.name, property);
     if (event.type === "progress") {
       property.addProgress(event.cases, event.millis, event.branches, this.elapsed);
-    } else if (event.type === "shrinking") property.isShrinking = property.failure === undefined;
+    } else if (event.type === "waits") property.waits = true;
+    else if (event.type === "shrinking") property.isShrinking = property.failure === undefined;
     return property;
   }
 

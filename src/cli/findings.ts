@@ -16,6 +16,8 @@ export class FuzzedProperty {
   readonly history: Array<readonly [moment: number, branches: number]> = [];
   /** How many workers are running it. */
   workers = 0;
+  /** Whether its cases are asynchronous. */
+  waits = false;
   isShrinking = false;
   failure: string | undefined = undefined;
   /** How many workers were lost on it, on a case that did no harm when it ran again. */

@@ -11,6 +11,9 @@ export const JOB_VARIABLE = "WHITTLE_FUZZ_JOB";
 /** The files of that folder: the {@link Job}, a line for each {@link WorkerEvent}, a {@link NotedCase}. */
 export const [JOB_FILE, EVENTS_FILE, CASE_FILE] = ["job.json", "events.jsonl", "case.txt"];
 
+/** The default of `--timeout` in milliseconds. A check with no `timeout` waits just as long. */
+export const DEFAULT_TIMEOUT = 10_000;
+
 /** All that is needed to run one case again. */
 export interface NotedCase {
   readonly seed: number;
@@ -46,6 +49,8 @@ export interface Job {
   readonly end: number;
   /** The longest that a case may take, unless its property says. */
   readonly timeout: number;
+  /** The properties whose cases are known to be asynchronous. */
+  readonly waiting: ReadonlyArray<string>;
   /** If set, only this case runs. An earlier worker was lost on it, for the reason `cause`. */
   readonly retry?: NotedCase & { readonly name: string; readonly cause: string };
 }
@@ -70,6 +75,8 @@ export type WorkerEvent =
     readonly millis: number;
     readonly branches: Branches;
   }
+  /** The property's cases are asynchronous. */
+  | { readonly type: "waits"; readonly name: string }
   /** A case has failed, and is being shrunk. */
   | { readonly type: "shrinking"; readonly name: string }
   /** The report to print if the retried case loses this worker too. */

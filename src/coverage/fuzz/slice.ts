@@ -28,6 +28,8 @@ export class Slice implements Strategy {
   /** The corpus in the check's own store, unless that is a folder. Other machines may share it. */
   private readonly inStore: SavedCorpus | undefined;
   private cases = 0;
+  private isFirstCase = true;
+  private hasTicked = false;
   private reportedBranches = 0;
   private savedChanges = 0;
   private lastReport = now();
@@ -80,6 +82,8 @@ export class Slice implements Strategy {
     const { tree } = proposal;
     const token = tree === undefined ? "" : encodeToken({ seed: 0, tree });
     this.channel.note({ seed: this.settings.seed, index, attempt, token });
+    // The microtask runs before the case ends only if the case is asynchronous.
+    if (this.isFirstCase) Promise.resolve().then(() => this.hasTicked = true);
     this.guided.begin(proposal);
   }
 
@@ -87,6 +91,8 @@ export class Slice implements Strategy {
     const { name, trace } = this;
     this.guided.observe(report, proposal);
     this.cases++;
+    if (this.isFirstCase && this.hasTicked) this.channel.send({ type: "waits", name });
+    this.isFirstCase = false;
     if (report.outcome._tag === "Failed") {
       this.report(trace.taken.slice(0, trace.takenCount));
       this.channel.send({ type: "shrinking", name });

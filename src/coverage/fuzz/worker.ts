@@ -18,7 +18,7 @@ import { decodeToken } from "../../tree/token.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Trace } from "../trace.ts";
 import { Channel } from "./channel.ts";
-import type { Job } from "./protocol.ts";
+import { DEFAULT_TIMEOUT, type Job } from "./protocol.ts";
 import { Slice } from "./slice.ts";
 
 /** The settings under which a check runs nothing, and passes. */
@@ -115,7 +115,11 @@ export class FuzzWorker {
     const left = job.end - performance.timeOrigin - now();
     const timeLimit = known === undefined ? job.firstSlice : Math.min(known, left);
     if (timeLimit <= 0) return Effect.void;
-    const sliced = { ...settings, runs: Number.MAX_SAFE_INTEGER, timeLimit };
+    // A timeout starts a watchdog for each asynchronous case, which costs more than most cases do.
+    // Without one, the check still limits a wait, and the command stops a worker that loops.
+    const isUntimed = job.timeout === DEFAULT_TIMEOUT && job.waiting.includes(name);
+    const timeout = isUntimed ? given.timeout : settings.timeout;
+    const sliced = { ...settings, timeout, runs: Number.MAX_SAFE_INTEGER, timeLimit };
     const slice = new Slice(name, sliced, this.trace, this.channel, Slice.sharesCorpus(given));
     this.strategies.set(sliced, (seeds) => slice.withSeeds(seeds));
     const search = Effect.andThen(slice.open(), run(sliced));
