@@ -48,7 +48,7 @@ const runners = [
 ];
 
 for (const [title, entry, ending, command, folder] of runners) {
-  function runSuite(suite, status, env) {
+  const runSuite = (suite, status, env) => {
     const isCommonJs = ending === "cjs" ||
       (ending === "js" && folder === withJest);
     const imports = [["{ Gen }", ""], ["{ test }", `/${entry}`], ["fc", "/fc"]]
@@ -63,7 +63,7 @@ for (const [title, entry, ending, command, folder] of runners) {
     ];
     writeFileSync(join(folder(), file), source.replace(/.*/, imports));
     return run([...command, `./${file}`], folder(), status, env).output;
-  }
+  };
 
   test(`${title} passes true properties, as the environment says`, () => {
     const output = runSuite("passing", 0, { WHITTLE_RUNS: "7" });
