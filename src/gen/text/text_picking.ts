@@ -157,6 +157,11 @@ const EDITS: typeof RELATIONS = [
   (text, at, token) => text.slice(0, at) + token + text.slice(at),
   (text, at, token) => text.slice(0, at) + token[0] + text.slice(at + 1),
   (text, at) => text.slice(0, at) + text.slice(at + 1),
+  // The code unit beside it, which is of the same script, or the same half of a surrogate pair.
+  (text, at) =>
+    at < text.length
+      ? text.slice(0, at) + String.fromCharCode(text.charCodeAt(at) ^ 1) + text.slice(at + 1)
+      : text,
   (text, at) => text.slice(0, at) + text.charAt(at + 1) + text.charAt(at) + text.slice(at + 2),
 ];
 

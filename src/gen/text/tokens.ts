@@ -91,4 +91,6 @@ export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
     "é e\u0301 \u0301 ß İ ı ſ Σ ς ǅ ﬁ 中 Ａ ٣ 😀 𝒳 𐐀 👍🏽 👨‍👩‍👧 🇩🇪 ❤\ufe0f \u200b \u200d \u202e \ufeff " +
       "\ufffd \uffff \x7f \x80 \x85 ÿ \u0100 \u07ff \u0800 \u{10000} \u{10ffff} \ud800 \udc00",
   ),
+  // Characters that share one half of a surrogate pair, which code that compares units splits
+  listed("😀 😁 😂 😀 😁 🈀 🨀 \u{10000} \u{10001} \u{10400}"),
 ];
