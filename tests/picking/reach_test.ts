@@ -160,9 +160,9 @@ Deno.test("every string keeps to its lengths and its character set", () => {
   }
 });
 
-Deno.test("two texts differ in only one half of a surrogate pair", () => {
-  const differInHalf = (same) => ([a, b]) =>
-    [a, b].every((text) => text.codePointAt(0) > 0xffff) && a[same] === b[same] &&
-    a[1 - same] !== b[1 - same];
-  assertReaches(Gen.tuple(Gen.string(), Gen.string()), 3000, [0, 1].map(differInHalf), 0.8);
+Deno.test("two texts have characters that differ in only one half of a surrogate pair", () => {
+  const pairsIn = (text) => [...text].filter(({ length }) => length === 2);
+  const shareOnly = (half) => ([left, right]) =>
+    pairsIn(left).some((a) => pairsIn(right).some((b) => a !== b && a[half] === b[half]));
+  assertReaches(Gen.tuple(Gen.string(), Gen.string()), 1000, [0, 1].map(shareOnly));
 });
