@@ -55,9 +55,13 @@ Deno.test("in draft 4, id sets the base and names anchors", async () => {
   await valuesOf({ allOf: [{ $ref: "#a" }], definitions: { a: { id: "#a", ...integer } } }, 4);
 });
 
-Deno.test("an $id inside data is no identifier", async () => {
+Deno.test("an $id inside data or under an unknown keyword is no identifier", async () => {
   const $defs = { a: { const: { $id: "n.json", ...string } }, b: { $id: "n.json", ...integer } };
-  await valuesOf({ $ref: "n.json", $defs }, 2020, Number.isInteger);
+  await valuesOf(
+    { unknown: { $id: "n.json", ...string }, $ref: "n.json", $defs },
+    2020,
+    Number.isInteger,
+  );
 });
 
 Deno.test("before 2019, keywords beside $ref are met if they can be, and else ignored", async () => {
@@ -232,6 +236,18 @@ Deno.test("a workflow's oneOf, dependencies and recursion are met together", asy
     7,
   );
   assert.ok(values.some(({ steps }) => steps !== undefined));
+});
+
+Deno.test("no value is drawn for an option that a dependency puts in conflict with its oneOf", () => {
+  let draws = 0;
+  const formats = { counted: Gen.map(Gen.word(), (word) => (draws++, word)) };
+  const schema = object({ run: string, shell: string }, {
+    required: ["shell"],
+    dependencies: { shell: ["run"] },
+    oneOf: [object({ uses: { ...string, format: "counted" } }, needs("uses")), needs("run")],
+  });
+  assertValid(fromJsonSchema(schema, { formats }), (step) => "run" in step && !("uses" in step));
+  assert.equal(draws, 0);
 });
 
 Deno.test("many conditions with recursive properties end", async () => {

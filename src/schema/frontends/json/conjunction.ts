@@ -80,8 +80,9 @@ export class Conjunctions {
 
   /** Makes the next choice that is open. */
   private choosing(all: Schemas, decided: Decisions): Shape {
-    if (decided.taken.size > 0 && !decided.isBreach && isHopeless(all)) {
-      const reason = `the options taken at ${print(all[0].pointer)} contradict each other`;
+    if (decided.taken.size > 0 && !decided.isBreach && isHopeless(all, excludedBy(all, decided))) {
+      const reason = `the options taken at ${print(all[0].pointer)} contradict each other, ` +
+        "a negation, or the need to meet exactly one schema of oneOf";
       return { kind: "never", reason };
     }
     const [open, ...later] = all.flatMap(({ choices }) => choices)

@@ -52,13 +52,18 @@ const DEPTH = 3;
 const allowedKinds = (all: Schemas) =>
   KINDS.filter((kind) => all.every(({ kinds }) => kinds.includes(kind)));
 
-/** Whether `all` implies what it also negates, in the value or in a property that it requires. */
-export function isHopeless(all: Schemas, depth = DEPTH): boolean {
-  if (all.some(({ not }) => not !== undefined && implies(all, not, DEPTH))) return true;
+/**
+ * Whether `all` implies one of the `excluded` schemas, or a property that it requires implies what
+ * that property negates.
+ */
+export function isHopeless(all: Schemas, excluded: Schemas, depth = DEPTH): boolean {
+  if (excluded.some((schema) => implies(all, schema, DEPTH))) return true;
   if (depth === 0 || allowedKinds(all).join() !== "object") return false;
   return [...new Set(all.flatMap(({ required }) => required))].some((key) => {
     const parts = closure(atKey(all, key));
-    return !omittedBy(parts) && (isEmpty(parts, acceptedBy) || isHopeless(parts, depth - 1));
+    const negated = parts.flatMap(({ not }) => not ?? []);
+    return !omittedBy(parts) &&
+      (isEmpty(parts, acceptedBy) || isHopeless(parts, negated, depth - 1));
   });
 }
 

@@ -35,6 +35,10 @@ const NAMED = new Set(
   "properties patternProperties definitions $defs dependencies dependentSchemas schemas".split(" "),
 );
 
+/** Keywords whose arguments are schemas, or lists of them. */
+const APPLYING =
+  /^(?:(?:all|any|one)Of|not|if|then|else|contains|propertyNames|items|\w+Items|\w+Properties)$/;
+
 const isObject = (value: unknown): value is Source => typeof value === "object" && value !== null;
 
 /** Whether the keywords beside a `$ref` are ignored. */
@@ -155,13 +159,19 @@ export class References {
       this.index!.set(`${address}#`, { source: resource.root, resource });
       return { source: resource.root, outer: resource, isNamed: false };
     });
-    for (const { source, outer, isNamed } of queue) {
-      if (!isObject(source) || seen.size === seen.add(source).size) continue;
-      const resource = this.enter(source, outer);
-      if (!isNamed) this.register(source, resource);
-      for (const [key, part] of Object.entries(source)) {
-        if (!isObject(part) || (!isNamed && DATA.has(key))) continue;
-        queue.push({ source: part, outer: resource, isNamed: !isNamed && NAMED.has(key) });
+    // What lies under an unknown keyword may be no schema, so its identifiers count only if free.
+    const doubtful: typeof queue = [];
+    for (const list of [queue, doubtful]) {
+      for (const { source, outer, isNamed } of list) {
+        if (!isObject(source) || seen.size === seen.add(source).size) continue;
+        const resource = this.enter(source, outer);
+        if (!isNamed) this.register(source, resource);
+        for (const [key, part] of Object.entries(source)) {
+          if (!isObject(part) || (!isNamed && DATA.has(key))) continue;
+          const isKnown = isNamed || Array.isArray(source) || NAMED.has(key) || APPLYING.test(key);
+          const next = { source: part, outer: resource, isNamed: !isNamed && NAMED.has(key) };
+          (isKnown ? list : doubtful).push(next);
+        }
       }
     }
     return this.index;
