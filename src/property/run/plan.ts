@@ -10,7 +10,8 @@ import type { Readings } from "./readings.ts";
 /** The description of one case. */
 export interface CasePlan {
   readonly phase: Phase;
-  readonly picker: Picker;
+  /** Picks the samples of a case that has no recording. */
+  readonly picker?: Picker | undefined;
   /** Reads a tree, and records what was read. Without it, the case builds no tree at all. */
   readonly recording: Recording | undefined;
   /** Counts the runs of one fresh case, for a body that tries each of several options in turn. */

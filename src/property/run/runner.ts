@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect";
 import { now, soon } from "../../effect_runtime/real_time.ts";
 import { GaveUp, Paused } from "../../gen/runtime/step.ts";
 import { cut } from "../../host/time_limit.ts";
+import type { Picker } from "../../picking/picker.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
 import { callWhenDrawn, type Definition, definitionOf, type Property } from "../api/property.ts";
 import { LateErrors } from "../guard/late_errors.ts";
@@ -31,6 +32,8 @@ export interface RunnerSettings extends Environment, CallerSettings {
 
 /** Gets each case that has ended. What it throws ends the check. */
 export type Observer = (report: CaseReport, duration: number) => void;
+
+const FRESH: CasePlan = { phase: "search", recording: undefined, variant: 0 };
 
 const andThen = (ending: Ending, next: (t: RunningCase) => Ending): Ending =>
   ending instanceof Promise ? ending.then(next) : next(ending);
@@ -64,6 +67,15 @@ export class Runner {
   run(plan: CasePlan): CaseReport | Promise<CaseReport> {
     const t = this.current = this.newCase(plan);
     return this.observer === undefined ? this.runFollowed(t) : this.runObserved(t, this.observer);
+  }
+
+  /**
+   * {@link run} for the commonest plan: a fresh case of the search that nobody records, observes or
+   * waits for. It skips the questions whose answers are known.
+   */
+  runFresh(picker: Picker): CaseReport | Promise<CaseReport> {
+    const t = this.current = new RunningCase(FRESH, new Unrecorded(picker), undefined, this.shared);
+    return this.loops.guardsEachCase ? this.runAlone(t) : this.runCase(t);
   }
 
   /** {@link run} as an Effect, which now and then lets the event loop turn. */
@@ -131,7 +143,7 @@ export class Runner {
   });
 
   private newCase(plan: CasePlan): RunningCase {
-    const cursor = plan.recording?.cursor ?? new Unrecorded(plan.picker);
+    const cursor = plan.recording?.cursor ?? new Unrecorded(plan.picker!);
     return new RunningCase(plan, cursor, this.drawsFor(plan), this.shared);
   }
 

@@ -84,7 +84,7 @@ export class Session {
   run(phase: Phase, recording: Recording, options: TrialOptions = {}): Effect.Effect<Trial> {
     const isShown = options.shouldSkip === undefined || this.settings.verbose;
     const values = isShown ? "copied" : "listed";
-    const plan = { phase, picker: recording.cursor.picker, recording, values, ...options } as const;
+    const plan = { phase, recording, values, ...options } as const;
     return this.runPlan(plan) as Effect.Effect<Trial>;
   }
 
@@ -101,8 +101,7 @@ export class Session {
 
   /** The draws that come before the body, which is not called. */
   drawOnly(recording: Recording): Trial {
-    const { picker } = recording.cursor;
-    return this.runner.drawOnly({ phase: "confirm", picker, recording, values: "listed" }) as Trial;
+    return this.runner.drawOnly({ phase: "confirm", recording, values: "listed" }) as Trial;
   }
 
   /** The seed, and the input of the case that is running. */

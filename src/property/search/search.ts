@@ -147,7 +147,9 @@ export class Search implements Progress {
       }
       // Reading the clock costs as much as a quick case, so quick cases share a reading.
       if (--this.unclocked <= 0 && this.isPauseDue()) return undefined;
-      const report = runner.run(this.nextPlan());
+      const report = this.isBlind
+        ? runner.runFresh(this.watched(Picker.inRun(this.hash, this.index, this.attempt)))
+        : runner.run(this.nextPlan());
       if (report instanceof Promise) return report;
       const ending = this.tally(report);
       if (ending !== undefined) return ending;
@@ -194,12 +196,22 @@ export class Search implements Progress {
     return true;
   }
 
+  /** Whether the next case is a fresh one that no strategy needs to hear of. */
+  private get isBlind(): boolean {
+    return this.strategies.length === 1 && !this.recordsAll && this.variant === 0 &&
+      this.patience === undefined;
+  }
+
+  private watched(picker: Picker): Picker {
+    picker.budget.filterLog = this.filters;
+    return picker;
+  }
+
   private nextPlan(): CasePlan {
     let proposal: Proposal | undefined = this.variant > 0 ? this.proposal : undefined;
     for (let i = 0; proposal === undefined; i++) proposal = this.strategies[i].propose(this);
     const { phase, tree } = this.proposal = proposal;
-    const picker = this.picker();
-    picker.budget.filterLog = this.filters;
+    const picker = this.watched(this.picker());
     const isRecorded = this.recordsAll || tree !== undefined;
     const recording = isRecorded ? this.record(picker) : undefined;
     if (isRecorded) { for (const strategy of this.strategies) strategy.begin?.(proposal, this); }
@@ -219,15 +231,20 @@ export class Search implements Progress {
 
   private readonly recordAgain = (): Recording => this.record(this.picker());
 
+  /** Nearly every case ends in the first way, so the other questions are not asked of it. */
   private tally(report: CaseReport): Ending | undefined {
+    const isPlain = report.outcome === passed && report.readings === undefined &&
+      !report.wantsVariant && this.isBlind;
+    return isPlain ? this.advance() : this.review(report);
+  }
+
+  private review(report: CaseReport): Ending | undefined {
     const { strategies } = this;
     const { outcome, readings } = report;
     for (let i = 0; i < strategies.length; i++) strategies[i].observe(report, this.proposal);
     const hasVariant = report.wantsVariant && outcome === passed && !this.proposal.tree;
     this.variant = hasVariant ? this.variant + 1 : 0;
     if (hasVariant) return undefined;
-    // Nearly every case ends here, so the other questions are not asked of it.
-    if (outcome === passed && readings === undefined) return this.advance();
     for (const text of readings?.warnings ?? []) this.session.warn(text);
     if (outcome._tag === "Misused") return outcome;
     if (outcome._tag === "Discarded") {
