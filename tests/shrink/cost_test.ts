@@ -1,4 +1,4 @@
-/** Each candidate costs a parse, so time is linear if the number of parses does not grow with size. */
+/** Each candidate costs a parse, so time is linear only if parses hardly grow with size. */
 import assert from "node:assert/strict";
 import { Gen, Property } from "../../mod.ts";
 import { sizedJobs } from "../../scripts/bench/problems/sized.ts";
@@ -20,8 +20,8 @@ async function parsesToShrink({ gen, holds, isSmallest }) {
 for (
   const job of sizedJobs.filter(({ name }) => /^(unique|history|document|permutation)/.test(name))
 ) {
-  Deno.test(`${job.name}: the large size takes under 3,000 parses`, async () => {
-    const parses = await parsesToShrink(job.at(job.sizes[1]));
-    assert.ok(parses < 3000, `${parses} parses`);
+  Deno.test(`${job.name}: ten times the size takes under three times the parses`, async () => {
+    const [small, large] = await Promise.all(job.sizes.map((size) => parsesToShrink(job.at(size))));
+    assert.ok(large < 3 * small, `${small} parses, and then ${large}`);
   });
 }

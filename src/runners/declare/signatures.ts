@@ -140,8 +140,11 @@ type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
  * declareLaws(test, Math.max);
  * ```
  */
-export interface Test<Given = never, First extends ReadonlyArray<unknown> = [], Input = AnyGen>
-  extends Declare<Given, First, Input> {
+export interface Test<
+  Given = never,
+  First extends ReadonlyArray<unknown> = [],
+  Input = Effect.Effect<unknown, unknown, unknown>,
+> extends Declare<Given, First, Input> {
   /** Declares a test that the runner skips. */
   readonly skip: Test<Given, First, Input>;
   /** Declares a test that the runner runs alone. */
