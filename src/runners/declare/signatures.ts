@@ -12,6 +12,12 @@ import type { Body, Needs, Property } from "../../property/api/property.ts";
 type CheckOptions<R, Needed = never> = Options<R, Needed>;
 
 /**
+ * What every entry's `test` takes as an input: any generator.
+ * @ignore
+ */
+type PlainInput = AnyGen;
+
+/**
  * The options of a check, and those that go to the runner. `layer` provides the services `R`, and
  * may use the services `Given`, which the suite provides.
  *
@@ -143,7 +149,7 @@ type Cells<Row> = Row extends ReadonlyArray<unknown> ? Row : [Row];
 export interface Test<
   Given = never,
   First extends ReadonlyArray<unknown> = [],
-  Input = Effect.Effect<unknown, unknown, unknown>,
+  Input = PlainInput,
 > extends Declare<Given, First, Input> {
   /** Declares a test that the runner skips. */
   readonly skip: Test<Given, First, Input>;
