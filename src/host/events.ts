@@ -61,7 +61,7 @@ export function markWatchers(): Stop {
   };
 }
 
-/** If no check has claimed the error, the last to let go raises it again for the runner to report. */
+/** If no check has claimed the error, the last that kept it raises it again for the runner to report. */
 export function release(uncaught: Uncaught): void {
   if (--uncaught.holders === 0 && !uncaught.isClaimed) void Promise.reject(uncaught.error);
 }

@@ -13,7 +13,7 @@ import { Runner } from "../run/runner.ts";
 import { type RunMode, Session } from "../run/session.ts";
 import { installedGuide, type RunCheck } from "../search/guide.ts";
 import { Journal, noteFilesOf } from "../guard/journal.ts";
-import { surround } from "../guard/surround.ts";
+import { holdResources } from "../guard/resources.ts";
 
 /** {@link check} under the name of its caller. */
 export function checkAs(
@@ -40,11 +40,11 @@ export function checkAs(
       const runner = new Runner(property, settings, context, observerFor(settings));
       const session = new Session(runner, settings, journal, mode);
       return Effect.acquireUseRelease(
-        Effect.sync(() => surround(session)),
+        Effect.sync(() => holdResources(session)),
         () => Effect.gen(() => runPhases(session)),
-        (letGo, exit) => {
+        (release, exit) => {
           if (Exit.hasInterrupts(exit)) mode.onInterrupt?.(session.describeRunning());
-          return Effect.map(runner.close, letGo);
+          return Effect.map(runner.close, release);
         },
       ).pipe(
         Effect.provideService(Scheduler.Scheduler, runner.caller.scheduler),

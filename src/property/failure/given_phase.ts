@@ -9,7 +9,7 @@ import type { Session } from "../run/session.ts";
 import { hasFailed, type Trial } from "../run/trial.ts";
 import { asItIs, type Counterexample } from "./finding.ts";
 import { givenCase } from "./marked_trees.ts";
-import { Pursuit } from "./pursue.ts";
+import { FoundFailure } from "./found_failure.ts";
 import { runGiven, runTree } from "./replay.ts";
 import type { StoredFailures } from "./stored.ts";
 
@@ -38,9 +38,9 @@ export function* tryFrom(session: Session, store: StoredFailures, seeds: Array<T
       if (tree !== undefined) seeds.push(tree);
       continue;
     }
-    const trial = tree && (yield* runTree(session, "from", tree, { patience: LONG_WAIT }));
+    const trial = tree && (yield* runTree(session, "from", tree, { lateWait: LONG_WAIT }));
     return trial && hasFailed(trial)
-      ? yield* new Pursuit(session, store, trial, origin, duration).run(false)
+      ? yield* new FoundFailure(session, store, trial, origin, duration).run(false)
       : asItIs(given, origin, { seed, tree: givenCase("from", index) });
   }
 }

@@ -14,7 +14,7 @@ import { strategiesFor } from "../search/strategies.ts";
 import { asItIs, type Finding } from "./finding.ts";
 import { tryExamples, tryFrom } from "./given_phase.ts";
 import { numberedCase, unfinished } from "./marked_trees.ts";
-import { Pursuit } from "./pursue.ts";
+import { FoundFailure } from "./found_failure.ts";
 import { runFresh, runReplay } from "./replay.ts";
 import { StoredFailures } from "./stored.ts";
 import { tryFatalCase, tryStored } from "./stored_phase.ts";
@@ -78,7 +78,7 @@ function* confirm(session: Session, store: StoredFailures, found: Found): Phase 
   const numbered = numberedCase(number);
   yield* store.keep([tree ? unfinished(tree, outcome) : numbered]);
   session.found = () => session.tokenOf(tree ?? numbered);
-  if (outcome.isLate) session.patience = LONG_WAIT;
+  if (outcome.isLate) session.lateWait = LONG_WAIT;
   const [started, wait] = [now(), outcome.how === "timeout" ? session.runner.caller.limit : 0];
   const hasTime = started + 1.2 * wait < session.deadline;
   const variant = found.isFresh ? number.variant : undefined;
@@ -86,8 +86,14 @@ function* confirm(session: Session, store: StoredFailures, found: Found): Phase 
     ? yield* runFresh(session, "confirm", record, numbered, { variant })
     : session.drawOnly(record());
   const first = hasFailed(again) ? again : trialOf(again, { outcome, readings });
-  const pursuit = new Pursuit(session, store, first, undefined, Math.max(now() - started, wait));
-  return yield* pursuit.run(hasTime && first !== again);
+  const failure = new FoundFailure(
+    session,
+    store,
+    first,
+    undefined,
+    Math.max(now() - started, wait),
+  );
+  return yield* failure.run(hasTime && first !== again);
 }
 
 /** Adds a warning for a late error that is not the failure itself. */

@@ -37,7 +37,7 @@ export function* runGiven(
   const option = givenOptions[phase];
   const example = session.settings[option][index];
   const run = (picker: Picker) =>
-    session.run(phase, new Recording(picker), { example, patience: SHORT_WAIT });
+    session.run(phase, new Recording(picker), { example, lateWait: SHORT_WAIT });
   let trial = yield* run(new Picker(seed));
   // An example holds no schedule and no faults, so those are searched for.
   for (let i = 0; i < EXAMPLE_SCHEDULES && trial.hasDecisions && !hasFailed(trial); i++) {
@@ -108,13 +108,13 @@ export function* runReplay(
   if (number !== undefined) {
     const record = (): Recording =>
       new Recording(Picker.forCase(seed, number.index, number.attempt));
-    const options = { variant: number.variant, patience: LONG_WAIT };
+    const options = { variant: number.variant, lateWait: LONG_WAIT };
     return { trial: yield* runFresh(session, phase, record, tree, options), fits: true };
   }
   const tries = triesOf(tree);
-  let trial = yield* runTree(session, phase, tree, { patience: LONG_WAIT });
+  let trial = yield* runTree(session, phase, tree, { lateWait: LONG_WAIT });
   for (let left = (tries ?? 1) - 1; left > 0 && trial.outcome._tag === "Passed"; left--) {
-    trial = yield* runTree(session, phase, tree, { patience: SHORT_WAIT });
+    trial = yield* runTree(session, phase, tree, { lateWait: SHORT_WAIT });
   }
   return { trial, fits: isSame(trial.recording.tree, tries ? { ...tree, key: undefined } : tree) };
 }

@@ -17,7 +17,7 @@ export interface Stored extends Replay {
 }
 
 /** How long a store may take to answer, in milliseconds. */
-const PATIENCE = 5000;
+const MAX_ANSWER_TIME = 5000;
 
 const problemOf = (entry: unknown): string => textOf(entry, "problem");
 
@@ -107,9 +107,9 @@ export class StoredFailures {
     const { warnings, settings: { store, name = "" } } = this.session;
     if (store === undefined || this.hasHung) return Effect.succeed(undefined);
     const giveUp = Effect.callback<never, Error>((resume) =>
-      Effect.sync(after(PATIENCE, () => {
+      Effect.sync(after(MAX_ANSWER_TIME, () => {
         this.hasHung = true;
-        resume(Effect.fail(new Error(`the store did not answer in ${PATIENCE} ms`)));
+        resume(Effect.fail(new Error(`the store did not answer in ${MAX_ANSWER_TIME} ms`)));
       }))
     );
     return Effect.catchCause(

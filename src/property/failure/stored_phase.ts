@@ -12,7 +12,7 @@ import { hasFailed, recordingOf, type Trial, trialOf } from "../run/trial.ts";
 import { asItIs, type Counterexample } from "./finding.ts";
 import { Bugs } from "./identity.ts";
 import { caseNumberOf, failedOtherwise } from "./marked_trees.ts";
-import { Pursuit } from "./pursue.ts";
+import { FoundFailure } from "./found_failure.ts";
 import { runReplay } from "./replay.ts";
 import type { Stored, StoredFailures } from "./stored.ts";
 
@@ -77,7 +77,7 @@ function* shrinkAgain(
   const { tree } = trial.recording;
   const found = isShrinkingFatal
     ? asItIs(trial, ORIGIN, { seed: stored.seed, tree })
-    : yield* new Pursuit(session, store, trial, ORIGIN, duration).run(false);
+    : yield* new FoundFailure(session, store, trial, ORIGIN, duration).run(false);
   if (isShrinkingFatal) {
     session.warn("The last run ended while it shrank this failure, so it is shrunk no further");
     yield* store.keep([tree]);
@@ -128,5 +128,5 @@ export function* tryFatalCase(session: Session, store: StoredFailures): Phase {
   const { trial } = yield* runReplay(session, "stored", replay);
   journal.searches(session.settings.seed);
   if (!hasFailed(trial)) return undefined;
-  return yield* new Pursuit(session, store, trial, origin, now() - started).run(false);
+  return yield* new FoundFailure(session, store, trial, origin, now() - started).run(false);
 }

@@ -69,7 +69,7 @@ export class LateErrors {
   /** Runs a case, and gives the first error that it causes. `stopTimers` stops the runner's own. */
   async follow(
     owner: Owner,
-    patience: number,
+    lateWait: number,
     run: () => unknown,
     stopTimers: () => void,
   ): Promise<Uncaught | undefined> {
@@ -80,14 +80,14 @@ export class LateErrors {
     const timers = pendingTimers();
     await (this.storage === undefined ? run() : this.storage.run(owner, run));
     stopTimers();
-    await settle(timers, patience);
+    await settle(timers, lateWait);
     this.owner = undefined;
     return this.ofOwner;
   }
 
   /** Waits for the errors of all cases so far. */
-  drain(patience: number): Promise<void> {
-    return settle(this.timersAtStart, patience);
+  drain(lateWait: number): Promise<void> {
+    return settle(this.timersAtStart, lateWait);
   }
 
   /** Says that the check's own failure accounts for the errors so far. */
@@ -103,9 +103,9 @@ export class LateErrors {
   }
 }
 
-/** Lets the event loop turn until only `timers` timers are pending, or `patience` has passed. */
-async function settle(timers: number | undefined, patience: number): Promise<void> {
-  const deadline = now() + patience;
+/** Lets the event loop turn until only `timers` timers are pending, or `lateWait` has passed. */
+async function settle(timers: number | undefined, lateWait: number): Promise<void> {
+  const deadline = now() + lateWait;
   const tick = (): Promise<void> => new Promise((resolve) => after(1, resolve));
   const turn = (): Promise<void> => new Promise((resolve) => soon(resolve));
   // A timer that was pending before may have ended, and so hide a new one from the count.

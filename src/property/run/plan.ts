@@ -23,7 +23,7 @@ export interface CasePlan {
   /** Values that stand in for the first draws. */
   readonly example?: ReadonlyArray<unknown> | undefined;
   /** How many milliseconds to wait for errors that come after the body has ended. */
-  readonly patience?: number | undefined;
+  readonly lateWait?: number | undefined;
   /** Whether schedules and faults are picked afresh, whatever the tree holds of them. */
   readonly redrawsDecisions?: boolean | undefined;
 }

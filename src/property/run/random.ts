@@ -13,13 +13,13 @@ const integers = makeRange(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, eve
 /** Outside a case, as in the background fiber of a shared layer, `outer` answers. */
 export function randomFromTree(outer: Random.Random): Random.Random {
   // A subtree apart, so that one more random number does not shift the draws after it.
-  const strands = new WeakMap<object, Cursor>();
+  const subtrees = new WeakMap<object, Cursor>();
   const sample = (range: Range): number | undefined => {
     const fiber = Fiber.getCurrent();
     const place = fiber && placeOf(fiber);
     if (place === undefined) return undefined;
-    if (!strands.has(place)) strands.set(place, place.cursor.fork());
-    return strands.get(place)!.next().sample(range);
+    if (!subtrees.has(place)) subtrees.set(place, place.cursor.fork());
+    return subtrees.get(place)!.next().sample(range);
   };
   return {
     nextIntUnsafe: () => sample(integers) ?? outer.nextIntUnsafe(),

@@ -112,9 +112,9 @@ export class Runner {
   }
 
   /** Waits for the late errors of all cases so far. */
-  drain(patience: number): Effect.Effect<void> {
+  drain(lateWait: number): Effect.Effect<void> {
     if (!this.caller.canWait) return Effect.void;
-    return Effect.promise(() => (this.caller.stopTimer(), this.late.drain(patience)));
+    return Effect.promise(() => (this.caller.stopTimer(), this.late.drain(lateWait)));
   }
 
   /** Whether {@link pause} is due at `time`. */
@@ -170,9 +170,9 @@ export class Runner {
    * this one and the next leave their rare paths to other methods.
    */
   private runFollowed(t: RunningCase): Ending {
-    const { patience } = t.plan;
-    return patience !== undefined && this.caller.canWait
-      ? this.runAndWait(t, patience)
+    const { lateWait } = t.plan;
+    return lateWait !== undefined && this.caller.canWait
+      ? this.runAndWait(t, lateWait)
       : this.runLimited(t);
   }
 
@@ -183,10 +183,10 @@ export class Runner {
     return isOneOfMany && !this.loops.guardsEachCase ? this.runCase(t) : this.runAlone(t);
   }
 
-  private async runAndWait(t: RunningCase, patience: number): Promise<RunningCase> {
+  private async runAndWait(t: RunningCase, lateWait: number): Promise<RunningCase> {
     const late = await this.late.follow(
       t,
-      patience,
+      lateWait,
       () => this.runLimited(t),
       this.caller.stopTimer,
     );

@@ -22,7 +22,7 @@ const MAX_WARNINGS = 8;
 /** What a recorded case may be told besides its tree. */
 export type TrialOptions = Pick<
   CasePlan,
-  "shouldSkip" | "example" | "variant" | "redrawsDecisions" | "patience"
+  "shouldSkip" | "example" | "variant" | "redrawsDecisions" | "lateWait"
 >;
 
 /** What the caller of a check, not the user, decides. */
@@ -47,7 +47,7 @@ export class Session {
   /** When the test runner gives up. */
   readonly deadline: number;
   /** How long every case waits for late errors. Set once one is known to cause them. */
-  patience: number | undefined = undefined;
+  lateWait: number | undefined = undefined;
   /** Makes a recording that reads the search's last case again. */
   recordAgain: (() => Recording) | undefined = undefined;
   /** The token of the failure that is being shrunk. */
@@ -90,8 +90,8 @@ export class Session {
 
   /** A misuse ends the check, unless a failure would be lost by that. */
   runPlan(plan: CasePlan): Effect.Effect<CaseReport> {
-    const patience = this.patience ?? plan.patience;
-    return Effect.flatMap(this.runner.runEffect({ ...plan, patience }), (report) => {
+    const lateWait = this.lateWait ?? plan.lateWait;
+    return Effect.flatMap(this.runner.runEffect({ ...plan, lateWait }), (report) => {
       for (const text of report.readings?.warnings ?? []) this.warn(text);
       return report.outcome._tag === "Misused" && this.found === undefined
         ? Effect.die(report.outcome.error)

@@ -68,7 +68,7 @@ export class Search implements Progress {
   private deadline: number | undefined;
   private readonly filters = new FilterLog();
   /** How long each case waits for its late errors. */
-  private patience: number | undefined = undefined;
+  private lateWait: number | undefined = undefined;
   /** The number of the next case at each pause of the last {@link LOOK_BACK} milliseconds. */
   private readonly pauses: Array<{ readonly time: number; readonly index: number }>;
   private stopsAtLateError = false;
@@ -112,7 +112,7 @@ export class Search implements Progress {
     again.runs = (again.index - shard.index) / shard.count;
     again.limit = Math.min(this.index + 1, this.limit);
     again.deadline = now() + MAX_LOOKING;
-    again.patience = LONG_WAIT;
+    again.lateWait = LONG_WAIT;
     return again;
   }
 
@@ -189,7 +189,7 @@ export class Search implements Progress {
 
   /** Doubles the number of cases while a required share is in doubt. */
   private extend(): boolean {
-    if (this.patience !== undefined) return false;
+    if (this.lateWait !== undefined) return false;
     if (this.runs >= MAX_COVER_RUNS || !this.labels.isUnsure(this.runs)) return false;
     const more = Math.min(this.runs, MAX_COVER_RUNS - this.runs);
     this.limit = this.index + more * this.session.settings.shard.count;
@@ -199,7 +199,7 @@ export class Search implements Progress {
   /** Whether the next case is a fresh one that no strategy needs to hear of. */
   private get isBlind(): boolean {
     return this.strategies.length === 1 && !this.recordsAll && this.variant === 0 &&
-      this.patience === undefined;
+      this.lateWait === undefined;
   }
 
   private watched(picker: Picker): Picker {
@@ -216,7 +216,7 @@ export class Search implements Progress {
     const recording = isRecorded ? this.record(picker) : undefined;
     if (isRecorded) { for (const strategy of this.strategies) strategy.begin?.(proposal, this); }
     const variant = tree === undefined ? this.variant : undefined;
-    return { phase, picker, recording, variant, patience: this.patience };
+    return { phase, picker, recording, variant, lateWait: this.lateWait };
   }
 
   private picker(): Picker {

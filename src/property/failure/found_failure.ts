@@ -26,7 +26,7 @@ const [MISSED_STEP, MISSED_REPLAY] = [0.01, 1e-6];
 type Step<A> = Effect.fn.Return<A>;
 
 /** One failure, from when it is found to its report. */
-export class Pursuit {
+export class FoundFailure {
   private readonly deadline: number;
   private savedAt = now();
 
@@ -50,7 +50,7 @@ export class Pursuit {
     if (caseNumberOf(tree)) return asItIs(first, this.origin, { ...session.settings, tree });
     yield* this.save(tree);
     this.savedAt = now();
-    if (first.outcome.isLate) session.patience = LONG_WAIT;
+    if (first.outcome.isLate) session.lateWait = LONG_WAIT;
     session.journal.shrinks(session.settings.seed);
     const found = yield* (hasPassed ? this.shrinkFlaky(tree, []) : this.shrink());
     const others = found.others.map(({ recording: { tree }, outcome }) =>

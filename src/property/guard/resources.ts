@@ -6,8 +6,8 @@ import { printValues } from "../../report/text.ts";
 import { quote } from "../../value/escape.ts";
 import type { Session } from "../run/session.ts";
 
-/** Takes hold of all these. Returns how to let go. */
-export function surround(session: Session): () => void {
+/** Acquires all of these. Returns how to release them. */
+export function holdResources(session: Session): () => void {
   const { runner, journal, settings: { name, seed, captureOutput } } = session;
   if (journal.previous?.token === undefined) journal.searches(seed);
   if (journal.wantsCases) {
