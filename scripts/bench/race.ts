@@ -28,16 +28,16 @@ async function measureRate(rival: Rival, count: number): Promise<number> {
 }
 
 /**
- * The count that fills a round. It is doubled until one run lasts for a few rounds, so that a fixed
- * cost of each run cannot make it too small. That is also the warm-up.
+ * The count that fills a round. It is doubled until two runs in a row last for a few rounds, so that
+ * neither a fixed cost nor one pause can make it too small. That is also the warm-up.
  */
 async function calibrate(rival: Rival): Promise<number> {
   await rival(1);
   let rate = 0;
-  for (let count = 1, seconds = 0; seconds < 4 * ROUND_SECONDS; count *= 2) {
+  for (let count = 1, longRuns = 0; longRuns < 2; count *= 2) {
     const start = performance.now();
     rate = Math.max(rate, await measureRate(rival, count));
-    seconds = (performance.now() - start) / 1000;
+    longRuns = performance.now() - start > 2000 * ROUND_SECONDS ? longRuns + 1 : 0;
   }
   return Math.ceil(rate * ROUND_SECONDS);
 }

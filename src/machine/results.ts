@@ -2,7 +2,6 @@
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import type * as Fiber from "effect/Fiber";
-import * as Ref from "effect/Ref";
 import type { AnyGen } from "../gen/core.ts";
 import { isAwaitable } from "../property/run/case_fibers.ts";
 import { isLegacyEffect } from "../property/run/verdict.ts";
@@ -17,9 +16,7 @@ import type { Coroutine } from "./coroutine.ts";
  * itself draws through cursors that it holds.
  */
 export function moveBelow(fiber: Fiber.Fiber<unknown, unknown>, cursor: Cursor): void {
-  // The Ref is set on a fiber of its own, since tokens count the steps of this one.
-  const place = Context.getUnsafe(fiber.context, Sampler).of(fiber);
-  Effect.runSync(Ref.set(place, { cursor: cursor.next() }));
+  Context.getUnsafe(fiber.context, Sampler).move(fiber, { cursor: cursor.next() });
 }
 
 /** Whether a result is an Effect. One that this runtime cannot run ends the check. */

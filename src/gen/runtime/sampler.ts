@@ -33,7 +33,7 @@ export interface FiberListener {
 
 /** The place of each fiber of one case. */
 export class Places {
-  private readonly root: Ref.Ref<Place>;
+  private root: Ref.Ref<Place>;
   private first: AnyFiber | undefined = undefined;
   private isFirstAwake = false;
   private tracked: Set<AnyFiber> | undefined = undefined;
@@ -58,6 +58,12 @@ export class Places {
 
   of(fiber: AnyFiber | undefined): Ref.Ref<Place> {
     return (fiber && this.forked?.get(fiber)) ?? this.root;
+  }
+
+  /** Gives the fiber a new `Ref`. Setting the old one would take a step, and tokens count steps. */
+  move(fiber: AnyFiber, place: Place): void {
+    if (this.forked?.has(fiber)) this.forked.set(fiber, Ref.makeUnsafe(place));
+    else this.root = Ref.makeUnsafe(place);
   }
 
   /** Gives a forked fiber a subtree of its own, so that no schedule changes what it draws. */
