@@ -66,7 +66,7 @@ export async function runTest(
   );
   const available = limit ?? timeLeft;
   // Shrinking must end in time for its report to be seen.
-  if (available !== undefined) options.shrinkTimeLimit ??= Math.max(1, available / 2);
+  if (available !== undefined) options.shrinkTimeLimit ??= Math.max(1, Math.floor(available / 2));
   const folder = path.join(home, ".whittle");
   // Without permission to write, failures that were committed are still tried first.
   const base = options.store ?? (mayAccess("read", folder) ? directory(folder) : undefined);
