@@ -1,10 +1,8 @@
 /** Notices fibers that cannot be watched, and repairs those that were stopped midway. @module */
 import * as Fiber from "effect/Fiber";
 import * as Scheduler from "effect/Scheduler";
+import type { AnyFiber } from "./scheduling/fibers.ts";
 import { isSupported } from "./unseen_defects.ts";
-
-/** A fiber of any type. */
-export type AnyFiber = Fiber.Fiber<unknown, unknown>;
 
 /**
  * A scheduler that calls `onUnsupported` for a fiber that cannot be supervised, such as one of an

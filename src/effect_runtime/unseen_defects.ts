@@ -6,8 +6,8 @@
 import * as Cause from "effect/Cause";
 import type * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
+import type { AnyFiber } from "./scheduling/fibers.ts";
 
-type AnyFiber = Fiber.Fiber<unknown, unknown>;
 type AnyExit = Exit.Exit<unknown, unknown>;
 
 interface FiberInternals {

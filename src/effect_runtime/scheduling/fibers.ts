@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect";
 import type * as Fiber from "effect/Fiber";
 import type * as Tracer from "effect/Tracer";
 
+/** A fiber of any type. */
 export type AnyFiber = Fiber.Fiber<unknown, unknown>;
 
 /** The innermost span that the fiber runs in. */

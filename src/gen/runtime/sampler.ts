@@ -1,12 +1,10 @@
 /** The service through which Effects reach the sample tree. @module */
 import * as Context from "effect/Context";
 import type * as Exit from "effect/Exit";
-import type * as Fiber from "effect/Fiber";
 import * as Ref from "effect/Ref";
 import { type FiberWatcher, withWatcher } from "../../effect_runtime/fiber_watcher.ts";
+import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
 import type { Cursor } from "../../tree/cursor.ts";
-
-type AnyFiber = Fiber.Fiber<unknown, unknown>;
 
 /** Stands between a property and the generators that it runs itself, to note their values. */
 export interface Witness {

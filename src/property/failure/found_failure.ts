@@ -23,8 +23,6 @@ const COUNTING_TIME = 2000;
 /** The chance that a flaky failure is missed: by a shrink step, and by the run of its token. */
 const [MISSED_STEP, MISSED_REPLAY] = [0.01, 1e-6];
 
-type Step<A> = Effect.fn.Return<A>;
-
 /** One failure, from when it is found to its report. */
 export class FoundFailure {
   private readonly deadline: number;
@@ -44,31 +42,32 @@ export class FoundFailure {
   }
 
   /** `hasPassed` says that the case has also passed once. */
-  *run(hasPassed: boolean): Step<Counterexample> {
+  *run(hasPassed: boolean): Effect.fn.Return<Counterexample> {
     const { session, first } = this;
     const { tree } = first.recording;
-    if (caseNumberOf(tree)) return asItIs(first, this.origin, { ...session.settings, tree });
+    if (caseNumberOf(tree)) {
+      return asItIs(first, this.origin, { seed: session.settings.seed, tree });
+    }
     yield* this.save(tree);
-    this.savedAt = now();
     if (first.outcome.isLate) session.lateWait = LONG_WAIT;
     session.journal.shrinks(session.settings.seed);
     const found = yield* (hasPassed ? this.shrinkFlaky(tree, []) : this.shrink());
     const others = found.others.map(({ recording: { tree }, outcome }) =>
       found.isUnfinished ? unfinished(tree, outcome) : tree
     );
-    const isPlain = found.rate !== undefined || !found.isUnfinished;
-    const own = isPlain ? found.tree : unfinished(found.tree, found.last.outcome);
+    const own = found.isUnfinished ? unfinished(found.tree, found.last.outcome) : found.tree;
     yield* this.store.keep([own, ...others]);
     return found;
   }
 
-  private *shrink(): Step<Counterexample> {
+  private *shrink(): Effect.fn.Return<Counterexample> {
     const { session, first, origin } = this;
     const minimizer = new Minimizer(session, first, this.deadline, this.onStep);
     const [{ bug, tree, steps }, ...rest] = yield* minimizer.run();
     const isUnfinished = minimizer.wasCutShort || session.settings.shrink === "none";
-    const isSpared = steps.length === 0 && (minimizer.wasCutShort || now() > this.deadline);
-    const again = isSpared ? first : yield* this.rerun(tree);
+    // With no step taken and no time left, the first run stands for the last.
+    const skipsRerun = steps.length === 0 && (minimizer.wasCutShort || now() > this.deadline);
+    const again = skipsRerun ? first : yield* this.rerun(tree);
     if (!hasFailed(again)) return yield* this.shrinkFlaky(tree, steps);
     // Each run of a case that times out would take the whole timeout.
     const mayExplain = session.settings.explain && !isUnfinished && again.outcome.how !== "timeout";
@@ -81,7 +80,7 @@ export class FoundFailure {
     if (failures < runs) return yield* this.shrinkFlaky(tree, steps);
     const others = yield* Effect.forEach(rest, ({ tree }) => this.rerun(tree));
     return {
-      ...asItIs(last, origin, { ...session.settings, tree: last.recording.tree }),
+      ...asItIs(last, origin, { seed: session.settings.seed, tree: last.recording.tree }),
       first,
       steps,
       remarks: mayExplain ? yield* new Explainer(session, minimizer, last, bug).run() : [],
@@ -91,7 +90,10 @@ export class FoundFailure {
   }
 
   /** Shrinks a case that has both failed and passed. Each candidate gets several tries. */
-  private *shrinkFlaky(shrunk: Tree, earlier: ReadonlyArray<string>): Step<Counterexample> {
+  private *shrinkFlaky(
+    shrunk: Tree,
+    earlier: ReadonlyArray<string>,
+  ): Effect.fn.Return<Counterexample> {
     const { session, first, origin } = this;
     let [tree, steps] = [shrunk, earlier];
     let rate = yield* this.count(tree, 2);
@@ -109,12 +111,15 @@ export class FoundFailure {
       }
     }
     const marked = flaky(tree, triesFor(rate, MISSED_REPLAY));
-    const found = asItIs(rate.failed ?? first, origin, { ...session.settings, tree: marked });
+    const found = asItIs(rate.failed ?? first, origin, {
+      seed: session.settings.seed,
+      tree: marked,
+    });
     return { ...found, first, steps, rate };
   }
 
   /** The rate of a case that has failed in one of `runs` runs so far. */
-  private count(tree: Tree, runs: number): Step<Repeated> {
+  private count(tree: Tree, runs: number): Effect.fn.Return<Repeated> {
     const before = { failed: undefined, failures: 1, runs };
     return repeat(() => this.rerun(tree), before, this.countingDeadline());
   }
@@ -131,11 +136,10 @@ export class FoundFailure {
   private save(tree: Tree): Effect.Effect<void> {
     const { session, store, first } = this;
     session.found = () => session.tokenOf(tree);
-    return Effect.gen(() => store.keep([unfinished(tree, first.outcome)]));
+    const saving = Effect.gen(() => store.keep([unfinished(tree, first.outcome)]));
+    return Effect.map(saving, () => void (this.savedAt = now()));
   }
 
-  private readonly onStep = (tree: Tree): Effect.Effect<void> => {
-    if (now() < this.savedAt + SAVE_EVERY) return Effect.void;
-    return Effect.map(this.save(tree), () => void (this.savedAt = now()));
-  };
+  private readonly onStep = (tree: Tree): Effect.Effect<void> =>
+    now() < this.savedAt + SAVE_EVERY ? Effect.void : this.save(tree);
 }

@@ -54,23 +54,28 @@ function* searchWithLateErrors(
 ): Phase<readonly [Search, Ending]> {
   const { runner } = session;
   const search = new Search(session, strategiesFor(session, seeds));
-  let ending = yield* search.run(true);
-  for (; ending?._tag !== "Found" && ending?._tag !== "Misused"; ending = yield* search.run(true)) {
+  let ending: Ending | undefined;
+  do {
+    ending = yield* search.run(true);
+    if (endsTheCheck(ending)) return [search, ending];
     yield* runner.drain(SHORT_WAIT);
     runner.late.hasNews = false;
-    if (runner.late.unexplained !== undefined) {
-      // The timers of the cases so far must not be blamed on those that are run again.
-      yield* runner.drain(LONG_WAIT);
-      const again = search.lastCases(strategiesFor(session, seeds));
-      const found = (yield* again.run(false))!;
-      if (found._tag === "Misused") runner.late.claimAll();
-      if (found._tag === "Found" || found._tag === "Misused") return [again, found];
-      return [search, ending ?? (yield* search.run(false))!];
-    }
-    if (ending !== undefined) break;
-  }
-  return [search, ending];
+    // A defect that looked unseen may have been joined since. The search then goes on.
+  } while (ending === undefined && runner.late.unexplained === undefined);
+  if (runner.late.unexplained === undefined) return [search, ending!];
+
+  // The timers of the cases so far must not be blamed on those that are run again.
+  yield* runner.drain(LONG_WAIT);
+  const again = search.lastCases(strategiesFor(session, seeds));
+  const found = yield* again.run(false);
+  if (found?._tag === "Misused") runner.late.claimAll();
+  return endsTheCheck(found) ? [again, found] : [search, ending ?? (yield* search.run(false))!];
 }
+
+const endsTheCheck = (
+  ending: Ending | undefined,
+): ending is Extract<Ending, { _tag: "Found" | "Misused" }> =>
+  ending?._tag === "Found" || ending?._tag === "Misused";
 
 /** Saves the failure that the search found, and runs it again to record its tree. */
 function* confirm(session: Session, store: StoredFailures, found: Found): Phase {

@@ -1,9 +1,6 @@
 /** Stops synchronous code that does not end, and puts right what that leaves half done. @module */
-import {
-  type AnyFiber,
-  aroundEachRun,
-  markCurrentFiber,
-} from "../../effect_runtime/fiber_checks.ts";
+import { aroundEachRun, markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
+import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
 import { markWatchers } from "../../host/events.ts";
 import { cut, within } from "../../host/time_limit.ts";
 import type { RunningCase } from "../run/case.ts";

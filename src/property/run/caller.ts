@@ -6,8 +6,9 @@
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Scheduler from "effect/Scheduler";
-import { type AnyFiber, schedulerOr } from "../../effect_runtime/fiber_checks.ts";
+import { schedulerOr } from "../../effect_runtime/fiber_checks.ts";
 import { now, realScheduler } from "../../effect_runtime/real_time.ts";
+import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
 import { SyncQueue } from "../../effect_runtime/sync_queue.ts";
 import { cut } from "../../host/time_limit.ts";
 import { definitionOf, drawAndCall } from "../api/property.ts";

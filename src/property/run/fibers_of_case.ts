@@ -1,7 +1,7 @@
 /** What the runner knows of the fibers of one case. @module */
 import type * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
-import type { AnyFiber } from "../../effect_runtime/fiber_checks.ts";
+import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
 import { type Defect, defectOf } from "../../effect_runtime/unseen_defects.ts";
 import type { FiberListener } from "../../gen/runtime/sampler.ts";
 import type { Outcome } from "./outcome.ts";
