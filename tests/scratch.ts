@@ -15,6 +15,12 @@ export const inFolder = (test) => async () => {
 
 export const namesIn = (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
 
+/**
+ * Each Deno that a test starts gets its seeds from the test's own, so a run can be repeated. They
+ * differ, or a failure that was never stored would be found again by its seed.
+ */
+const nextSeedFlag = () => `--random-seed=${1 + Math.floor(Math.random() * 2 ** 30)}`;
+
 /** Runs a command to its end. It sees none of our environment but the paths. */
 export async function run([command, ...args], cwd, env = {}) {
   const paths = Object.entries(Deno.env.toObject())
@@ -25,7 +31,7 @@ export async function run([command, ...args], cwd, env = {}) {
     clearEnv: true,
     // A command that hangs must fail its test, and not hold up the suite.
     signal: AbortSignal.timeout(300_000),
-    env: { ...Object.fromEntries(paths), NO_COLOR: "1", ...env },
+    env: { ...Object.fromEntries(paths), NO_COLOR: "1", DENO_V8_FLAGS: nextSeedFlag(), ...env },
   }).output();
   const decoder = new TextDecoder();
   return { code, output: decoder.decode(stdout) + decoder.decode(stderr) };
