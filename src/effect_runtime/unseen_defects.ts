@@ -10,11 +10,14 @@ import type { AnyFiber } from "./scheduling/fibers.ts";
 
 type AnyExit = Exit.Exit<unknown, unknown>;
 
+type Observer = (exit: AnyExit) => void;
+
 interface FiberInternals {
   _exit: AnyExit | undefined;
-  _observers: Array<(exit: AnyExit) => void> | undefined;
+  _observers: Array<Observer> | undefined;
   readonly _interruptedCause: unknown;
   readonly currentOpCount: number;
+  addObserver(observer: Observer): () => void;
   interruptUnsafe(): void;
   pollUnsafe(): AnyExit | undefined;
 }
@@ -49,6 +52,13 @@ export function defectOf(
   return defect;
 }
 
+/**
+ * Whether the observer is that of a `FiberSet`, `FiberMap` or `FiberHandle`, which only keeps the
+ * exit for a later `join`. All three read this option, whose name a minifier leaves as it is.
+ */
+const isCollector = (observer: Observer): boolean =>
+  String(observer).includes("propagateInterruption");
+
 /** Calls `onRead` when the fiber that has just ended is awaited, or a field of its exit is read. */
 function noticeReads(
   fiber: FiberInternals,
@@ -59,19 +69,36 @@ function noticeReads(
   // Interrupting a fiber also waits for it, and then ignores its exit.
   let isInterrupted = fiber._interruptedCause !== undefined;
   fiber.interruptUnsafe = () => isInterrupted = true;
-  if (isAwaited && !isInterrupted) onRead();
+  // So does `awaitEmpty` of a collection.
+  if (isAwaited && !isInterrupted && !fiber._observers?.some(isCollector)) onRead();
 
-  const watched = new Proxy(exit, { get: (_, key) => (onRead(), Reflect.get(exit, key)) });
+  const watch = (...ignored: Array<PropertyKey>): AnyExit =>
+    new Proxy(exit, {
+      get: (_, key) => (ignored.includes(key) || onRead(), Reflect.get(exit, key)),
+    });
+  const watched = watch();
+  const tell = (observer: Observer): void =>
+    observer(isCollector(observer) ? watch("_tag", "cause") : watched);
   fiber.pollUnsafe = () => watched;
-  fiber._observers = fiber._observers?.map((observer) => () => observer(watched));
+  fiber.addObserver = (observer) => (tell(observer), () => {});
+  fiber._observers = fiber._observers?.map((observer) => () => tell(observer));
 
-  // The step that starts a fiber at once goes on to ask whether it has ended. That is no await.
-  const starter = internalsOf(Fiber.getCurrent());
-  const step = starter?.currentOpCount;
-  const isStarting = (): boolean =>
-    starter !== undefined && internalsOf(Fiber.getCurrent()) === starter &&
-    starter.currentOpCount === step;
+  const isStarting = startingStep();
   Object.defineProperty(fiber, "_exit", {
     get: () => (isInterrupted || isStarting() || onRead(), watched),
   });
+}
+
+/**
+ * The code that starts a fiber at once goes on to ask whether it has ended, which is no await. This
+ * gives a test of whether that code is the one that asks.
+ */
+function startingStep(): () => boolean {
+  const starter = internalsOf(Fiber.getCurrent());
+  const step = starter?.currentOpCount;
+  let questions = 0;
+  // Outside a fiber the starter is `Effect.runFork`, which asks once.
+  return () =>
+    internalsOf(Fiber.getCurrent()) === starter &&
+    (starter === undefined ? questions++ === 0 : starter.currentOpCount === step);
 }

@@ -5,15 +5,18 @@
  */
 import { realProcess } from "./process.ts";
 
-/** A rejection that nobody handled, or an error that was thrown in a timer or another callback. */
+/** A rejection that nobody handled, an error in a timer or another callback, or a fiber's death. */
 export interface Uncaught {
   readonly error: unknown;
-  readonly kind: "rejection" | "exception";
+  readonly kind: Kind | "defect";
   /** Whether a check has reported it. */
   isClaimed: boolean;
   /** How many checks have kept it, to look for the case that caused it. */
   holders: number;
 }
+
+/** The kinds that the runtime has an event for. */
+type Kind = "rejection" | "exception";
 
 /** Gets the events while it is on the list. */
 export interface Watcher {
@@ -85,7 +88,7 @@ function listenForExit(): Stop {
 }
 
 function listenForUncaught(): Stop {
-  const tell = (kind: Uncaught["kind"], error: unknown): void => {
+  const tell = (kind: Kind, error: unknown): void => {
     const uncaught = { kind, error, isClaimed: false, holders: 0 };
     for (const watcher of [...watchers]) watcher.onUncaught?.(uncaught);
   };
@@ -108,13 +111,13 @@ function listenOnGlobal(type: string, listener: (event: Event) => void): Stop {
 const processEvents = { rejection: "unhandledRejection", exception: "uncaughtException" } as const;
 
 /** Gives whether a case has added a listener of its own since. It then expects these errors. */
-function markListeners(kind: Uncaught["kind"]): () => boolean {
+function markListeners(kind: Kind): () => boolean {
   const count = (): number => realProcess()?.rawListeners(processEvents[kind]).length ?? 0;
   const before = count();
   return () => count() > before;
 }
 
-function claimOnGlobal(kind: Uncaught["kind"], take: (error: unknown) => void): Stop {
+function claimOnGlobal(kind: Kind, take: (error: unknown) => void): Stop {
   const isExpected = markListeners(kind);
   return listenOnGlobal(kind === "rejection" ? "unhandledrejection" : "error", (event) => {
     if (isExpected()) return;
@@ -125,7 +128,7 @@ function claimOnGlobal(kind: Uncaught["kind"], take: (error: unknown) => void): 
 }
 
 /** Takes the other listeners off meanwhile. A runner's would fail the test for each shrink step. */
-function claimOnProcess(kind: Uncaught["kind"], take: (error: unknown) => void): Stop {
+function claimOnProcess(kind: Kind, take: (error: unknown) => void): Stop {
   const [process, event] = [realProcess()!, processEvents[kind]];
   const listener = (error: unknown): void => isExpected() ? undefined : take(error);
   const others = process.rawListeners(event);

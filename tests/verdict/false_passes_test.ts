@@ -3,7 +3,11 @@ import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
+import * as FiberHandle from "effect/FiberHandle";
+import * as FiberMap from "effect/FiberMap";
+import * as FiberSet from "effect/FiberSet";
 import * as Layer from "effect/Layer";
+import * as ManagedRuntime from "effect/ManagedRuntime";
 import * as Older from "effect-4.1/Effect";
 import { getCurrentVersion } from "effect/Version";
 import { Gen, Property, Race } from "../../mod.ts";
@@ -17,7 +21,36 @@ const checked = (n) => Effect.sync(() => insist(n));
 const pause = Effect.andThen(Effect.yieldNow, Effect.yieldNow);
 const thenPause = (effect) => Effect.andThen(effect, pause);
 
+const using = (make, use) => Effect.scoped(Effect.asVoid(Effect.flatMap(make(), use)));
+const runtime = ManagedRuntime.make(Layer.empty);
+
 const unjoined = {
+  "a FiberSet": (work) => using(FiberSet.make, (set) => FiberSet.run(set, work)),
+  "a FiberSet that is awaited until it is empty": (work) =>
+    using(
+      FiberSet.make,
+      (set) =>
+        Effect.andThen(FiberSet.run(set, Effect.andThen(pause, work)), FiberSet.awaitEmpty(set)),
+    ),
+  "a FiberSet's runtime": (work) => using(FiberSet.makeRuntime, (run) => Effect.succeed(run(work))),
+  "a FiberMap": (work) =>
+    using(
+      FiberMap.make,
+      (map) => thenPause(FiberMap.run(map, "key", Effect.andThen(Effect.yieldNow, work))),
+    ),
+  "the finalizer of a fiber that a FiberHandle replaces": (work) =>
+    using(FiberHandle.make, (handle) =>
+      Effect.andThen(
+        FiberHandle.run(handle, Effect.ensuring(Effect.never, work)),
+        FiberHandle.run(handle, Effect.void),
+      )),
+  "an observer that ignores the exit": (work) =>
+    thenPause(Effect.map(Effect.forkChild(work), (fiber) => fiber.addObserver(() => {}))),
+  "Effect.runFork": (work) => void Effect.runFork(work),
+  "Effect.runFork in an Effect": (work) => Effect.sync(() => void Effect.runFork(work)),
+  "Effect.runCallback": (work) => void Effect.runCallback(Effect.delay(work, 1)),
+  "a fork under Effect.runPromise": (work) => Effect.runPromise(thenPause(Effect.forkChild(work))),
+  "a ManagedRuntime": (work) => void runtime.runFork(work),
   forkChild: (work) => thenPause(Effect.forkChild(work)),
   forkScoped: (work) => Effect.scoped(thenPause(Effect.forkScoped(work))),
   "a fork that starts at once": (work) =>
@@ -56,7 +89,22 @@ Deno.test("a defect in a fiber of the layer fails the case", async () => {
 const dies = Effect.suspend(() => Effect.die(new Error("expected")));
 const later = (use) =>
   Effect.flatMap(Effect.forkChild(dies), (it) => Effect.andThen(pause, use(it)));
+const joinOf = (start) =>
+  using(FiberSet.make, (set) => Effect.andThen(start(set), Effect.exit(FiberSet.join(set))));
 const handled = {
+  "FiberSet.join": joinOf((set) => FiberSet.run(set, Effect.andThen(pause, dies))),
+  "a late FiberSet.join": joinOf((set) => FiberSet.run(set, dies)),
+  "a join of a FiberSet's fiber": using(
+    FiberSet.make,
+    (set) =>
+      Effect.exit(Effect.flatMap(FiberSet.run(set, Effect.andThen(pause, dies)), Fiber.join)),
+  ),
+  "Effect.runPromise": Effect.promise(() => Effect.runPromise(dies).catch(() => {})),
+  "Effect.runPromiseExit": Effect.promise(() => Effect.runPromiseExit(dies)),
+  "Effect.runSyncExit": Effect.promise(async () => void Effect.runSyncExit(await dies)),
+  "an await under Effect.runPromise": Effect.promise(() =>
+    Effect.runPromise(Effect.asVoid(Effect.flatMap(Effect.forkChild(dies), Fiber.await)))
+  ),
   "a typed failure": thenPause(Effect.forkChild(Effect.fail("no"))),
   "an interruption": thenPause(Effect.forkChild(Effect.interrupt)),
   "a join": Effect.exit(Effect.flatMap(Effect.forkChild(dies), Fiber.join)),

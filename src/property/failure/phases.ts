@@ -59,7 +59,6 @@ function* searchWithLateErrors(
     ending = yield* search.run(true);
     if (endsTheCheck(ending)) return [search, ending];
     yield* runner.drain(SHORT_WAIT);
-    runner.late.hasNews = false;
     // A defect that looked unseen may have been joined since. The search then goes on.
   } while (ending === undefined && runner.late.unexplained === undefined);
   if (runner.late.unexplained === undefined) return [search, ending!];

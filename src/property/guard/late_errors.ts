@@ -25,15 +25,19 @@ const keepsContext = ({ kind }: Uncaught): boolean =>
 
 /** The late errors of one check. */
 export class LateErrors {
-  /** Whether an error has come whose case is not known. The search resets it. */
-  hasNews = false;
   private readonly uncaught: Array<Uncaught> = [];
-  private readonly defects: Array<Defect> = [];
+  private defects: Array<Defect> = [];
   private readonly timersAtStart = pendingTimers();
   private owner: Owner | undefined = undefined;
   private ofOwner: Uncaught | undefined = undefined;
+  private defectsOfOwner: Array<Defect> = [];
   /** Tells which case started the work that failed. It slows promises, so it is made late. */
   private storage: AsyncLocalStorage<Owner> | undefined = undefined;
+
+  /** Whether there is an error that no case is known to have caused. It is asked after each wait. */
+  get hasNews(): boolean {
+    return this.uncaught.length + this.defects.length > 0 && this.unexplained !== undefined;
+  }
 
   /** The first error that no case is known to have caused. */
   get unexplained(): Uncaught | Defect | undefined {
@@ -42,23 +46,26 @@ export class LateErrors {
   }
 
   readonly onUncaught = (uncaught: Uncaught): void => {
-    const { owner, storage } = this;
-    const isTraced = storage !== undefined && keepsContext(uncaught);
-    if (owner !== undefined && (!isTraced || storage.getStore() === owner)) {
+    if (this.isOfOwner(keepsContext(uncaught))) {
       this.ofOwner ??= uncaught;
       uncaught.isClaimed = true;
     } else if (this.uncaught.length < MAX_KEPT) {
       this.uncaught.push(uncaught);
       uncaught.holders++;
-      this.hasNews = true;
     }
+  };
+
+  /** Takes the defect of a fiber that no case supervises. */
+  readonly onDefect = (defect: Defect): void => {
+    if (this.isOfOwner(true)) this.defectsOfOwner.push(defect);
+    else this.keep(defect);
   };
 
   /** Takes the defect of a fiber whose case has ended, unless that case is still waited for. */
   takeDefect(owner: Owner, defect: Defect): boolean {
     if (this.isWaitingFor(owner)) return false;
-    if (this.defects.length < MAX_KEPT) this.defects.push(defect);
-    return this.hasNews = true;
+    this.keep(defect);
+    return true;
   }
 
   /** Whether the errors that come now go to `owner`. */
@@ -82,7 +89,11 @@ export class LateErrors {
     stopTimers();
     await settle(timers, lateWait);
     this.owner = undefined;
-    return this.ofOwner;
+    const defects = this.defectsOfOwner.splice(0).filter(({ isSeen }) => !isSeen);
+    // Another check that is running must not report them too.
+    for (const defect of defects) defect.isSeen = true;
+    if (defects.length === 0) return this.ofOwner;
+    return { kind: "defect", error: defects[0].error, isClaimed: true, holders: 0 };
   }
 
   /** Waits for the errors of all cases so far. */
@@ -93,13 +104,26 @@ export class LateErrors {
   /** Says that the check's own failure accounts for the errors so far. */
   claimAll(): void {
     for (const one of this.uncaught) one.isClaimed = true;
-    this.defects.length = 0;
+    for (const defect of this.defects) defect.isSeen = true;
   }
 
   /** Gives the errors that this check has kept, and stops tracing. */
   close(): Array<Uncaught> {
     this.storage?.disable();
     return this.uncaught.splice(0);
+  }
+
+  /** Whether an error that comes now is that of the case that is waited for. */
+  private isOfOwner(hasContext: boolean): boolean {
+    const { owner, storage } = this;
+    return owner !== undefined &&
+      (storage === undefined || !hasContext || storage.getStore() === owner);
+  }
+
+  private keep(defect: Defect): void {
+    // Defects that were joined since they came must not take the room of those that never are.
+    this.defects = this.defects.filter(({ isSeen }) => !isSeen);
+    if (this.defects.length < MAX_KEPT) this.defects.push(defect);
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a check holds while it runs: its note in the store, the process's events, the console. @module */
+import { watchOutsideFibers } from "../../effect_runtime/outside_fibers.ts";
 import { divertConsole } from "../../host/console.ts";
 import { release, watch } from "../../host/events.ts";
 import { writeNow } from "../../host/process.ts";
@@ -18,10 +19,10 @@ export function holdResources(session: Session): () => void {
     };
   }
   const check = name === undefined ? "a check" : `the check ${quote(name)}`;
+  const ownsErrors = !session.mode.ignoresUncaught;
+  const unwatchFibers = ownsErrors && watchOutsideFibers(runner.late.onDefect);
   const unwatch = watch({
-    onUncaught: runner.caller.canWait && !session.mode.ignoresUncaught
-      ? runner.late.onUncaught
-      : undefined,
+    onUncaught: ownsErrors && runner.caller.canWait ? runner.late.onUncaught : undefined,
     onExit: () =>
       writeNow(`whittle: the process exited during ${check}, ${session.describeRunning()}`),
   });
@@ -33,6 +34,7 @@ export function holdResources(session: Session): () => void {
   });
   return () => {
     if (undivert) undivert();
+    if (unwatchFibers) unwatchFibers();
     unwatch();
     runner.late.close().forEach(release);
     journal.close();
