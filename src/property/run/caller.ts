@@ -139,6 +139,9 @@ export class Caller {
       if (result === true || result === undefined) {
         return t.end(conclude(t, passed, started, limit));
       }
+      if (result instanceof Promise || Effect.isEffect(result)) {
+        return this.follow(t, result, started);
+      }
       for (let inner = definitionOf(result); inner; inner = definitionOf(result)) {
         result = drawAndCall(inner, t);
       }
@@ -146,6 +149,10 @@ export class Caller {
     } catch (error) {
       return t.end(conclude(t, judgeError(error), started, limit));
     }
+    return this.follow(t, result, started);
+  }
+
+  private follow(t: RunningCase, result: unknown, started: number | undefined): Ending {
     return !this.settings.sync && isAwaitable(result)
       ? this.unlessClosed(this.freeWaiter().forPromise(t, result, started))
       : this.join(t, this.fibers.fork(t, result), started);

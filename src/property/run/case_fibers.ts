@@ -62,7 +62,7 @@ export class CaseFibers {
     fibers.root = undefined;
     const settling = this.proceed(t, work);
     const whole = environment ? within(environment, t, settling) : settling;
-    const context = Context.add(this.context, Sampler, new Places(t, t, fibers));
+    const context = Context.addUnsafe(this.context, Sampler.key, new Places(t, t, fibers));
     return Effect.runForkWith(context)(whole as Effect.Effect<Outcome, unknown>);
   }
 
@@ -72,12 +72,17 @@ export class CaseFibers {
   }
 
   private proceed(t: RunningCase, work: unknown): Settling {
+    if (!Effect.isEffect(work)) return this.proceedWithOther(t, work);
+    if (this.sync) return Effect.succeed(refusedBySync("an Effect"));
+    // A tagged error is an Effect too, but one that `Effect.flip` gives is only a value.
+    return Effect.flatMap(
+      work,
+      (value) => value instanceof Error ? passing : this.settle(t, value),
+    );
+  }
+
+  private proceedWithOther(t: RunningCase, work: unknown): Settling {
     const next = (value: unknown): Settling => this.settle(t, value);
-    if (Effect.isEffect(work)) {
-      if (this.sync) return Effect.succeed(refusedBySync("an Effect"));
-      // A tagged error is an Effect too, but one that `Effect.flip` gives is only a value.
-      return Effect.flatMap(work, (value) => value instanceof Error ? passing : next(value));
-    }
     if (work instanceof Paused) return Effect.flatMap(work.rest, next);
     const definition = definitionOf(work);
     if (definition !== undefined) return Effect.suspend(() => next(drawAndCall(definition, t)));
