@@ -25,8 +25,8 @@ const parts = {
   earliness: new Decision(LONGEST_HOLD - 1),
 };
 
-/** Picks how many tasks run before the next one, given how many others could run now. */
-type Tactic = (others: number) => number;
+/** Picks how many tasks run before the next one of `chain`, given how many others could run now. */
+type Tactic = (others: number, chain: number) => number;
 
 /** The geometric holds come close to picking any pending task with equal chance. */
 const evenly = (rng: Rng): Tactic => (others) =>
@@ -44,8 +44,21 @@ function fewSlow(rng: Rng): Tactic {
     rng.chance(chance) && left-- > 0 ? rng.among([LONGEST_HOLD, LONGEST_HOLD, rng.int(1, 16)]) : 0;
 }
 
+/**
+ * Makes every task of one chain slow, as a bad connection does. Its calls then fall at several
+ * points within the work of the others, which independent holds seldom bring about.
+ */
+function slowChain(rng: Rng): Tactic {
+  const slowness = rng.int(2, 6);
+  let slow: number | undefined;
+  return (others, chain) => {
+    if (slow === undefined && rng.chance(0.4)) slow = chain;
+    return chain === slow ? rng.int(0, slowness * Math.max(others, 1)) : 0;
+  };
+}
+
 /** Each tactic is listed as often as it is to be used. */
-const tactics = [evenly, evenly, longHolds, longHolds, fewSlow];
+const tactics = [evenly, longHolds, longHolds, fewSlow, fewSlow, slowChain, slowChain];
 
 interface Pending<Task> {
   readonly task: Task;
@@ -69,7 +82,9 @@ export class TaskOrder<Task> {
   /** Sorted by `until`. */
   private readonly held: Array<Pending<Task>> = [];
   private notOvertaken: Array<Pending<Task>> = [];
-  private added = 0;
+  private chains = 0;
+  /** The task that was taken last, until another has been added. */
+  private cause: Pending<Task> | undefined = undefined;
   private taken = 0;
 
   constructor(cursor: Cursor) {
@@ -87,12 +102,16 @@ export class TaskOrder<Task> {
   }
 
   /**
-   * A switch names its task by `chain` and `step`, which must be unique together. A caller that
-   * knows which tasks follow from one another should give them one chain, so that a switch keeps its
-   * meaning when other switches are deleted.
+   * A switch names its task by `chain` and `step`, which must be unique together. Tasks that follow
+   * from one another share a chain, so that a switch keeps its meaning when others are deleted. By
+   * default, the first task that is added after one was taken continues the chain of that one.
    */
-  add(task: Task, chain: number = this.added, step = 0): void {
-    this.added++;
+  add(
+    task: Task,
+    chain: number = this.cause?.chain ?? this.chains++,
+    step: number = (this.cause?.step ?? -1) + 1,
+  ): void {
+    this.cause = undefined;
     this.waiting.push({ task, chain, step, until: 0 });
   }
 
@@ -101,7 +120,7 @@ export class TaskOrder<Task> {
    * it, the caller has something else to do, and gets undefined while every task is held.
    */
   take(mayWait = false): Task | undefined {
-    const next = this.next(mayWait);
+    const next = this.cause = this.next(mayWait);
     if (next === undefined) return undefined;
     this.taken++;
     for (const held of this.notOvertaken) if (held !== next) this.onOvertaken?.(held.task);
@@ -134,7 +153,7 @@ export class TaskOrder<Task> {
     const { list, tactic } = this;
     if (tactic === undefined) return this.holds.get(`${chain} ${step}`) ?? 0;
     const others = this.waiting.length - this.head + Number(mayWait);
-    const hold = list.hasNext ? Math.min(tactic(others), LONGEST_HOLD) : 0;
+    const hold = list.hasNext ? Math.min(tactic(others, chain), LONGEST_HOLD) : 0;
     if (hold === 0) return 0;
     new DecisionRecord(list.next(), parts, { chain, step, earliness: LONGEST_HOLD - hold });
     return hold;

@@ -25,6 +25,17 @@ for (const { name, run } of promiseRaces.slice(0, 8)) {
     assertFinds(Race.promises((s) => run(s.wrap)), { says: /^1 switch from/m, count: 5 }));
 }
 
+Deno.test("a race that needs one slow chain is found on most seeds, and needs two switches", async () => {
+  const { run } = promiseRaces.find(({ name }) => name.includes("A-B-A"));
+  const property = Race.promises((s) => run(s.wrap));
+  let finds = 0;
+  for (const seed of seeds(20)) {
+    finds += (await check(property, { seed, shrink: "none" }))._tag === "Falsified";
+  }
+  assert.ok(finds >= 15, `${finds} seeds of 20`);
+  assert.match((await falsify(property)).report, /^2 switches from/m);
+});
+
 Deno.test("every order of four tasks is picked, and its tree gives it again", () => {
   const orderOf = ({ cursor }) => {
     const order = new TaskOrder(cursor);

@@ -154,4 +154,113 @@ export const promiseRaces: readonly PromiseRace[] = [{
     };
     return (await Promise.all([audit(), borrow()]))[0];
   },
+}, {
+  name: "three replicas answer in reverse",
+  fewest: 2,
+  async run(wrap) {
+    const db = makeStore(wrap, { a: 1, b: 2, c: 3 });
+    const answers: number[] = [];
+    await Promise.all(["a", "b", "c"].map(async (key) => answers.push(await db.get(key))));
+    return answers.join() !== "3,2,1";
+  },
+}, {
+  name: "write skew",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap, { ann: 1, bob: 1 });
+    const leave = async (me: string, other: string) => {
+      if (await db.get(me) + await db.get(other) === 2) await db.set(me, 0);
+    };
+    await Promise.all([leave("ann", "bob"), db.waitFor(4).then(() => leave("bob", "ann"))]);
+    return db.data.get("ann")! + db.data.get("bob")! > 0;
+  },
+}, {
+  name: "lock released by its former holder",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap, { lock: 1 });
+    const release = async () => {
+      if (await db.get("lock") === 1) await db.set("lock", 0);
+    };
+    const takeOver = async () => {
+      await db.waitFor(2);
+      await db.set("lock", 2);
+      await db.waitFor(1);
+      return await db.get("lock") === 2;
+    };
+    return (await Promise.all([release(), takeOver()]))[1];
+  },
+}, {
+  name: "autosaves stored out of order",
+  fewest: 1,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    const saves = [];
+    for (let version = 1; version <= 5; version++) {
+      saves.push(db.set("draft", version));
+      await db.waitFor(2);
+    }
+    await Promise.all(saves);
+    return db.data.get("draft") === 5;
+  },
+}, {
+  name: "row skipped between two pages",
+  fewest: 1,
+  async run(wrap) {
+    const rows = [1, 2, 3, 4, 5, 6, 7, 8];
+    const page = wrap((start: number) => Promise.resolve(rows.slice(start, start + 2)));
+    const removeFirst = wrap(() => Promise.resolve(rows.shift()));
+    const seen: number[] = [];
+    const list = async () => {
+      for (let start = 0; start < 8; start += 2) seen.push(...await page(start));
+    };
+    await Promise.all([removeFirst(), list()]);
+    return seen.includes(7);
+  },
+}, {
+  name: "cache filled between two invalidations",
+  fewest: 1,
+  async run(wrap) {
+    const [db, cache] = [makeStore(wrap, { a: 1 }), makeStore(wrap)];
+    const read = async () => {
+      if (!await cache.get("a")) await cache.set("a", await db.get("a"));
+    };
+    const write = async () => {
+      await cache.set("a", 0);
+      await db.set("a", 2);
+      await db.waitFor(2);
+      await cache.set("a", 0);
+    };
+    await Promise.all([read(), write()]);
+    return cache.data.get("a") !== 1;
+  },
+}, {
+  name: "count freed while it is taken again",
+  fewest: 2,
+  async run(wrap) {
+    const db = makeStore(wrap, { users: 1, file: 1 });
+    const close = async () => {
+      await db.set("users", 0);
+      if (await db.get("users") === 0) await db.set("file", 0);
+    };
+    const open = async () => {
+      await db.waitFor(3);
+      if (!await db.get("file")) return true;
+      await db.set("users", 1);
+      return !await db.get("file") || await db.get("file") === 1;
+    };
+    return (await Promise.all([close(), open()]))[1];
+  },
+}, {
+  name: "majority read of three replicas goes back",
+  fewest: 2,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    const read = async (...keys: string[]) =>
+      Math.max(...await Promise.all(keys.map((key) => db.get(key))));
+    const write = Promise.all(["a", "b", "c"].map((key) => db.set(key, 1)));
+    const [first, second] = [await read("a", "b"), await read("b", "c")];
+    await write;
+    return first <= second;
+  },
 }];
