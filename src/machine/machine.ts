@@ -45,6 +45,14 @@ type Needs<Result> = 0 extends 1 & Result ? never
   : Result extends PromiseLike<infer A> ? Needs<A>
   : never;
 
+/**
+ * The input that `run` gets. While a command has no `input`, TypeScript stands in for its type by a
+ * `never` that makes all the parameters of an inline `Effect.fn(...)` untyped. This keeps that to
+ * the unused one. With `undefined` there, a caller's own type parameter could not be the input.
+ */
+// deno-lint-ignore no-explicit-any
+type Given<Input> = NoInfer<[Input] extends [never] ? any : Input>;
+
 /** What a check may return. */
 type Verdict = boolean | void | Outcome<unknown, unknown> | Property;
 
@@ -93,7 +101,7 @@ export interface Options<Model, Made, Ended> {
  * Property.assertSync(Machine.sequential(Machine.command(list, "push", push)), { runs: 10 });
  * ```
  */
-export interface Command<Model, System, Input, Result, R = never> {
+export interface Command<Model, System, Input, Result, R = never, Returned = Result> {
   /** Whether the command may run now. Always, by default. */
   readonly when?: ((model: Model) => boolean) | undefined;
   /** How often it is picked, against the others; 1 by default. At 0 it never runs. */
@@ -103,15 +111,19 @@ export interface Command<Model, System, Input, Result, R = never> {
     | Effect.Effect<Input, unknown, R | Sampler>
     | ((model: Model) => Effect.Effect<Input, unknown, R | Sampler>)
     | undefined;
+  // TypeScript types an inline `Effect.fn(...)` only after it has fixed `Result` as unknown for the
+  // parameters of `check`. `Returned` is fixed later, so it still tells the services.
   /** Acts on the system. It returns the output, or a promise or an Effect of it. */
-  readonly run: (system: System, input: NoInfer<Input>, t: Case) => Result;
+  readonly run:
+    | ((system: System, input: Given<Input>, t: Case) => Result)
+    | ((system: System, input: Given<Input>, t: Case) => Returned);
   /** Fails as a property's body does, but must not be async. It sees the model before the step. */
   readonly check?:
-    | ((model: Model, input: NoInfer<Input>, output: Output<Result>) => Verdict)
+    | ((model: Model, input: NoInfer<Input>, output: Output<NoInfer<Result>>) => Verdict)
     | undefined;
   /** The model after the step. By default, the same. */
   readonly next?:
-    | ((model: Model, input: NoInfer<Input>, output: Output<Result>) => Model)
+    | ((model: Model, input: NoInfer<Input>, output: Output<NoInfer<Result>>) => Model)
     | undefined;
 }
 
@@ -204,17 +216,17 @@ export function make<Model, Made, Ended = void>(
  * ```
  */
 export const command: {
-  <Model, System, Result, Input = undefined, R2 = never>(
+  <Model, System, Result, Input = undefined, R2 = never, Returned = Result>(
     name: string,
-    parts: Command<NoInfer<Model>, NoInfer<System>, Input, Result, R2>,
+    parts: Command<NoInfer<Model>, NoInfer<System>, Input, Result, R2, Returned>,
   ): <R>(
     self: Machine<Model, System, R>,
-  ) => Machine<Model, System, R | Exclude<R2, Sampler | Scope> | Needs<Result>>;
-  <Model, System, R, Result, Input = undefined, R2 = never>(
+  ) => Machine<Model, System, R | Exclude<R2, Sampler | Scope> | Needs<Result> | Needs<Returned>>;
+  <Model, System, R, Result, Input = undefined, R2 = never, Returned = Result>(
     self: Machine<Model, System, R>,
     name: string,
-    parts: Command<NoInfer<Model>, NoInfer<System>, Input, Result, R2>,
-  ): Machine<Model, System, R | Exclude<R2, Sampler | Scope> | Needs<Result>>;
+    parts: Command<NoInfer<Model>, NoInfer<System>, Input, Result, R2, Returned>,
+  ): Machine<Model, System, R | Exclude<R2, Sampler | Scope> | Needs<Result> | Needs<Returned>>;
 } = dual(3, (self: unknown, name: string, parts: Command<unknown, unknown, unknown, unknown>) => {
   const definition = definitionOf("Machine.command", self);
   expectNewName("Machine.command", name, definition.commands);
