@@ -43,6 +43,7 @@ export interface ExplorationSettings {
   readonly deadlockAfter?: number | undefined;
   readonly isSimulation?: boolean | undefined;
   readonly onScope?: FiberObserver["onScope"];
+  readonly around?: FiberObserver["around"];
   /** Whether to leave a schedule without a switch out of the report. */
   readonly isQuiet?: boolean | undefined;
 }
@@ -63,6 +64,7 @@ export class Exploration implements FiberObserver {
   deadlockAfter: number | undefined;
   readonly isSimulation: boolean;
   readonly onScope: FiberObserver["onScope"];
+  readonly around: FiberObserver["around"];
   /** Waits until no other fiber can run. */
   readonly untilIdle: Effect.Effect<void>;
   /** The fibers that have not ended. */
@@ -96,11 +98,12 @@ export class Exploration implements FiberObserver {
     private readonly caller: AnyFiber,
     private schedule: Schedule | undefined,
     private report: FiberReport | undefined,
-    { deadlockAfter, isSimulation = false, onScope }: ExplorationSettings,
+    { deadlockAfter, isSimulation = false, onScope, around }: ExplorationSettings,
   ) {
     this.deadlockAfter = deadlockAfter;
     this.isSimulation = isSimulation;
     this.onScope = onScope;
+    this.around = around;
     this.idleTimer = new IdleTimer(isSimulation);
     this.awake = Context.getUnsafe(caller.context, Sampler).awake;
     this.outer = caller.getRef(Scheduler.Scheduler);
@@ -109,7 +112,7 @@ export class Exploration implements FiberObserver {
       if (this.isOver) resume(Effect.void);
       else this.held.addLast(() => resume(Effect.void));
     });
-    this.time = new TestTime(this.untilIdle, this.reviewSoon);
+    this.time = new TestTime(this.untilIdle, this.reviewSoon, isSimulation);
   }
 
   /** A fiber that is forked with these services is explored, and so are all its forks. */

@@ -4,7 +4,11 @@ import * as Duration from "effect/Duration";
 import * as Effect from "effect/Effect";
 import type { TestClock } from "effect/testing/TestClock";
 import { unobserved } from "../effect_runtime/scheduling/observers.ts";
-import { isTestClock, nextWakeOf } from "../effect_runtime/scheduling/test_clock.ts";
+import {
+  isTestClock,
+  nextWakeOf,
+  silenceWarning,
+} from "../effect_runtime/scheduling/test_clock.ts";
 
 /** A move of a clock that is made in parts, one for each instant at which a fiber wakes. */
 interface Move {
@@ -55,6 +59,7 @@ export class TestTime {
     /** Waits until no other fiber can run. */
     private readonly untilIdle: Effect.Effect<void>,
     private readonly onMoved: () => void,
+    private readonly isSimulation: boolean,
   ) {}
 
   get isMoving(): boolean {
@@ -67,6 +72,8 @@ export class TestTime {
    */
   wrapperFor(clock: Clock.Clock): TestClock | undefined {
     if (!isTestClock(clock) || "isWrapper" in clock) return undefined;
+    // This saves the first sleeper some steps, so it would change the tokens of `Race.explore`.
+    if (this.isSimulation) silenceWarning(clock);
     const wrapper = this.wrappers.get(clock) ?? {
       ...clock,
       isWrapper: true,
@@ -84,13 +91,19 @@ export class TestTime {
 
   /** How to wake the next sleepers, and how many milliseconds ahead they are, if there are any. */
   get nextWake(): { readonly wake: Effect.Effect<void>; readonly distance: number } | undefined {
-    for (const clock of this.wrappers.keys()) {
-      const time = nextWakeOf(clock);
-      if (time === Infinity) continue;
-      const distance = time - clock.currentTimeMillisUnsafe();
-      return { wake: this.runPart(moveTo(clock, time)), distance };
-    }
-    return undefined;
+    const clocks = [...this.wrappers.keys()].filter((clock) => nextWakeOf(clock) < Infinity);
+    if (clocks.length === 0) return undefined;
+    // In a simulation, a layer that is built beside `TestClock.layer()` sleeps on the clock of the
+    // case. The two move together, or a loop on one would keep the other still for ever.
+    if (!this.isSimulation) clocks.length = 1;
+    const distances = clocks.map((clock) => nextWakeOf(clock) - clock.currentTimeMillisUnsafe());
+    const distance = Math.min(...distances);
+    const moves = clocks.map((clock, i) => {
+      const isNext = distances[i] === distance;
+      return moveTo(clock, isNext ? nextWakeOf(clock) : clock.currentTimeMillisUnsafe() + distance);
+    });
+    const nextPart = () => Effect.forEach(moves, (move) => move.nextPart(), { discard: true });
+    return { wake: this.runPart(moves.length === 1 ? moves[0] : { nextPart }), distance };
   }
 
   private run(move: Move): Effect.Effect<void> {
@@ -98,7 +111,7 @@ export class TestTime {
     return Effect.flatMap(this.untilIdle, () => Effect.flatMap(this.runPart(move), goOn));
   }
 
-  private runPart(move: Move): Effect.Effect<void> {
+  private runPart(move: Pick<Move, "nextPart">): Effect.Effect<void> {
     return unobserved(Effect.acquireUseRelease(
       Effect.sync(() => this.moving++),
       () => move.nextPart(),

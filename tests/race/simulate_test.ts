@@ -7,6 +7,7 @@ import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
 import * as Layer from "effect/Layer";
+import * as Logger from "effect/Logger";
 import * as Queue from "effect/Queue";
 import * as Ref from "effect/Ref";
 import * as Schedule from "effect/Schedule";
@@ -119,6 +120,72 @@ Deno.test("identifiers are distinct, differ between cases, and replay", async ()
     (await falsify(failing, { ...options, replay: found.replay })).error,
     found.error,
   );
+});
+
+const randomSources = {
+  "a span's id": Effect.withSpan(Effect.map(Effect.currentSpan, (span) => span.spanId), "span"),
+  "a trace's id": Effect.withSpan(Effect.map(Effect.currentSpan, (span) => span.traceId), "span"),
+  "uuidV4Unsafe": Effect.sync(() => SecureRandom.uuidV4Unsafe()),
+  "randomBytesUnsafe": Effect.sync(() => SecureRandom.randomBytesUnsafe(8).join()),
+  "a nested runSync": Effect.sync(() => Effect.runSync(Effect.sync(SecureRandom.uuidV4Unsafe))),
+  "crypto.randomUUID": Effect.sync(() => crypto.randomUUID()),
+  "Math.random": Effect.sync(() => Math.random()),
+};
+
+Deno.test("what bypasses Effect's services is seeded too, and replays", async () => {
+  for (const [name, source] of Object.entries(randomSources)) {
+    const valuesOf = async (seed) => {
+      const seen = [];
+      const twice = Effect.map(Effect.all([source, source]), (both) => void seen.push(...both));
+      await assertHolds(of(twice), { simulate, seed, runs: 5 });
+      return seen;
+    };
+    // The checks overlap, as the tests of one file may.
+    const [first, again, other] = await Promise.all([1, 1, 2].map(valuesOf));
+    assert.deepEqual(again, first, name);
+    assert.notDeepEqual(other, first, name);
+    assert.equal(new Set(first).size, 10, name);
+  }
+  const failing = of(Effect.flatMap(Effect.all(Object.values(randomSources)), Effect.fail));
+  const { error, replay } = await falsify(failing, { simulate });
+  assert.match(error[5], /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
+  assert.deepEqual((await falsify(failing, { simulate, replay })).error, error);
+});
+
+Deno.test("code outside the case keeps real randomness, and the globals are restored", async () => {
+  const globals = () => [Math.random, crypto.getRandomValues, crypto.randomUUID];
+  const [before, seen] = [globals(), new Set()];
+  const inTimer = Effect.callback((resume) =>
+    void setTimeout(() => (seen.add(crypto.randomUUID()), resume(Effect.void)))
+  );
+  for (let i = 0; i < 2; i++) await assertHolds(of(inTimer), { simulate, runs: 1 });
+  assert.equal(seen.size, 2);
+  assert.deepEqual(globals(), before);
+  assert.deepEqual(Object.keys(crypto), []);
+});
+
+Deno.test("a mock of Math.random stays in force", async () => {
+  const { random } = Math;
+  Math.random = () => 0.25;
+  try {
+    await assertHolds(of(Effect.sync(() => Math.random() === 0.25)), { simulate, runs: 2 });
+  } finally {
+    Math.random = random;
+  }
+});
+
+Deno.test("a TestClock from the layer does not warn, and moves beside a loop on another clock", async () => {
+  const logged = [];
+  const logger = Logger.layer([Logger.make(({ message }) => logged.push(message))]);
+  const ticks = Layer.effectDiscard(Effect.forkScoped(Effect.forever(Effect.sleep("1 minute"))));
+  const wakes = Effect.andThen(Effect.sleep("1 hour"), Clock.currentTimeMillis);
+  const layer = Layer.mergeAll(TestClock.layer(), ticks, logger);
+  await assertHolds(of(Effect.map(wakes, (now) => now === 3_600_000)), {
+    simulate,
+    layer,
+    runs: 5,
+  });
+  assert.deepEqual(logged, []);
 });
 
 Deno.test("a fiber that outlives the case is reported, and interrupted", async () => {

@@ -20,6 +20,10 @@ export interface FiberObserver {
   onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void;
   /** `Scope.make` has made a scope. */
   readonly onScope?: ((scope: Scope, fiber: AnyFiber) => void) | undefined;
+  /** Runs each primitive, by calling `evaluate` with the two arguments after it. */
+  readonly around?:
+    | (<A, B, Next>(evaluate: (primitive: A, fiber: B) => Next, primitive: A, fiber: B) => Next)
+    | undefined;
 }
 
 /**
@@ -29,13 +33,15 @@ export interface FiberObserver {
 export function observedBy(observer: FiberObserver, caller: AnyFiber): Context.Context<never> {
   const [supervisor, tracer] = [caller.getRef(Supervisor.Supervisor), caller.getRef(Tracer.Tracer)];
   const both = supervisor ? Supervisor.combine(supervisor, observer) : observer;
+  const evaluate: NonNullable<Tracer.Tracer["context"]> = (primitive, fiber) =>
+    tracer.context ? tracer.context(primitive, fiber) : primitive["~effect/Effect/evaluate"](fiber);
   return Context.add(Context.make(Supervisor.Supervisor, both), Tracer.Tracer, {
     span: (options) => tracer.span(options),
     context(primitive, fiber) {
       if (observer.onScope) primitive = reportingScope(primitive, fiber, observer.onScope);
-      const next = tracer.context
-        ? tracer.context(primitive, fiber)
-        : primitive["~effect/Effect/evaluate"](fiber);
+      const next = observer.around
+        ? observer.around(evaluate, primitive, fiber)
+        : evaluate(primitive, fiber);
       observer.onPrimitive(fiber, primitive, next);
       return next;
     },

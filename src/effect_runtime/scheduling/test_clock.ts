@@ -10,6 +10,12 @@ export const isTestClock = (clock: Clock.Clock): clock is TestClock => "stateUns
 export const nextWakeOf = (clock: TestClock): number =>
   clock.stateUnsafe().sleeps[0]?.[0] ?? Infinity;
 
+/** Keeps the clock from warning that nobody advances it. Only `adjust` does that publicly. */
+export function silenceWarning(clock: TestClock): void {
+  const state = clock as { warningState?: { readonly _tag: string } };
+  if (state.warningState?._tag === "Start") state.warningState = { _tag: "Done" };
+}
+
 /** Whether the fiber has a test clock on which something sleeps. */
 export function hasSleeperOnTestClock(fiber: AnyFiber): boolean {
   const clock = fiber.getRef(Clock.Clock);
