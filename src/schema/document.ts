@@ -10,6 +10,7 @@ import { refuse, UsageError } from "../usage.ts";
 import { print } from "../value/print.ts";
 import { demand } from "./checks.ts";
 import { Compiler } from "./compiler/compile.ts";
+import { hasValue } from "./compiler/probe.ts";
 import { Conjunctions } from "./frontends/json/conjunction.ts";
 import type { ReadingOptions } from "./frontends/json/keyword.ts";
 import { Reader } from "./frontends/json/reader.ts";
@@ -17,7 +18,7 @@ import { References, type Target } from "./frontends/json/references.ts";
 import { kindOf } from "./frontends/json/subschema.ts";
 import { Validator } from "./frontends/json/validator.ts";
 import { type Invalid, InvalidValues } from "./invalid/invalid_values.ts";
-import type { Shape } from "./shape.ts";
+import { filtered, type Shape } from "./shape.ts";
 import type { Violation } from "./violation.ts";
 
 export type { Invalid } from "./invalid/invalid_values.ts";
@@ -59,7 +60,7 @@ export interface Document {
 /** How many likely typos of one document are reported. */
 const MAX_WARNINGS = 10;
 
-/** How often to try for a value that meets the keywords which its draft ignores too. */
+/** How often to try for a value that suits both readings, before asking whether there is any. */
 const ATTEMPTS = 10;
 
 /** Opens a document. Nothing is ever fetched. */
@@ -91,10 +92,9 @@ export function openDocument(document: unknown, options: DocumentOptions): Docum
 }
 
 /**
- * Two readings of a document. The exact one ignores what the schema's draft ignores, such as the
- * keywords beside a `$ref` in draft 7, and decides what is valid. Many validators apply those
- * keywords all the same, so values are built from the cautious reading, which applies them too,
- * as long as that has any.
+ * Two readings of a document. The exact one follows the schema's draft. The cautious one also
+ * demands what Ajv does, such as the keywords beside a `$ref` in draft 7. A valid value suits both
+ * if any value does, and else the exact one. An invalid value is rejected by both.
  */
 class Readings {
   private readonly cautious: Reader;
@@ -114,19 +114,30 @@ class Readings {
   at(target: Target, pointer: string): SchemaAt {
     const exact = () => this.exact.readAll(target, pointer);
     const violations = (value: unknown) => new Validator(true).violations(exact(), value);
+    const cautious = () => this.cautious.readAll(target, pointer);
+    const cautiousShape = () => this.cautiousShapes.shapeOf([cautious()]);
+    const exactShape = () => this.exactShapes.shapeOf([exact()]);
+    const tests = [demand("its draft", (value) => new Validator(true).accepts(exact(), value))];
+    const canSuitBoth = () => hasValue(this.compiler.root(filtered(cautiousShape(), tests)));
     const shape = (): Shape => {
-      const first = this.cautiousShapes.shapeOf([this.cautious.readAll(target, pointer)]);
+      const first = cautiousShape();
       if (!this.cautious.isDisputed) return first;
-      const schema = exact();
-      const isValid = demand("its draft", (value) => new Validator(true).accepts(schema, value));
-      const otherwise = () => this.exactShapes.shapeOf([schema]);
-      return { kind: "fallback", first, tests: [isValid], attempts: ATTEMPTS, otherwise };
+      exact(); // A document that is malformed in this reading is refused now.
+      const reason = "no value was found that is valid both by its draft and for Ajv";
+      const otherwise = (): Shape => canSuitBoth() ? { kind: "never", reason } : exactShape();
+      return { kind: "fallback", first, tests, attempts: ATTEMPTS, otherwise };
     };
     const onlyViolation = (value: unknown) => {
       const [first, second] = violations(value);
-      return second === undefined ? first : undefined;
+      if (first === undefined || second !== undefined) return undefined;
+      const mayPass = this.cautious.isDisputed && new Validator(true).accepts(cautious(), value);
+      return mayPass ? undefined : first;
     };
-    const invalid = () => new InvalidValues(shape(), this.compiler, onlyViolation);
+    const invalid = () => {
+      const first = cautiousShape();
+      const rules = !this.cautious.isDisputed || canSuitBoth() ? first : exactShape();
+      return new InvalidValues(rules, this.compiler, onlyViolation);
+    };
     return {
       shape,
       valid: () => this.compiler.root(shape()) as Gen<Json>,

@@ -1,26 +1,11 @@
 /** What real JSON Schemas use: each draft's own rules, annotations, and hard combinations. */
 import assert from "node:assert/strict";
-import Ajv7 from "ajv";
-import Ajv4 from "ajv-draft-04";
-import addFormats from "ajv-formats";
-import Ajv2019 from "ajv/dist/2019.js";
-import Ajv2020 from "ajv/dist/2020.js";
 import { Gen, Property } from "../../mod.ts";
 import { describe, openDocument } from "../../src/schema/document.ts";
 import { fromJsonSchema } from "../../src/schema/mod.ts";
 import { assertRefuses, check, falsify } from "../outcomes.ts";
+import { compile, drafts, inDraft, integer, needs, object, string, warningsOf } from "./drafts.ts";
 import { assertShrinksTo, assertValid } from "./expectations.ts";
-
-const drafts = {
-  4: ["http://json-schema.org/draft-04/schema#", Ajv4],
-  7: ["http://json-schema.org/draft-07/schema#", Ajv7],
-  2019: ["https://json-schema.org/draft/2019-09/schema", Ajv2019],
-  2020: ["https://json-schema.org/draft/2020-12/schema", Ajv2020],
-};
-const inDraft = (draft, schema) => ({ $schema: drafts[draft][0], ...schema });
-const compile = (draft, schema) =>
-  addFormats(new drafts[draft][1]({ strict: false, ownProperties: true, logger: false }))
-    .compile(inDraft(draft, schema));
 
 /** 30 values that Ajv accepts, with no case discarded. */
 async function valuesOf(schema, draft = 2020, accepts = compile(draft, schema)) {
@@ -32,21 +17,7 @@ async function valuesOf(schema, draft = 2020, accepts = compile(draft, schema)) 
   return values;
 }
 
-const [integer, string] = [{ type: "integer" }, { type: "string" }];
-const object = (properties, rest) => ({ type: "object", properties, ...rest });
-const needs = (...required) => ({ required });
 const range = (length) => Array.from({ length }, (_, i) => i);
-
-function warningsOf(run) {
-  const [{ warn }, warnings] = [console, []];
-  console.warn = (text) => warnings.push(text);
-  try {
-    run();
-  } finally {
-    console.warn = warn;
-  }
-  return warnings;
-}
 
 Deno.test("in draft 4, id sets the base and names anchors", async () => {
   const part = { id: "part.json", ...object({ n: { $ref: "#/definitions/n" } }, needs("n")) };
@@ -187,12 +158,6 @@ Deno.test("dynamic and recursive references go to the outermost anchor", async (
     const values = await valuesOf({ ...named, ...object({ name: string }, needs("name")) }, draft);
     assert.ok(values.some(({ next }) => next !== undefined));
   }
-  // Ajv does not follow this form, in which the anchor stands for a type parameter.
-  const items = { $dynamicAnchor: "item" };
-  const list = { $id: "list", type: "array", items: { $dynamicRef: "#item" }, $defs: { items } };
-  const schema = { $ref: "list", $defs: { list, items: { ...items, ...integer } } };
-  const lists = await valuesOf(schema, 2020, (all) => all.every(Number.isInteger));
-  assert.ok(lists.some(({ length }) => length > 0));
 });
 
 const keys = range(20).map((i) => `key${i}`);

@@ -3,13 +3,10 @@ import { choose } from "../../gen/choice.ts";
 import { type Gen, make, map } from "../../gen/core.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { parse } from "../../gen/runtime/parse.ts";
-import { finishNow } from "../../gen/runtime/pure.ts";
 import { andThen, ensuring, GaveUp } from "../../gen/runtime/step.ts";
-import { FULL } from "../../picking/budget.ts";
-import { Picker } from "../../picking/picker.ts";
-import { Unrecorded } from "../../tree/cursor.ts";
 import { UsageError } from "../../usage.ts";
 import type { Compiler } from "../compiler/compile.ts";
+import { hasValue } from "../compiler/probe.ts";
 import type { Shape } from "../shape.ts";
 import { describe, type Violation } from "../violation.ts";
 import { breachesOf } from "./breaches.ts";
@@ -21,9 +18,6 @@ export interface Invalid<A = unknown> extends Violation {
 
 /** The rule that a value breaks. Undefined if the value is valid, or breaks more than one. */
 export type Judge = (value: unknown) => Violation | undefined;
-
-/** How much work may go into finding out whether a rule can be broken alone, in small values. */
-const PROBING_WORK = 64;
 
 /** How many values one case tries for its rule, before it goes on to the next rule. */
 const ATTEMPTS = 40;
@@ -92,19 +86,7 @@ class Rule {
   ) {}
 
   isBreakable(): boolean {
-    return this.verdict ??= this.probe();
-  }
-
-  private probe(): boolean {
-    for (let [index, work] = [0, 0]; work < PROBING_WORK; index++) {
-      const cursor = new Unrecorded(Picker.forCase(0, index % 16, index >> 4));
-      // A case that seems large already leaves out all that is optional, which is quick.
-      const start = cursor.budget.elements = index % 8 === 7 ? 0 : 100 * FULL;
-      const result = finishNow("a schema", parse(this.tried(), cursor), cursor);
-      if (!(result instanceof GaveUp) && result.rule !== undefined) return true;
-      work += (result instanceof GaveUp ? 16 : 1) + (cursor.budget.elements - start) / 32;
-    }
-    return false;
+    return this.verdict ??= hasValue(this.tried(), ({ rule }) => rule !== undefined);
   }
 
   private values(): Gen<Invalid> {

@@ -1,7 +1,8 @@
 /** The keywords that apply other schemas to a value or to its parts. @module */
 import { print } from "../../../value/print.ts";
 import type { Keyword, Occurrence } from "./keyword.ts";
-import { type Choice, closure } from "./subschema.ts";
+import type { UnevaluatedKeyword } from "./evaluation.ts";
+import { type Choice, closure, type Subschema } from "./subschema.ts";
 
 const choice = (keyword: "anyOf" | "oneOf"): Keyword => (at) =>
   void at.schema.choices.push({ keyword, options: at.parts() });
@@ -33,11 +34,46 @@ const reference = (isDynamic: boolean): Keyword => (at) => {
   if (
     isDynamic && references.dynamicAnchorsOf(target.resource).get(name)?.source === target.source
   ) {
-    const anchors = [references.root, ...scope].map((one) => references.dynamicAnchorsOf(one));
+    const anchors = [references.root, ...scope.resources]
+      .map((one) => references.dynamicAnchorsOf(one));
     target = anchors.find((one) => one.has(name))?.get(name) ?? target;
   }
-  at.schema.all.push(reading.read(target, at.text(), scope));
+  const read = reading.read(target, at.text(), { ...scope, referenced: undefined });
+  const schema = isDynamic ? withTargetOfAjv(at, read, target.source) : read;
+  at.schema.all.push(schema);
+  at.schema.references.push(schema);
 };
+
+/**
+ * Ajv finds a dynamic anchor only on a schema that it has passed through, so never under `$defs`.
+ * Without one, it goes back to where the last reference led. A cautious reading meets both targets.
+ */
+function withTargetOfAjv(at: Occurrence, schema: Subschema, source: unknown): Subschema {
+  const { reading, scope } = at.place;
+  const other = scope.anchored.get(at.text().slice(1)) ?? scope.referenced!;
+  // Ajv refuses to compile a dynamic reference that has an address.
+  const isSame = other.source === source || !at.text().startsWith("#");
+  if (isSame || !reading.takesCautiousSide()) return schema;
+  const both = at.make({ all: [schema], isAmbiguous: true });
+  reading.afterwards(() => {
+    const inPlace = new Set([other.schema]);
+    for (const one of inPlace) for (const part of one.inPlace) inPlace.add(part);
+    // If Ajv comes back here with the same value, it overflows its stack whatever the value is.
+    if (inPlace.has(both)) return;
+    both.all.push(other.schema);
+    reading.options.warn(
+      `at ${print(at.schema.pointer)}, Ajv takes ${at.name} ${print(at.text())} to mean ` +
+        `${print(other.schema.pointer)}, against the specification. Values meet both schemas ` +
+        'if they can, which may leave few. A "$ref" has one meaning.',
+    );
+  });
+  return both;
+}
+
+function unevaluated(at: Occurrence): void {
+  at.schema[at.name as UnevaluatedKeyword] = at.subschema();
+  at.schema.followsAjv = at.place.reading.takesCautiousSide();
+}
 
 /** OpenAPI names the option of a choice in a property. Its schema often allows any string there. */
 function discriminator(at: Occurrence): void {
@@ -83,9 +119,7 @@ export const applicators: Readonly<Record<string, Keyword>> = {
     });
     const holds = at.make({ all: [condition, ...then] });
     const options = [holds, at.make({ not: condition, all: otherwise })];
-    // Ajv does not take what an `if` looks at for evaluated unless there is a `then`.
-    const hidesFirst = then.length === 0 && at.place.reading.takesCautiousSide();
-    at.schema.choices.push({ keyword: "if", options, test: condition, hidesFirst });
+    at.schema.choices.push({ keyword: "if", options, test: condition });
   },
   dependencies,
   dependentRequired: dependencies,
@@ -102,8 +136,10 @@ export const applicators: Readonly<Record<string, Keyword>> = {
     const [min, max] = ["minContains", "maxContains"].map((name) => at.sibling(name)?.count());
     const evaluates = at.place.resource.dialect !== "2019";
     at.schema.contains = { schema: at.subschema(), min: min ?? 1, max: max ?? Infinity, evaluates };
+    const isTuple = at.sibling("prefixItems") || Array.isArray(at.sibling("items")?.argument);
+    if (isTuple) at.schema.followsAjv = at.place.reading.takesCautiousSide();
   },
-  unevaluatedItems: (at) => void (at.schema.unevaluatedItems = at.subschema()),
+  unevaluatedItems: unevaluated,
 
   properties(at) {
     at.schema.properties = new Map(at.entries().map(([key]) => [key, at.part(key)]));
@@ -113,5 +149,5 @@ export const applicators: Readonly<Record<string, Keyword>> = {
   },
   additionalProperties: (at) => void (at.schema.additional = at.subschema()),
   propertyNames: (at) => void (at.schema.names = at.subschema()),
-  unevaluatedProperties: (at) => void (at.schema.unevaluatedProperties = at.subschema()),
+  unevaluatedProperties: unevaluated,
 };

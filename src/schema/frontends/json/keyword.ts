@@ -5,8 +5,21 @@ import type { Check, Hints } from "../../checks.ts";
 import type { References, Resource, Target } from "./references.ts";
 import { type Kind, kindOf, type MakeSubschema, type Subschema } from "./subschema.ts";
 
-/** The resources on the way to a schema that add a dynamic anchor, outermost first. */
-export type Scope = ReadonlyArray<Resource>;
+/** A schema as it was written, and as it is read. */
+export interface Visited {
+  readonly source: unknown;
+  readonly schema: Subschema;
+}
+
+/** What lies on the way to a schema, as far as the meaning of a dynamic reference depends on it. */
+export interface Scope {
+  /** The resources that add a dynamic anchor, outermost first. */
+  readonly resources: ReadonlyArray<Resource>;
+  /** For each name, the first schema on the way that has this dynamic anchor itself. */
+  readonly anchored: ReadonlyMap<string, Visited>;
+  /** The schema that the last reference led to, or else the first. Undefined within a reference. */
+  readonly referenced: Visited | undefined;
+}
 
 /** How a document is read. */
 export interface ReadingOptions {
@@ -16,7 +29,7 @@ export interface ReadingOptions {
   readonly formats: Readonly<Record<string, Gen<unknown>>>;
   /** The keyword that leaves a property out. */
   readonly omitted: Subschema["omitted"];
-  /** Whether to ignore the keywords that the schema's draft ignores. Many validators apply them. */
+  /** Whether to follow the schema's draft alone, also where Ajv departs from it. */
   readonly isExact: boolean;
   readonly warn: (message: string) => void;
 }

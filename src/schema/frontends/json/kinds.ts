@@ -3,6 +3,7 @@ import { print } from "../../../value/print.ts";
 import { type Check, type Checks, demand } from "../../checks.ts";
 import { anyOf, type Entries, filtered, literal, type Shape, withRules } from "../../shape.ts";
 import { overridden } from "../override.ts";
+import { evaluatedByAjv, maxItemsAfter, type UnevaluatedKeyword } from "./evaluation.ts";
 import {
   atKey,
   type Choice,
@@ -66,28 +67,48 @@ function ofKind(kind: Kind, all: Schemas, shapeOf: ShapeOf, taken: Taken): Shape
   }
 }
 
-/** The `unevaluated*` schemas of a part, given the test of whether a schema evaluates that part. */
-type Unevaluated = (evaluates: (schema: Subschema) => boolean) => Schemas;
+/** What the `unevaluated*` keywords demand of an array or an object. */
+interface Unevaluated {
+  /** The schemas of a part, given which schemas name it, and which one's `contains` it meets. */
+  readonly of: (names: (schema: Subschema) => boolean, foundBy?: Subschema) => Schemas;
+  readonly checks: Checks;
+}
 
 /**
  * An `unevaluated*` keyword sees only the schemas inside its own. Options that were not taken may
- * hold too and evaluate more, but that can only make more values valid.
+ * hold too. By the specification that only makes more values valid, but not for Ajv, hence a check.
  */
-function unevaluated(
-  all: Schemas,
-  keyword: "unevaluatedItems" | "unevaluatedProperties",
-  taken: Taken,
-): Unevaluated {
-  const owners = all.filter((schema) => schema[keyword] !== undefined).flatMap((owner) => {
+function unevaluated(all: Schemas, keyword: UnevaluatedKeyword, taken: Taken): Unevaluated {
+  const owners = all.filter((schema) => schema[keyword]?.isTrue === false).map((owner) => {
     const inside = new Set([owner]);
     for (const { all, choices } of inside) {
-      const seen = choices.filter((one) => !(one.hidesFirst && taken(one) === one.options[0]));
-      for (const part of [...all, ...seen.flatMap((one) => taken(one) ?? [])]) inside.add(part);
+      for (const part of [...all, ...choices.flatMap((one) => taken(one) ?? [])]) inside.add(part);
     }
-    const isCovered = [...inside].some((one) => one !== owner && one[keyword] !== undefined);
-    return isCovered ? [] : [{ rest: owner[keyword]!, inside: [...inside] }];
+    const byAjv = owner.followsAjv
+      ? evaluatedByAjv(owner, keyword, (option, choice) => taken(choice) === option)
+      : undefined;
+    return { owner, inside: [...inside], byAjv };
   });
-  return (evaluates) => owners.flatMap(({ rest, inside }) => inside.some(evaluates) ? [] : [rest]);
+  return {
+    of: (names, foundBy) =>
+      owners.flatMap(({ owner, inside, byAjv }) => {
+        const byDraft = inside.some((one) =>
+          (one !== owner && one[keyword]) || names(one) ||
+          (one === foundBy && one.contains!.evaluates)
+        );
+        const isEvaluated = byDraft && (!byAjv || byAjv.isComplete || byAjv.schemas.some(names));
+        return isEvaluated ? [] : [owner[keyword]!];
+      }),
+    checks: owners.flatMap(({ owner, byAjv }): Checks => {
+      if (byAjv === undefined) return [];
+      const maxLength = keyword === "unevaluatedItems" ? maxItemsAfter(byAjv) : Infinity;
+      return [{
+        name: `${keyword} at ${print(owner.pointer)}, as Ajv applies it`,
+        hints: maxLength < Infinity ? { maxLength } : {},
+        passes: (value) => !!new Validator().unevaluatedFailures(owner, value).next().done,
+      }];
+    }),
+  };
 }
 
 function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Unevaluated): Shape {
@@ -98,7 +119,7 @@ function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneval
     const schemas = (by?: Subschema) => [
       ...own,
       ...by ? [by.contains!.schema] : [],
-      ...rest((one) => !!one.atIndex(index) || (one === by && by.contains!.evaluates)),
+      ...rest.of((one) => one.atIndex(index) !== undefined, by),
     ];
     // Each position has a shape of its own. Equal ones would be read as one list, another tree.
     const members = [...containing, undefined].map((by) => shapeOf(schemas(by)));
@@ -113,7 +134,12 @@ function arrayShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneval
     return max === Infinity ? [least] : [least, demand(name, (all) => count(all, true) <= max)];
   });
   const leading = Array.from({ length }, (_, index) => element(index));
-  return { kind: "array", leading, rest: element(length), checks: [...checks, ...counts] };
+  return {
+    kind: "array",
+    leading,
+    rest: element(length),
+    checks: [...checks, ...counts, ...rest.checks],
+  };
 }
 
 /** Ajv throws when it compares objects that have these keys, so they come only if declared. */
@@ -125,7 +151,7 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneva
   const names = all.flatMap((schema) => schema.names ?? []);
   const schemasAt = (key: string) => [
     ...atKey(all, key),
-    ...rest((schema) => schema.atKey(key).length > 0),
+    ...rest.of((schema) => schema.atKey(key).length > 0),
   ];
   const isName = (key: string) => names.every((schema) => new Validator().accepts(schema, key));
   const required = new Set(all.flatMap((schema) => schema.required));
@@ -157,19 +183,25 @@ function objectShape(all: Schemas, checks: Checks, shapeOf: ShapeOf, rest: Uneva
   const nameChecks = names.flatMap(({ checks }) => checks).filter(({ kind }) => kind === "string");
   const patterned = all.flatMap((owner) =>
     owner.patterns.flatMap(([regex, schema]) => {
-      const others = rest((one) => one === owner || one.additional !== undefined);
+      const others = rest.of((one) => one === owner || one.additional !== undefined);
       const keys: Shape = { kind: "string", checks: [matches(regex), ...nameChecks] };
       return entries(keys, [schema, ...additional(patternless), ...others]);
     })
   );
   const free = entries(shapeOf([ANY_STRING, ...names]), [
     ...additional(all),
-    ...rest((schema) => schema.additional !== undefined),
+    ...rest.of((schema) => schema.additional !== undefined),
   ]);
   const forbiddenKeys = all.flatMap(({ patterns }) => patterns)
     .filter(([, { kinds }]) => kinds.length === 0)
     .map(([regex]): Shape => ({ kind: "string", checks: [matches(regex)] }));
-  return { kind: "object", fields, others: [...patterned, ...free], forbiddenKeys, checks };
+  return {
+    kind: "object",
+    fields,
+    others: [...patterned, ...free],
+    forbiddenKeys,
+    checks: [...checks, ...rest.checks],
+  };
 }
 
 const matches = (regex: RegExp): Check => ({

@@ -10,9 +10,10 @@ import {
   type Reading,
   type ReadingOptions,
   type Scope,
+  type Visited,
 } from "./keyword.ts";
 import { ANY_SCHEMA, isMetaschema, SIMPLE_SCHEMA } from "./metaschema.ts";
-import { ignoresSiblings, type Resource, type Target } from "./references.ts";
+import { dynamicAnchorOf, ignoresSiblings, type Resource, type Target } from "./references.ts";
 import { kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
 import { intended } from "./typos.ts";
 
@@ -52,7 +53,8 @@ export class Reader implements Reading {
 
   /** The subschema for `target`, read in full. */
   readAll(target: Target, pointer: string): Subschema {
-    const root = this.read(target, pointer, []);
+    const scope = { resources: [], anchored: new Map(), referenced: undefined };
+    const root = this.read(target, pointer, scope);
     try {
       // The loop also runs the steps that it adds, so a long chain of references needs no stack.
       for (const step of this.steps) step();
@@ -92,9 +94,9 @@ export class Reader implements Reading {
     if (typeof source !== "boolean" && !isPlainObject(source)) {
       this.refuse(pointer, `a schema must be an object or a boolean, but got ${print(source)}`);
     }
-    const scope = this.extend(outer, resource);
-    // A dynamic reference depends on the way to it, so a schema is read once for each scope.
-    const key = [resource, ...scope].map(({ address }) => address).join(" ");
+    const resources = this.extend(outer.resources, resource);
+    // A dynamic reference depends on these resources, so a schema is read once for each list.
+    const key = [resource, ...resources].map(({ address }) => address).join(" ");
     const known = this.known.get(key) ?? new Map<unknown, Subschema>();
     this.known.set(key, known);
     if (!known.has(source)) {
@@ -104,6 +106,7 @@ export class Reader implements Reading {
       );
       known.set(source, schema);
       this.fresh.push(schema);
+      const scope = scopeWithin({ source, schema }, { ...outer, resources });
       this.steps.push(() => this.readKeywords(Object(source), schema, resource, scope));
     }
     return known.get(source)!;
@@ -113,14 +116,14 @@ export class Reader implements Reading {
     throw new UsageError(`${this.options.where}: at ${print(pointer)}, ${problem}`);
   }
 
-  /** Adds a resource to the scope, if it has a dynamic anchor that no outer one has. */
-  private extend(scope: Scope, resource: Resource): Scope {
+  /** Adds a resource to the outer ones, if it has a dynamic anchor that none of them has. */
+  private extend(outer: Scope["resources"], resource: Resource): Scope["resources"] {
     const { references } = this.options;
-    if (resource === references.root) return scope;
+    if (resource === references.root) return outer;
     const isNew = (name: string) =>
-      ![references.root, ...scope].some((outer) => references.dynamicAnchorsOf(outer).has(name));
+      ![references.root, ...outer].some((one) => references.dynamicAnchorsOf(one).has(name));
     const names = [...references.dynamicAnchorsOf(resource).keys()];
-    return names.some(isNew) ? [...scope, resource] : scope;
+    return names.some(isNew) ? [...outer, resource] : outer;
   }
 
   private readKeywords(
@@ -170,6 +173,15 @@ export class Reader implements Reading {
     }
     return this.heights.get(schema)!;
   }
+}
+
+/** The scope within a schema. */
+function scopeWithin(visited: Visited, { resources, anchored, referenced }: Scope): Scope {
+  const name = dynamicAnchorOf(Object(visited.source));
+  if (typeof name === "string" && !anchored.has(name)) {
+    anchored = new Map(anchored).set(name, visited);
+  }
+  return { resources, anchored, referenced: referenced ?? visited };
 }
 
 /** Extensions, and annotations so common that comparing each with the keywords would be slow. */

@@ -69,6 +69,10 @@ function idOf(source: Source, dialect: Dialect): string | undefined {
   return typeof id === "string" ? id : undefined;
 }
 
+/** The name of a schema's `$dynamicAnchor`. A `$recursiveAnchor` has the name "". */
+export const dynamicAnchorOf = (source: Source): unknown =>
+  source.$recursiveAnchor === true ? "" : source.$dynamicAnchor;
+
 /** Refuses a document that is too large or too deep to read, or that holds itself. */
 export function expectBounded(where: string, document: unknown): void {
   const queue = [{ value: document, level: 0 }];
@@ -144,7 +148,7 @@ export class References {
     return { source, resource };
   }
 
-  /** The `$dynamicAnchor`s of a resource, by name. A `$recursiveAnchor` has the name "". */
+  /** The `$dynamicAnchor`s of a resource, by name. */
   dynamicAnchorsOf(resource: Resource): ReadonlyMap<string, Target> {
     this.identified();
     return this.dynamicAnchors.get(resource) ?? new Map();
@@ -184,7 +188,7 @@ export class References {
       const key = typeof name === "string" && `${resource.address}#${name}`;
       if (key && !this.index!.has(key)) this.index!.set(key, target);
     }
-    const dynamic = isRoot && source.$recursiveAnchor === true ? "" : source.$dynamicAnchor;
+    const dynamic = isRoot ? dynamicAnchorOf(source) : source.$dynamicAnchor;
     if (typeof dynamic !== "string") return;
     const anchors = this.dynamicAnchors.get(resource) ?? new Map();
     this.dynamicAnchors.set(resource, anchors.set(dynamic, target));

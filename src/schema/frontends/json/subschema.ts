@@ -21,8 +21,6 @@ export interface Choice {
   readonly options: Schemas;
   /** For `if` and dependencies: the first option applies if this holds, and else the second. */
   readonly test?: Subschema;
-  /** What the first option looks at is not to count as evaluated, for `unevaluated*`. */
-  readonly hidesFirst?: boolean;
   /** For OpenAPI's `discriminator`: what each option's tag property must be. */
   tags?: ReadonlyArray<Schemas>;
 }
@@ -43,7 +41,14 @@ export class Subschema {
   /** It is `readOnly` in a request, or `writeOnly` in a response. */
   omitted: "readOnly" | "writeOnly" | undefined;
 
+  /** Its `unevaluated*` keywords and its `contains` are also judged as Ajv applies them. */
+  followsAjv = false;
+  /** It stands for a reference, and validators disagree on which schema of `all` that means. */
+  isAmbiguous = false;
+
   all: Array<Subschema> = [];
+  /** Those of `all` that come from a reference, and not from `allOf`. */
+  references: Array<Subschema> = [];
   choices: Array<Choice> = [];
   not: Subschema | undefined;
 

@@ -1,6 +1,13 @@
 /** Tests JSON values against subschemas, and says which rules they break. @module */
 import { print } from "../../../value/print.ts";
 import type { Violation } from "../../violation.ts";
+import {
+  endsAtTuple,
+  evaluatedByAjv,
+  type Evaluation,
+  maxItemsAfter,
+  type UnevaluatedKeyword,
+} from "./evaluation.ts";
 import { type Choice, closure, kindOf, omittedBy, type Subschema } from "./subschema.ts";
 
 type Key = string | number;
@@ -98,6 +105,9 @@ export class Validator {
 
   private *failures(schema: Subschema, value: unknown): Generator<Failure> {
     if (this.isLenient && value === null && schema.mayBeNull) return;
+    if (this.isLenient && schema.isAmbiguous) {
+      if (schema.all.some((target) => this.accepts(target, value))) return;
+    }
     const kind = kindOf(value);
     if (!schema.kinds.includes(kind)) yield { rule: typeRule(schema) };
     for (const check of schema.checks) {
@@ -109,20 +119,44 @@ export class Validator {
     for (const part of schema.all) if (!this.accepts(part, value)) yield { schema: part };
     for (const choice of schema.choices) if (!this.allows(choice, value)) yield { choice };
     if (schema.not && this.opposite.accepts(schema.not, value)) yield { rule: "not" };
+    if (schema.unevaluatedItems ?? schema.unevaluatedProperties) {
+      yield* this.unevaluatedFailures(schema, value);
+    }
+  }
 
+  /** The parts of the value that break the schema's `unevaluatedItems` or `unevaluatedProperties`. */
+  *unevaluatedFailures(schema: Subschema, value: unknown): Generator<Failure> {
+    const kind = kindOf(value);
     const via = kind === "array" ? "unevaluatedItems" : "unevaluatedProperties";
     const rest = schema[via];
     if (rest === undefined || (kind !== "array" && kind !== "object")) return;
-    const parts = kind === "array"
-      ? (value as Array<unknown>).entries()
-      : Object.entries(value as object);
+    const parts = Array.isArray(value) ? [...value.entries()] : Object.entries(value as object);
     const applied = this.applied(schema, value);
+    const ajv = schema.followsAjv ? this.evaluatedByAjv(schema, via, value) : undefined;
     for (const [key, part] of parts) {
-      const isEvaluated = applied.some((one) =>
-        (one !== schema && one[via] !== undefined) || this.evaluates(one, key, part)
+      const names = (one: Subschema) =>
+        typeof key === "string" ? one.atKey(key).length > 0 : one.atIndex(key) !== undefined;
+      const finds = ({ contains }: Subschema) =>
+        kind === "array" && contains?.evaluates && this.accepts(contains.schema, part);
+      const byDraft = applied.some((one) =>
+        (one !== schema && one[via]) || names(one) || finds(one)
       );
+      const byAjv = ajv === undefined ? byDraft : ajv.isComplete || ajv.schemas.some(names);
+      const isEvaluated = this.isLenient ? byDraft || byAjv : byDraft && byAjv;
       if (!isEvaluated && !this.accepts(rest, part)) yield { schema: rest, key, via };
     }
+    if (this.isLenient || ajv === undefined || kind !== "array" || rest.isTrue) return;
+    if (parts.length > maxItemsAfter(ajv)) yield { rule: via };
+  }
+
+  /** The least that Ajv may take for evaluated, or for a lenient validator the most. */
+  private evaluatedByAjv(schema: Subschema, via: UnevaluatedKeyword, value: unknown): Evaluation {
+    const least = evaluatedByAjv(schema, via, (option) => this.accepts(option, value));
+    if (!this.isLenient) return least;
+    // Ajv compares the length with its variable even if that was never set, and then finds no fault.
+    const isUnset = via === "unevaluatedItems" && least.isVariable && least.schemas.length === 0;
+    // Its variables can keep what a failed option or an earlier value has put there.
+    return isUnset ? { ...least, isComplete: true } : evaluatedByAjv(schema, via, () => true);
   }
 
   private *arrayFailures(schema: Subschema, array: ReadonlyArray<unknown>): Generator<Failure> {
@@ -131,6 +165,7 @@ export class Validator {
       if (part && !this.accepts(part, array[key])) yield { schema: part, key, via: "items" };
     }
     if (schema.contains === undefined) return;
+    if (this.isLenient && schema.followsAjv && endsAtTuple(schema, array)) return;
     const { min, max } = schema.contains;
     if (this.countContained(schema, array) < min) {
       yield { rule: min === 1 ? "contains" : `minContains ${min}` };
@@ -180,15 +215,6 @@ export class Validator {
       }
     }
     return [...found];
-  }
-
-  private evaluates(schema: Subschema, key: Key, part: unknown): boolean {
-    if (typeof key === "string") return schema.atKey(key).length > 0;
-    const { contains } = schema;
-    if (schema.atIndex(key) !== undefined) return true;
-    if (contains === undefined) return false;
-    // Ajv takes every element as evaluated once there is a `contains`.
-    return this.isLenient || (contains.evaluates && this.accepts(contains.schema, part));
   }
 }
 
