@@ -25,7 +25,7 @@ for (const [name, [command, ...flags]] of Object.entries(commands)) {
   const newStore = () => mkdtempSync(join(scratch, "store-"));
 
   test(`${name} stops a loop, and finds the case of a late error`, () => {
-    for (const which of ["loops", "rejects", "throwsLater"]) {
+    for (const which of ["loops", "loopsLater", "rejects", "throwsLater"]) {
       assert.match(runCheck(which).output, /Counterexample: 901\n/);
     }
   });
@@ -38,8 +38,8 @@ for (const [name, [command, ...flags]] of Object.entries(commands)) {
 
   test(`${name} names an input that kills it, and keeps a failure that it was shrinking`, () => {
     const [store, other] = [newStore(), newStore()];
-    const [, , third, fourth] = [1, 2, 3, 4].map(() => runCheck("kills", store).output);
-    assert.match(third, /ended on this input.*: (9\d\d|1000)\n/);
+    const [, second, , fourth] = [1, 2, 3, 4].map(() => runCheck("kills", store).output);
+    assert.match(second, /^whittle: the last run ended on this input.*: (9\d\d|1000)\n$/);
     assert.match(fourth, /died twice/);
     runCheck("killsShrinking", other);
     assert.match(runCheck("killsShrinking", other).output, /^Falsified by a stored failure/);

@@ -4,6 +4,7 @@
  * @module
  */
 import * as Scheduler from "effect/Scheduler";
+import { wrapCallback } from "../host/timers.ts";
 
 interface Timers {
   readonly setTimeout: (task: () => void, millis: number) => unknown;
@@ -44,5 +45,9 @@ export function soon(task: () => void): () => void {
   return () => clearImmediate(handle);
 }
 
+/** {@link soon} for a task that runs a case's code, which a `timeout` must be able to stop. */
+export const soonInCase = (task: () => void): () => void => soon(wrapCallback(task));
+
 /** Effect's own scheduler, on the real timers. */
-export const realScheduler = (): Scheduler.Scheduler => new Scheduler.MixedScheduler("async", soon);
+export const realScheduler = (schedule: typeof soon = soon): Scheduler.Scheduler =>
+  new Scheduler.MixedScheduler("async", schedule);

@@ -5,6 +5,7 @@ import type * as v8 from "node:v8";
 import type * as vm from "node:vm";
 
 interface Builtins {
+  readonly "bun:jsc": { drainMicrotasks(): void };
   readonly "node:async_hooks": typeof asyncHooks;
   readonly "node:fs": typeof fs;
   readonly "node:v8": typeof v8;
@@ -19,6 +20,10 @@ export interface Process {
   exitCode?: number | string | undefined;
   getBuiltinModule?(id: string): unknown;
   getActiveResourcesInfo?(): Array<string>;
+  hasUncaughtExceptionCaptureCallback(): boolean;
+  setUncaughtExceptionCaptureCallback(callback: Listener | null): void;
+  _fatalException(error: Error): void;
+  readonly _tickCallback?: () => void;
   kill(pid: number, signal: 0): void;
   on(event: string, listener: Listener): void;
   off(event: string, listener: Listener): void;

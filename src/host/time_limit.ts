@@ -1,5 +1,5 @@
 /** Stops synchronous code that runs for too long, with the `timeout` of `node:vm`. @module */
-import { builtin, lazily } from "./process.ts";
+import { builtin, lazily, realProcess } from "./process.ts";
 
 /** The longest timeout that every runtime takes. */
 const MAX_MILLIS = 2 ** 31 - 1;
@@ -35,6 +35,7 @@ export const cut: unique symbol = Symbol("cut");
 export function within<A>(millis: number, work: () => A): A | typeof cut {
   const run = limiter();
   if (run === undefined) return work();
+  const scope = asyncScope();
   let end: (() => A) | undefined;
   try {
     run(Math.min(Math.ceil(millis), MAX_MILLIS), () => {
@@ -51,5 +52,39 @@ export function within<A>(millis: number, work: () => A): A | typeof cut {
   } catch (error) {
     if ((error as { code?: unknown })?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
   }
-  return end === undefined ? cut : end();
+  if (end !== undefined) return end();
+  if (asyncScope() !== scope) leaveAsyncScopes();
+  return cut;
 }
+
+const asyncHooks = lazily(() =>
+  "Deno" in globalThis || "Bun" in globalThis ? undefined : builtin("node:async_hooks")
+);
+
+/** The id of the callback that Node is running. */
+const asyncScope = (): number | undefined => asyncHooks()?.executionAsyncId();
+
+/**
+ * Node aborts if a callback ends while one inside it has not, as after a stop. It forgets all open
+ * callbacks when it has handled an uncaught error, so this hands it one.
+ */
+function leaveAsyncScopes(): void {
+  const process = realProcess()!;
+  const isCaptured = process.hasUncaughtExceptionCaptureCallback();
+  if (!isCaptured) process.setUncaughtExceptionCaptureCallback(() => {});
+  process._fatalException(new Error("whittle stopped a case that outlasted its timeout"));
+  if (!isCaptured) process.setUncaughtExceptionCaptureCallback(null);
+}
+
+/**
+ * Gives the function that runs the pending promise callbacks now, if the runtime has one. Called
+ * from such a callback, it does nothing. No runtime documents its own.
+ */
+export const microtaskRunner: () => (() => void) | undefined = lazily(() => {
+  if (limiter() === undefined) return undefined;
+  const { Deno } = Object(globalThis);
+  const core = Deno?.[Deno.internal]?.core;
+  if (Deno) return core?.runNextTicks ?? core?.runMicrotasks;
+  if ("Bun" in globalThis) return builtin("bun:jsc")?.drainMicrotasks;
+  return realProcess()?._tickCallback;
+});

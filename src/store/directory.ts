@@ -52,11 +52,22 @@ function notesIn(path: string): NoteFiles {
       const file = placeOf(name, shard);
       return filesFor("read", file).existsSync(file) ? read(file) : undefined;
     },
-    write(name, shard, text) {
+    create(name, shard) {
       const file = placeOf(name, shard);
       const files = filesFor("write", file);
-      const isMade = inFolder(path, () => files.writeFileSync(file, text));
+      let [descriptor, size] = [0, 0];
+      const isMade = inFolder(path, () => void (descriptor = files.openSync(file, "w")));
       if (isMade) files.writeFileSync(`${path}/${MADE_FOR_NOTES}`, "");
+      return {
+        replace(text) {
+          // Deno ignores the position that comes with a string.
+          const bytes = new TextEncoder().encode(text);
+          const written = files.writeSync(descriptor, bytes, 0, bytes.length, 0);
+          if (written < size) files.ftruncateSync(descriptor, written);
+          size = written;
+        },
+        close: () => files.closeSync(descriptor),
+      };
     },
     remove(name, shard) {
       remove(placeOf(name, shard));

@@ -80,6 +80,11 @@ for (const [name, fork] of Object.entries(unjoined)) {
   });
 }
 
+Deno.test("assertSync sees the defect of a fiber that its body runs", () => {
+  const property = forAll(numbers, (n) => void Effect.runFork(checked(n)));
+  assert.throws(() => Property.assertSync(property, { seed: 1 }), /Counterexample: 1001\n/);
+});
+
 Deno.test("a defect in a fiber of the layer fails the case", async () => {
   const layer = Layer.effectDiscard(Effect.forkScoped(Effect.die(new Error("the worker broke"))));
   const { report } = await falsify(forAll(numbers, () => pause), { layer });

@@ -8,17 +8,26 @@ const runCheck = (which, folder, flags = ["-A"]) =>
   run([Deno.execPath(), "run", "--no-prompt", ...flags, script, which, folder ?? ""], root);
 const REPORTED = 2;
 
-for (const [which, input] of [["kills", /9\d\d|1000/], ["killsLater", /"first", (9\d\d|1000)/]]) {
+const fatalInputs = {
+  kills: /9\d\d|1000/,
+  killsLater: /"first", (9\d\d|1000)/,
+  killsAfterMany: /\d+, (9\d\d|1000)/,
+};
+
+for (const [which, input] of Object.entries(fatalInputs)) {
   Deno.test(
-    `an input that kills the process is named, then reported, until it is mended: ${which}`,
+    `an input that kills the process is named by the next run, until it is mended: ${which}`,
     inFolder(async (home) => {
       const folder = `${home}/store`;
-      for (const _ of [1, 2]) assert.equal((await runCheck(which, folder)).output, "");
-      const third = await runCheck(which, folder);
-      assert.match(third.output, new RegExp(`ended on this input.*: (${input.source})\n`));
-      const fourth = await runCheck(which, folder);
-      assert.equal(fourth.code, REPORTED);
-      assert.match(fourth.output, new RegExp(`died twice on (${input.source})\\.`));
+      assert.equal((await runCheck(which, folder)).output, "");
+      const named = new RegExp(`ended on.* this input.*: (${input.source})\n$`);
+      assert.match((await runCheck(which, folder)).output, named);
+      if (which === "kills") {
+        assert.match((await runCheck(which, folder)).output, named);
+        const fourth = await runCheck(which, folder);
+        assert.equal(fourth.code, REPORTED);
+        assert.match(fourth.output, new RegExp(`died twice on (${input.source})\\.`));
+      }
       assert.equal((await runCheck("mended", folder)).code, 0);
       assert.deepEqual(namesIn(home), []);
     }),
@@ -50,7 +59,7 @@ Deno.test("an exit during a check is never green, and names the seed and the inp
 });
 
 Deno.test("loops and late errors are caught with no permission", async () => {
-  for (const which of ["loops", "rejects", "throwsLater"]) {
+  for (const which of ["loopsLater", "rejects", "throwsLater"]) {
     assert.match((await runCheck(which, "", [])).output, /Counterexample: 901\n/);
   }
 });

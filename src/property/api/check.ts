@@ -37,7 +37,8 @@ export function checkAs(
   const run: RunCheck = (settings) =>
     Effect.contextWith((context) => {
       const journal = settings.store === store ? openJournal() : new Journal(undefined, name, 0);
-      const runner = new Runner(property, settings, context, observerFor(settings));
+      const forRunner = { ...settings, defaultTimeout: mode.defaultTimeout };
+      const runner = new Runner(property, forRunner, context, observerFor(settings));
       const session = new Session(runner, settings, journal, mode);
       return Effect.acquireUseRelease(
         Effect.sync(() => holdResources(session)),

@@ -1,11 +1,11 @@
 /** Runs the failures of earlier checks, and decides which of them may be dropped. @module */
-import * as Effect from "effect/Effect";
-import { after, now } from "../../effect_runtime/real_time.ts";
-import { writeNow } from "../../host/process.ts";
+import type * as Effect from "effect/Effect";
+import { now } from "../../effect_runtime/real_time.ts";
 import { Picker } from "../../picking/picker.ts";
 import { decodeToken } from "../../tree/token.ts";
 import { isMinimal, Minimal, offset, type Tree, walk } from "../../tree/tree.ts";
 import { escapeText } from "../../value/escape.ts";
+import { announceRetry } from "../guard/resources.ts";
 import type { Failed } from "../run/outcome.ts";
 import type { Session } from "../run/session.ts";
 import { hasFailed, recordingOf, type Trial, trialOf } from "../run/trial.ts";
@@ -118,11 +118,7 @@ export function* tryFatalCase(session: Session, store: StoredFailures): Phase {
     const outcome: Failed = { _tag: "Failed", how: "death", error };
     return asItIs(trialOf(drawn, { outcome }), origin, replay);
   }
-  writeNow(`whittle: the last run ended on this input, which is now run again: ${input}`);
-  // A test runner that relays standard error needs a moment to do so.
-  if (runner.caller.canWait) {
-    yield* Effect.callback<void>((resume) => void after(50, () => resume(Effect.void)));
-  }
+  announceRetry("on", input, runner.caller.limit);
   journal.retries(note);
   const started = now();
   const { trial } = yield* runReplay(session, "stored", replay);

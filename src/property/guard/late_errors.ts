@@ -45,8 +45,11 @@ export class LateErrors {
       this.defects.find(({ isSeen }) => !isSeen);
   }
 
-  readonly onUncaught = (uncaught: Uncaught): void => {
-    if (this.isOfOwner(keepsContext(uncaught))) {
+  readonly onUncaught = (
+    uncaught: Uncaught,
+    isOfOwner = this.isOfOwner(keepsContext(uncaught)),
+  ): void => {
+    if (isOfOwner) {
       this.ofOwner ??= uncaught;
       uncaught.isClaimed = true;
     } else if (this.uncaught.length < MAX_KEPT) {
@@ -54,6 +57,12 @@ export class LateErrors {
       uncaught.holders++;
     }
   };
+
+  /** Takes an error in a callback of `owner` that the runtime has not seen. */
+  raise(owner: Owner, error: unknown): void {
+    const uncaught = { kind: "exception", error, isClaimed: false, holders: 0 } as const;
+    this.onUncaught(uncaught, this.isWaitingFor(owner));
+  }
 
   /** Takes the defect of a fiber that no case supervises. */
   readonly onDefect = (defect: Defect): void => {

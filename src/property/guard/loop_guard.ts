@@ -1,6 +1,5 @@
 /** Stops synchronous code that does not end, and puts right what that leaves half done. @module */
-import { aroundEachRun, markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
-import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
+import { markCurrentFiber } from "../../effect_runtime/fiber_checks.ts";
 import { markWatchers } from "../../host/events.ts";
 import { cut, within } from "../../host/time_limit.ts";
 import type { RunningCase } from "../run/case.ts";
@@ -10,9 +9,6 @@ const DEFAULT_LIMIT = 60_000;
 
 /** How much longer than `timeout` a batch of cases may take, and a case with its draws. */
 const [BATCH_ALLOWANCE, DRAW_ALLOWANCE] = [1000, 10_000];
-
-/** After how many waits of one case its fibers get a new limit. */
-const MAX_GUARDED_RUNS = 100;
 
 /** The limits on the synchronous code of one check. Setting one costs as much as 200 quick cases. */
 export class LoopGuard {
@@ -28,6 +24,11 @@ export class LoopGuard {
     private readonly currentCase: () => RunningCase | undefined,
   ) {
     this.limit = timeout ?? DEFAULT_LIMIT;
+  }
+
+  /** The current case, if the code that is running is under the limit of a batch or a call. */
+  get guardedCase(): RunningCase | undefined {
+    return this.isInBatch || this.isInCall ? this.currentCase() : undefined;
   }
 
   /** Runs many cases under one limit. `work` must start none after the first few milliseconds. */
@@ -59,17 +60,6 @@ export class LoopGuard {
     } finally {
       this.isInCall = wasInCall;
     }
-  }
-
-  /** With a `timeout`, limits a fiber of `t` also after each of the case's first waits. */
-  guardFiber(t: RunningCase, fiber: AnyFiber, onCut: () => void): void {
-    if (this.timeout === undefined) return;
-    // Setting the limits must not use up a short timeout.
-    const most = Math.min(MAX_GUARDED_RUNS, this.limit);
-    aroundEachRun(fiber, (run) => {
-      if (this.isInBatch || this.isInCall || t.fibers!.guardedRuns++ >= most) return run();
-      if (this.call(run) === cut) onCut();
-    });
   }
 
   private run<A>(millis: number, work: () => A): A | typeof cut {

@@ -31,6 +31,16 @@ export class Waiter {
     this.watchdog = new Watchdog(limit, () => this.cutOff(timedOut(limit, this.fiber)));
   }
 
+  get isWaiting(): boolean {
+    return this.t !== undefined;
+  }
+
+  /** Gives the case that is waiting that much more time. */
+  extend(millis: number): void {
+    if (this.started !== undefined) this.started += millis;
+    this.watchdog.extend(millis);
+  }
+
   forPromise(
     t: RunningCase,
     promise: PromiseLike<unknown>,

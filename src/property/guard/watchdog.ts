@@ -19,6 +19,11 @@ export class Watchdog {
     if (this.cancel === undefined) this.sleep();
   }
 
+  /** Lets the wait last that much longer. */
+  extend(millis: number): void {
+    if (this.started !== undefined) this.started += millis;
+  }
+
   /** The wait is over. The timer runs on, for the next one. */
   release(): void {
     this.isWatching = false;

@@ -7,13 +7,13 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Scheduler from "effect/Scheduler";
 import { schedulerOr } from "../../effect_runtime/fiber_checks.ts";
-import { now, realScheduler } from "../../effect_runtime/real_time.ts";
-import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
+import { now, realScheduler, soonInCase } from "../../effect_runtime/real_time.ts";
 import { SyncQueue } from "../../effect_runtime/sync_queue.ts";
 import { cut } from "../../host/time_limit.ts";
 import { definitionOf, drawAndCall } from "../api/property.ts";
 import type { LateErrors } from "../guard/late_errors.ts";
 import type { LoopGuard } from "../guard/loop_guard.ts";
+import { TaskGuard } from "../guard/task_guard.ts";
 import { Waiter } from "../guard/waiter.ts";
 import type { RunningCase } from "./case.ts";
 import { CaseFibers, isAwaitable, isWork } from "./case_fibers.ts";
@@ -36,6 +36,8 @@ const DEFAULT_TIMEOUT = 10_000;
 export interface CallerSettings {
   /** In milliseconds. */
   readonly timeout: number | undefined;
+  /** How long a case may wait without `timeout`. */
+  readonly defaultTimeout?: number | undefined;
   /** Whether the body must not return a promise or an Effect. */
   readonly sync: boolean;
 }
@@ -51,8 +53,10 @@ export class Caller {
   readonly limit: number;
   /** What the check's own fiber runs on. */
   readonly scheduler: Scheduler.Scheduler;
+  readonly fibers: CaseFibers;
+  /** Only the option `timeout` asks for it. */
+  readonly tasks: TaskGuard | undefined;
   private readonly queue: SyncQueue | undefined;
-  private readonly fibers: CaseFibers;
   /** When the last call began, and in which case. Only the option `timeout` asks for it. */
   private began: { readonly t: RunningCase; readonly time: number } | undefined = undefined;
   private waiter: Waiter | undefined = undefined;
@@ -65,13 +69,21 @@ export class Caller {
     late: LateErrors,
   ) {
     const given = Context.get(outer, Scheduler.Scheduler);
-    this.limit = settings.timeout ?? DEFAULT_TIMEOUT;
+    this.limit = settings.timeout ?? settings.defaultTimeout ?? DEFAULT_TIMEOUT;
     this.queue = given.executionMode === "sync" ? new SyncQueue(given) : undefined;
     this.scheduler = this.queue ? given : realScheduler();
+    this.tasks = settings.timeout === undefined ? undefined : new TaskGuard(loops, this.canWait, {
+      stop: (t) =>
+        this.waiter?.isWaiting
+          ? void this.waiter.cutOff(timedOut(this.limit))
+          : this.unlessCut(t, cut),
+      stopLate: (t) => late.raise(t, timedOut(this.limit).error),
+      extend: (millis) => this.waiter?.extend(millis),
+    });
     // Effect's default scheduler stops under fake timers. Any other, like a TestClock's, is kept.
-    const forCases = this.queue ?? schedulerOr(given, this.scheduler);
+    const forCases = this.queue ?? schedulerOr(given, realScheduler(soonInCase));
     this.fibers = new CaseFibers(outer, forCases, settings.sync, {
-      guard: settings.timeout === undefined ? undefined : this.guardFiber,
+      guard: this.tasks?.guardFiber,
       takesLate: (t, defect) => t.isOver && late.takeDefect(t, defect),
     });
   }
@@ -83,20 +95,17 @@ export class Caller {
 
   /** Ends the case with the outcome of `code`. */
   call<A>(t: RunningCase, code: UserCode<A>, value: A): Ending {
-    if (!this.loops.guardsCallsOf(t)) return this.callNow(t, code, value);
-    return this.unlessCut(
-      t,
-      this.loops.call(this.callNow.bind(this, t, code as UserCode<unknown>, value)),
-    );
+    return this.tasks === undefined && !this.loops.guardsCallsOf(t)
+      ? this.callNow(t, code, value)
+      : this.guarded(t, this.callNow.bind(this, t, code as UserCode<unknown>, value));
   }
 
   /** Ends the case with the outcome of a whole property, which runs on a fiber in `environment`. */
   callWithin(t: RunningCase, property: unknown, environment: Environment): Ending {
-    const run = (): Ending => {
+    return this.guarded(t, () => {
       const started = this.begin(t);
       return this.join(t, this.fibers.fork(t, property, environment), started);
-    };
-    return this.loops.guardsCallsOf(t) ? this.unlessCut(t, this.loops.call(run)) : run();
+    });
   }
 
   /** Whether the case's last call has had all the time that it may take. */
@@ -126,8 +135,14 @@ export class Caller {
   /** Cuts off the call that is waiting. Gives the end of its finalizers, unless no call has waited. */
   close(): Promise<void> | undefined {
     this.isClosed = true;
+    this.tasks?.close((t) => t.end(interrupted()));
     this.waiter?.cutOff(interrupted());
     return this.waiter && Promise.resolve(this.waiter.finalized);
+  }
+
+  private guarded(t: RunningCase, run: () => Ending): Ending {
+    if (this.tasks !== undefined) return this.tasks.call(t, run);
+    return this.loops.guardsCallsOf(t) ? this.unlessCut(t, this.loops.call(run)) : run();
   }
 
   private callNow<A>(t: RunningCase, code: UserCode<A>, value: A): Ending {
@@ -177,9 +192,6 @@ export class Caller {
     queue?.drain(limit);
     return t.end(isInTime ? refusedBySync("something asynchronous") : timedOut(limit));
   }
-
-  private readonly guardFiber = (t: RunningCase, fiber: AnyFiber): void =>
-    this.loops.guardFiber(t, fiber, () => t.isOver || this.waiter?.cutOff(timedOut(this.limit)));
 
   private freeWaiter(): Waiter {
     return this.waiter === undefined || this.waiter.isSpent ? this.newWaiter() : this.waiter;

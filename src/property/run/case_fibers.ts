@@ -56,9 +56,14 @@ export class CaseFibers {
     );
   }
 
+  /** What is known of the fibers of `t`. */
+  of(t: RunningCase): FibersOfCase<RunningCase> {
+    return t.fibers ??= new FibersOfCase(t, this.policy);
+  }
+
   /** Runs `work` to its end, inside `environment` if one is given. */
   fork(t: RunningCase, work: unknown, environment?: Environment): CaseFiber {
-    const fibers = t.fibers ??= new FibersOfCase(t, this.policy);
+    const fibers = this.of(t);
     fibers.root = undefined;
     const settling = this.proceed(t, work);
     const whole = environment ? within(environment, t, settling) : settling;

@@ -21,8 +21,6 @@ export interface FiberPolicy<Case> {
 export class FibersOfCase<Case> implements FiberListener {
   /** The last fiber that the runner started. It is known at once, as its loop may need stopping. */
   root: CaseFiber | undefined = undefined;
-  /** How many times they have run under a time limit of their own. */
-  guardedRuns = 0;
   defects: Array<Defect> | undefined = undefined;
   /** Set if one cannot be supervised. It ends the check, whatever the body goes on to do. */
   misuse: Error | undefined = undefined;
@@ -47,6 +45,10 @@ export class FibersOfCase<Case> implements FiberListener {
     const defect = fiber === this.root
       ? undefined
       : defectOf(fiber, exit, this.awaited?.has(fiber));
-    if (defect && !this.policy.takesLate(this.t, defect)) (this.defects ??= []).push(defect);
+    if (defect && !this.policy.takesLate(this.t, defect)) this.addDefect(defect);
+  }
+
+  addDefect(defect: Defect): void {
+    (this.defects ??= []).push(defect);
   }
 }

@@ -36,6 +36,10 @@ export interface RunMode {
   readonly onInterrupt?: ((running: string) => void) | undefined;
   /** Replaces the rule for how many cases may be discarded. */
   readonly maxDiscards?: number | undefined;
+  /** How many milliseconds a case may wait without the option `timeout`. */
+  readonly defaultTimeout?: number | undefined;
+  /** Aborted when a runner that keeps uncaught errors to itself has failed the test for one. */
+  readonly failedByRunner?: AbortSignal | undefined;
   /** Leaves unhandled rejections and uncaught errors to the listeners of the process. */
   readonly ignoresUncaught?: boolean | undefined;
 }

@@ -86,6 +86,7 @@ export class Search implements Progress {
     this.hash = mixKey(0, seed);
     this.index = shard.index;
     this.limit = runs;
+    this.lateWait = session.lateWait;
     this.recordsAll = observe !== undefined || session.journal.wantsCases ||
       strategies.some(({ readsTrees }) => readsTrees);
     this.deadline = timeLimit === undefined ? undefined : now() + timeLimit;
@@ -157,7 +158,8 @@ export class Search implements Progress {
   };
 
   private wait(report: Promise<CaseReport>): void {
-    this.hasWaited = true;
+    // With a `timeout`, the first case waits whatever its body does.
+    this.hasWaited = this.runs > 0;
     report.then(this.resume);
   }
 
@@ -170,7 +172,7 @@ export class Search implements Progress {
   private isPauseDue(): boolean {
     const time = now();
     this.stride = time - this.clocked < 1 ? Math.min(2 * this.stride, MAX_STRIDE) : 1;
-    [this.clocked, this.unclocked] = [time, this.stride];
+    [this.clocked, this.unclocked] = [time, this.session.journal.reaches(this.runs, this.stride)];
     return this.session.runner.isPauseDue(time);
   }
 

@@ -100,11 +100,12 @@ export class Execution {
   }
 
   private *check(options: Options): Steps<Result> {
-    const { unbiased, timeout = DEFAULT_TIMEOUT, numRuns, maxSkipsPerRun = 100 } = this.parameters;
+    const { unbiased, timeout, numRuns, maxSkipsPerRun = 100 } = this.parameters;
     const gens = unbiased ? this.property.gens.map(uniform) : this.property.gens;
     const body = (...args: Values): unknown => this.runCase(args.pop() as RunningCase, args);
     const mode = {
       sync: !this.waits,
+      defaultTimeout: DEFAULT_TIMEOUT,
       maxDiscards: maxSkipsPerRun * Math.max(numRuns, 1),
       // Suites listen for unhandled rejections themselves, and fast-check leaves those to them.
       ignoresUncaught: true,
@@ -113,7 +114,7 @@ export class Execution {
       this.where,
       forAll(...[...gens, body] as [() => void]),
       // As in fast-check, only an asynchronous case can time out.
-      this.waits ? { ...options, timeout: Math.max(timeout, 1) } : options,
+      this.waits && timeout !== undefined ? { ...options, timeout: Math.max(timeout, 1) } : options,
       mode,
     );
     const exit = yield* waitFor(
