@@ -149,6 +149,19 @@ test("under @effect/vitest, cases share the suite's layer and have a TestClock e
   );
 });
 
+test("under bun test, the run after an uncaught error names its input", () => {
+  const source = `
+    import { Gen } from "@whittle/check";
+    import { test } from "@whittle/check/bun";
+    test("rejects", Gen.int({ min: 0, max: 3 }), (n) => void (n === 3 && Promise.reject(n)), { seed: 1 });`;
+  writeFileSync(join(plain(), "uncaught.test.js"), source);
+  const [first, ...later] = [1, 2, 3].map(() =>
+    run([bun, "test", "./uncaught.test.js"], plain(), 1)
+  );
+  assert.match(first.output, /run the test again/);
+  for (const { output } of later) assert.match(output, /Counterexample: 3\n/);
+});
+
 test("Vitest's fixtures reach the body", () => {
   const source = `
     import { test as base } from "vitest";

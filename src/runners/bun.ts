@@ -13,7 +13,7 @@
  */
 import process from "node:process";
 import { jestLike } from "./jest_like.ts";
-import type { Test } from "./declare/test.ts";
+import { MAX_TIMEOUT, type Test } from "./declare/test.ts";
 
 export type { Test, TestOptions } from "./declare/test.ts";
 
@@ -29,7 +29,29 @@ export type { Test, TestOptions } from "./declare/test.ts";
  * test("addition commutes", Gen.int(), Gen.int(), (a, b) => a + b === b + a, { runs: 500 });
  * ```
  */
-export const test: Test = jestLike(
-  "/bun needs `bun test`",
-  () => process.getBuiltinModule("bun:test"),
-);
+export const test: Test = jestLike("/bun needs `bun test`", bunTest, outlivingTheTest);
+
+function bunTest(): { onTestFinished?(hook: () => unknown, timeout: number): void } | undefined {
+  return process.getBuiltinModule("bun:test");
+}
+
+/**
+ * `bun test` gives an uncaught error to no listener: it prints the error and ends the test. A hook
+ * that finds the check still running therefore knows of one, and waits for the report in its place.
+ */
+function outlivingTheTest(run: (failedByRunner: AbortSignal) => Promise<void>): Promise<void> {
+  const failed = new AbortController();
+  let isRunning = true;
+  const onEnd = (): Promise<void> | undefined => {
+    if (!isRunning) return;
+    failed.abort("see the error that bun test printed above");
+    return check;
+  };
+  try {
+    bunTest()?.onTestFinished?.(onEnd, MAX_TIMEOUT);
+  } catch {
+    // Some versions refuse the hook in a concurrent test.
+  }
+  const check = run(failed.signal).finally(() => isRunning = false);
+  return check.catch((error) => failed.signal.aborted ? undefined : Promise.reject(error));
+}

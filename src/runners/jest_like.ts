@@ -14,17 +14,23 @@ interface Jest {
   readonly expect?: { getState?(): { testPath?: string; currentTestName?: string } };
 }
 
+/** Runs a test's check, and gives the promise that the runner is to get. */
+type Around = (run: (failedByRunner?: AbortSignal) => Promise<void>) => Promise<void>;
+
 /** `find` gives the runner's API. Outside that runner, `needs` completes the error message. */
-export const jestLike = (needs: string, find: () => unknown): Test =>
+export const jestLike = (
+  needs: string,
+  find: () => unknown,
+  around: Around = (run) => run(),
+): Test =>
   makeTest(({ name, site, marks, timeout = MAX_TIMEOUT, run }) => {
     const { test, expect }: Jest = find() ?? {};
     if (test === undefined) throw new UsageError(`test: @whittle/check${needs}`);
     markedWith(test, marks)(name, () => {
       const { testPath = site.file, currentTestName } = expect?.getState?.() ?? {};
-      return run({
-        file: testPath,
-        suites: suitesIn(currentTestName, name, " "),
-        say: console.log,
-      });
+      const suites = suitesIn(currentTestName, name, " ");
+      return around((failedByRunner) =>
+        run({ file: testPath, suites, failedByRunner, say: console.log })
+      );
     }, timeout);
   });

@@ -54,6 +54,13 @@ function* searchWithLateErrors(
 ): Phase<readonly [Search, Ending]> {
   const { runner } = session;
   const search = new Search(session, strategiesFor(session, seeds));
+  if (session.journal.previous?.stage === "trace") {
+    const whole = new Search(session, strategiesFor(session, seeds));
+    whole.index = session.settings.runs;
+    const again = whole.lastCases(strategiesFor(session, seeds));
+    const found = yield* again.run(false);
+    if (endsTheCheck(found)) return [again, found];
+  }
   let ending: Ending | undefined;
   do {
     ending = yield* search.run(true);
@@ -63,6 +70,12 @@ function* searchWithLateErrors(
   } while (ending === undefined && runner.late.unexplained === undefined);
   if (runner.late.unexplained === undefined) return [search, ending!];
 
+  if (session.mode.failedByRunner?.aborted) {
+    runner.late.claimAll();
+    session.journal.leave({ seed: session.settings.seed, stage: "trace" });
+    return yield* Effect.die(untraceable(session));
+  }
+
   // The timers of the cases so far must not be blamed on those that are run again.
   yield* runner.drain(LONG_WAIT);
   const again = search.lastCases(strategiesFor(session, seeds));
@@ -70,6 +83,12 @@ function* searchWithLateErrors(
   if (found?._tag === "Misused") runner.late.claimAll();
   return endsTheCheck(found) ? [again, found] : [search, ending ?? (yield* search.run(false))!];
 }
+
+const untraceable = ({ settings }: Session): Error =>
+  new Error(
+    `The error above came from some case (seed ${settings.seed}). The runner tells of only one ` +
+      "such error in a test, so run the test again: it then waits after each case, and names the input.",
+  );
 
 const endsTheCheck = (
   ending: Ending | undefined,
@@ -90,6 +109,14 @@ function* confirm(session: Session, store: StoredFailures, found: Found): Phase 
     ? yield* runFresh(session, "confirm", record, numbered, { variant })
     : session.drawOnly(record());
   const first = hasFailed(again) ? again : trialOf(again, { outcome, readings });
+  if (session.mode.failedByRunner?.aborted && outcome.isLate) {
+    session.warn(
+      "This case ran last before the error. It is not shrunk: the runner tells of no more",
+    );
+    const { tree } = first.recording;
+    yield* store.keep([tree]);
+    return asItIs(first, undefined, { seed: session.settings.seed, tree });
+  }
   const failure = new FoundFailure(
     session,
     store,

@@ -28,11 +28,16 @@ export const noteFiles: unique symbol = Symbol.for("@whittle/check/noteFiles");
 export const noteFilesOf = (store: Store | undefined): NoteFiles | undefined =>
   (store as { readonly [noteFiles]?: NoteFiles } | undefined)?.[noteFiles];
 
+const STAGES = ["search", "retry", "shrink", "trace"] as const;
+
 /** What a check was doing. */
 export interface Note {
   readonly seed: number;
-  /** `"retry"` runs the case on which the check before died. */
-  readonly stage: "search" | "retry" | "shrink";
+  /**
+   * `"retry"` runs the case on which the check before died. `"trace"` is left by a check that could
+   * not look for the case of an uncaught error.
+   */
+  readonly stage: typeof STAGES[number];
   /** The search had passed at least `passed` cases, and fewer than `passed + span`. */
   readonly passed?: number | undefined;
   readonly span?: number | undefined;
@@ -67,8 +72,7 @@ export function noteOfDeadProcess(text: string): Note | undefined {
   const { version, seed, stage, passed, span, input, token, ...writer } = Object(
     quietly(() => JSON.parse(text)),
   );
-  const isSound = version === VERSION && Number.isSafeInteger(seed) &&
-    ["search", "retry", "shrink"].includes(stage);
+  const isSound = version === VERSION && Number.isSafeInteger(seed) && STAGES.includes(stage);
   if (!isSound || isAlive(writer)) return undefined;
   const hasCase = typeof input === "string" && typeof token === "string";
   if (hasCase) return { seed, stage, input, token };
@@ -96,8 +100,8 @@ export class Journal {
 
   /** Whether each case is to be noted before it runs. That is slow, so it is done only after a death. */
   get wantsCases(): boolean {
-    return this.search !== undefined && this.previous !== undefined &&
-      this.previous.stage !== "shrink";
+    const stage = this.previous?.stage;
+    return this.search !== undefined && (stage === "search" || stage === "retry");
   }
 
   /** Whether the check before died at the point that this one has reached. */

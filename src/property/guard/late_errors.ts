@@ -13,6 +13,9 @@ import { builtin, pendingTimers } from "../../host/process.ts";
 /** How long the timers that cases have started are waited for, in milliseconds. */
 export const [SHORT_WAIT, LONG_WAIT] = [50, 500];
 
+/** The share of that time that is waited where the runtime does not list its timers. */
+const BLIND_SHARE = 1 / 50;
+
 /** The most errors that are kept while their case is not known. */
 const MAX_KEPT = 20;
 
@@ -139,10 +142,10 @@ export class LateErrors {
 /** Lets the event loop turn until only `timers` timers are pending, or `lateWait` has passed. */
 async function settle(timers: number | undefined, lateWait: number): Promise<void> {
   const deadline = now() + lateWait;
-  const tick = (): Promise<void> => new Promise((resolve) => after(1, resolve));
+  const tick = (millis = 1): Promise<void> => new Promise((resolve) => after(millis, resolve));
   const turn = (): Promise<void> => new Promise((resolve) => soon(resolve));
   // A timer that was pending before may have ended, and so hide a new one from the count.
-  await (timers === 0 ? turn() : tick());
+  await (timers === 0 ? turn() : tick(timers === undefined ? lateWait * BLIND_SHARE : 1));
   if (timers === 0 && pendingTimers() === 0) return;
   while (timers !== undefined && pendingTimers()! > timers && now() < deadline) await tick();
   // A rejection that the last timer caused is reported only after that timer's task.

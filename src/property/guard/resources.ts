@@ -27,6 +27,10 @@ export function holdResources(session: Session): () => void {
     onExit: () =>
       writeNow(`whittle: the process exited during ${check}, ${session.describeRunning()}`),
   });
+  const { failedByRunner } = session.mode;
+  if (failedByRunner) {
+    failedByRunner.onabort = () => runner.late.raise(runner.current!, failedByRunner.reason);
+  }
   const { tasks } = runner.caller;
   const unwrapTimers = tasks && wrapTimers(tasks.wrap);
   const undivert = captureOutput && divertConsole((args) => {

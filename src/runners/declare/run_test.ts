@@ -23,6 +23,8 @@ export interface Running {
   readonly signal?: AbortSignal | undefined;
   /** The milliseconds until a limit of the runner's own, which the test cannot lift. */
   readonly timeLeft?: number | undefined;
+  /** Aborted when a runner that keeps uncaught errors to itself has failed the test for one. */
+  readonly failedByRunner?: AbortSignal | undefined;
   /** Arguments that the body gets before all others. */
   readonly first?: ReadonlyArray<unknown> | undefined;
   /** The services of the suite. */
@@ -56,8 +58,9 @@ export function withDefaults(options: TestOptions, defaults: TestOptions): TestO
 export async function runTest(
   property: Property,
   { home, memory, options: own, defaults, limit }: Subject,
-  { file, suites = [], signal, timeLeft, services = Context.empty(), layer, say }: Running,
+  { file, suites = [], services = Context.empty(), ...running }: Running,
 ): Promise<void> {
+  const { signal, timeLeft, failedByRunner, layer, say } = running;
   const place = { home, file, suites };
   const names = memory.checkNames(place);
   const { skip: _skip, only: _only, testTimeout: _testTimeout, ...options } = withDefaults(
@@ -74,7 +77,7 @@ export async function runTest(
   await within(limit, signal, (stop) => {
     // The runner's own message does not say which input took the time.
     const onInterrupt = (running: string): void => say(`The check was stopped: ${running}`);
-    const mode = { say, timeLeft: available, onInterrupt };
+    const mode = { say, timeLeft: available, onInterrupt, failedByRunner };
     const check = assertAs("test", property, { ...options, name: names[0], store }, mode);
     return Effect.runPromiseWith(services)(check, { signal: stop });
   });
