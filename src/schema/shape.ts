@@ -73,6 +73,8 @@ type Derived =
     readonly kind: "union";
     readonly members: ReadonlyArray<Shape>;
     readonly weights?: ReadonlyArray<number>;
+    /** The other members are picked only after a filter around it has rejected several values. */
+    readonly prefersFirst?: boolean;
   }
   /** The values of the parts, joined as in a template literal. */
   | { readonly kind: "template"; readonly parts: ReadonlyArray<Shape> }

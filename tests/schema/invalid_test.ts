@@ -221,9 +221,7 @@ Deno.test("invalid input for a transformation breaks the rules of either side", 
   assert.ok(lines.some((line) => line?.count && !("at" in line)));
 });
 
-Deno.test("what is no schema, or an asynchronous one, is refused", () => {
+Deno.test("what is no schema is refused", () => {
   assertRefuses(() => invalidFromSchema({}), /invalidFromSchema: schema must be/);
   assertRefuses(() => invalidFromJsonSchema({ type: "text" }), /invalidFromJsonSchema: at "#"/);
-  const slow = v.pipeAsync(v.string(), v.checkAsync(() => Promise.resolve(true)));
-  assertRefuses(() => sample(invalidFromSchema(slow)), /asynchronous/);
 });

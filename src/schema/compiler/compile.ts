@@ -15,7 +15,7 @@ import { objects } from "./objects.ts";
 import { symbols, templates } from "./primitives.ts";
 import { bigints, dates, durations } from "./quantities.ts";
 import { strings } from "./strings.ts";
-import { union } from "./unions.ts";
+import { firstUntilRejected, union } from "./unions.ts";
 
 /** Below this depth, a shape that can wait is compiled after the shapes around it. */
 const EAGER_DEPTH = 64;
@@ -47,7 +47,8 @@ export class Compiler {
     if (shape.kind === "union") {
       const copies = shape.members.length === 1 ? 1 : 0;
       const gens = shape.members.map((one) => this.compile(one, site.at("", copies), checks));
-      const { weights } = shape;
+      const { weights, prefersFirst } = shape;
+      if (prefersFirst) return firstUntilRejected(gens);
       if (weights === undefined) return union(gens, site);
       return weighted(...gens.map((gen, i) => [weights[i], gen] as const));
     }

@@ -12,6 +12,17 @@ export function union<A>(members: ReadonlyArray<Gen<A>>, site: Site): Gen<A> {
   return members.length === 1 ? members[0] : choose(members, branches);
 }
 
+/** How many values in a row must have been rejected before other members than the first are picked. */
+const PATIENCE = 8;
+
+const afterRejections: Picking = {
+  pick: (range, picker) => picker.budget.waste < PATIENCE ? 0 : picker.rng.int(0, range.max),
+};
+
+/** A value of the first member, or of any once a filter around it has rejected several. */
+export const firstUntilRejected = <A>(members: ReadonlyArray<Gen<A>>): Gen<A> =>
+  choose(members, afterRejections);
+
 /** An optional part is left out where a recursive value has to end, and once a value is large. */
 const presence: Picking = {
   repeats: "exact",

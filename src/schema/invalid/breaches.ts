@@ -4,8 +4,16 @@
  * the schema's validator must still judge each one.
  * @module
  */
+import * as Effect from "effect/Effect";
 import type { Checks } from "../checks.ts";
-import { anyOf, type ArrayShape, literal, type ObjectShape, type Shape } from "../shape.ts";
+import {
+  anyOf,
+  type ArrayShape,
+  literal,
+  type ObjectShape,
+  refined,
+  type Shape,
+} from "../shape.ts";
 import { stepTo } from "../violation.ts";
 import { nearMisses, nearValues } from "./near_misses.ts";
 
@@ -117,7 +125,9 @@ class Walk {
 
   private descend(shape: Shape, outer: Step): void {
     const step = { ...outer, checks: [...shape.checks ?? [], ...outer.checks] };
-    shape.breaches?.().forEach((breach, i) => this.add(step, `breach ${i}`, () => breach));
+    shape.breaches?.().forEach((breach, i) =>
+      this.add(step, `breach ${i}`, () => refined(breach, outer.checks))
+    );
     switch (shape.kind) {
       case "shared":
       case "recursive":
@@ -141,7 +151,12 @@ class Walk {
         break;
       case "mapped":
       case "converted": {
-        const embed: Embed = (from) => step.embed({ ...shape, from, checks: undefined });
+        // A function may throw on an invalid part, and a conversion then rejects that value.
+        const { convert, reason } = shape.kind === "converted" ? shape : {
+          convert: (value: unknown) => Effect.succeed(shape.map(value as never)),
+          reason: String,
+        };
+        const embed: Embed = (from) => step.embed({ kind: "converted", from, convert, reason });
         this.descend(shape.from, { ...step, embed, checks: [], types: new Set() });
         break;
       }

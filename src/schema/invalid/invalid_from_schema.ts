@@ -6,7 +6,6 @@
  */
 import * as Schema from "effect/Schema";
 import type { Gen } from "../../gen/core.ts";
-import { UsageError } from "../../usage.ts";
 import { Compiler } from "../compiler/compile.ts";
 import { expectSchema } from "../frontends/effect/from_schema.ts";
 import { effectJudge, inputShape } from "../frontends/effect/input_shape.ts";
@@ -40,10 +39,8 @@ const WHERE = "invalidFromSchema";
 export function invalidFromSchema(schema: Schema.Constraint | StandardSchema): Gen<unknown> {
   const compiler = new Compiler(WHERE);
   if (isStandardSchema(schema) && !Schema.isSchema(schema)) {
-    const judge = judgeOf(schema, () => {
-      throw new UsageError(`${WHERE}: the schema is asynchronous, which is not supported`);
-    });
-    return reported(new InvalidValues(standardShape(WHERE, schema), compiler, judge).inTurn());
+    const shape = standardShape(WHERE, schema);
+    return reported(new InvalidValues(shape, compiler, judgeOf(schema)).inTurn());
   }
   expectSchema(WHERE, schema);
   const { ast } = schema;

@@ -1,9 +1,10 @@
 /** Generators of values that break one rule of a shape. @module */
+import * as Effect from "effect/Effect";
 import { choose } from "../../gen/choice.ts";
-import { type Gen, make, map } from "../../gen/core.ts";
+import { type Gen, make } from "../../gen/core.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { parse } from "../../gen/runtime/parse.ts";
-import { andThen, ensuring, GaveUp } from "../../gen/runtime/step.ts";
+import { andThen, ensuring, GaveUp, Paused, type Step } from "../../gen/runtime/step.ts";
 import { UsageError } from "../../usage.ts";
 import type { Compiler } from "../compiler/compile.ts";
 import { hasValue } from "../compiler/probe.ts";
@@ -17,7 +18,7 @@ export interface Invalid<A = unknown> extends Violation {
 }
 
 /** The rule that a value breaks. Undefined if the value is valid, or breaks more than one. */
-export type Judge = (value: unknown) => Violation | undefined;
+export type Judge = (value: unknown) => Violation | undefined | Promise<Violation | undefined>;
 
 /** How many values one case tries for its rule, before it goes on to the next rule. */
 const ATTEMPTS = 40;
@@ -99,11 +100,16 @@ class Rule {
 
   /** Values with the judge's verdict, in which `rule` is missing if they are of no use. */
   private tried(): Gen<Invalid> {
+    const judged = (value: unknown): Step<Invalid> => {
+      const verdict = this.judge(value);
+      const join = (violation?: Violation) => ({ ...violation, value }) as Invalid;
+      if (!(verdict instanceof Promise)) return join(verdict);
+      return new Paused(Effect.promise(() => verdict.then(join)));
+    };
+    if (this.candidates !== undefined) return this.candidates;
     try {
-      return this.candidates ??= map(
-        this.compile(),
-        (value) => ({ ...this.judge(value), value }) as Invalid,
-      );
+      const values = this.compile();
+      return this.candidates = make((cursor) => andThen(parse(values, cursor), judged));
     } catch (error) {
       // Just past a very high maximum, a value is larger than any that may be built.
       if (error instanceof UsageError) return this.candidates = make<never>(() => this.none);

@@ -14,8 +14,13 @@ export function nearMisses(shape: Shape, check: Check, checks: Checks): Array<Sh
   }
   const unchecked: Shape = { ...shape, checks: [...others, fails] };
   const edits = editsOf(shape, check);
-  const edited = edits.map((map): Shape => ({ kind: "mapped", from: { ...shape, checks }, map }));
-  return [...misses, anyOf([...edited.map((one) => filtered(one, [...others, fails])), unchecked])];
+  if (edits.length === 0) return [...misses, unchecked];
+  const valid: Shape = { ...shape, checks };
+  const from: Shape = { kind: "shared", get: () => valid };
+  // One filter serves all the edits, so that an edit which never works costs one attempt.
+  const edited = anyOf(edits.map((map): Shape => ({ kind: "mapped", from, map })));
+  const members = [filtered(edited, [...others, fails]), unchecked];
+  return [...misses, { kind: "union", members, weights: [edits.length, 1] }];
 }
 
 /** The values nearest to a bound on its far side. `beyond` is the check for that side. */

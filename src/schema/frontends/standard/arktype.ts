@@ -5,9 +5,10 @@ import type { Check, Hints } from "../../checks.ts";
 import { anyObject } from "../../compiler/primitives.ts";
 import { anyOf, generated, literal, refined, type Shape, translator } from "../../shape.ts";
 import { OVERRIDE } from "../override.ts";
-import { objectOf, recursive, transformed, unknownKind } from "./common_shapes.ts";
+import { objectOf, recursive, unknownKind } from "./common_shapes.ts";
 import { atLeast, atMost, matching, named, urls } from "./hints.ts";
 import { instancesOf } from "./instances.ts";
+import { refinedBy, transformed } from "./refinements.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
 
 type Nodes = ReadonlyArray<ArkType>;
@@ -104,9 +105,9 @@ class Reader {
     }
     const base = structure ? this.structure(structure.inner) : basis && this.own(basis);
     const shape = refined(base ?? ANYTHING, constraints.flatMap((one) => checkOf(one) ?? []));
-    const isFiltered = constraints.some(({ kind }) => kind === "predicate") ||
-      structure?.inner.index !== undefined;
-    return isFiltered ? validated(shape, node) : shape;
+    const predicates = constraints.filter(({ kind }) => kind === "predicate");
+    if (predicates.some((one) => hintsOf(one) === undefined)) return refinedBy(node, shape);
+    return predicates.length > 0 || structure?.inner.index ? validated(shape, node) : shape;
   }
 
   private structure({ sequence, required = [], optional = [], index = [] }: Inner): Shape {

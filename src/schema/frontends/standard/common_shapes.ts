@@ -1,21 +1,8 @@
 /** The shapes that Zod, Valibot and ArkType have in common. @module */
-import * as Effect from "effect/Effect";
-import { oneOf } from "../../../gen/choice.ts";
-import { type Gen, map } from "../../../gen/core.ts";
 import { fn } from "../../../gen/functions.ts";
-import { date, float, int, json, url } from "../../../gen/mod.ts";
 import { type Checks, demand } from "../../checks.ts";
-import {
-  anyOf,
-  type Field,
-  generated,
-  ifSupported,
-  literal,
-  type ObjectShape,
-  refined,
-  type Shape,
-} from "../../shape.ts";
-import { type StandardSchema, type Validated, validated } from "./validation.ts";
+import { anyOf, type Field, literal, type ObjectShape, refined, type Shape } from "../../shape.ts";
+import type { Validated } from "./validation.ts";
 
 /** An object with `fields`, and for each of `records` any number of other keys. */
 export function objectOf(
@@ -94,7 +81,7 @@ export const unknownKind = (kind: unknown): Shape => ({
 });
 
 /** The shape without the layers that only share it, validate it or add checks. */
-function unwrapped(shape: Validated, outer: Checks = []): Shape {
+export function unwrapped(shape: Validated, outer: Checks = []): Shape {
   const checks = [...shape.checks ?? [], ...outer];
   if (shape.kind === "shared") return unwrapped(shape.get(), checks);
   if (shape.kind === "union" && shape.members.length === 1) {
@@ -141,49 +128,4 @@ function merged(a: ObjectShape, b: ObjectShape): ObjectShape {
   const [first, second = first] = [...a.others.slice(0, 1), ...b.others.slice(0, 1)];
   if (first === undefined) return objectOf([...fields.values()]);
   return objectOf([...fields.values()], [first.key, deferred(first.value, second.value)]);
-}
-
-const toText = (value: unknown): string =>
-  value instanceof Date
-    ? value.toISOString()
-    : typeof value === "object" && !(value instanceof URL)
-    ? JSON.stringify(value, (_, part) => typeof part === "bigint" ? String(part) : part)
-    : String(value);
-
-/** The kinds of text that transformations commonly parse. */
-const parsableText = (): Gen<string> =>
-  oneOf(
-    map(oneOf(int({ min: 0, max: 1000 }), int(), float(), date()), toText),
-    map(json(), (value) => JSON.stringify(value)),
-    url(),
-  );
-
-/**
- * The inputs of a schema that transforms values of `input`, and then may demand that they are of
- * `output`. A transformation cannot be run backwards unless it has an `inverse`, so values of
- * `output` are tried as they are and as text, which is what most transformations parse.
- */
-export function transformed(
-  schema: StandardSchema,
-  input: Shape,
-  output?: Shape,
-  inverse?: (value: never) => unknown,
-): Shape {
-  const { kind } = unwrapped(input);
-  const [isText, isFree] = [kind === "string", kind === "unknown"];
-  const guesses: Array<Shape> = [];
-  if (output !== undefined && unwrapped(output).kind !== "unknown") {
-    const from = ifSupported(output);
-    const through = (f: (value: never) => unknown): Shape => ({
-      kind: "converted",
-      from,
-      convert: (value) => Effect.succeed(f(value as never)),
-      reason: String,
-    });
-    guesses.push(inverse ? through(inverse) : from, ...isText || isFree ? [through(toText)] : []);
-    if (isText && unwrapped(output).kind === "array") guesses.push(through(String));
-  } else if (isText) guesses.push(input, input, generated(parsableText));
-  if (guesses.length === 0) return validated(input, schema);
-  const all = anyOf(isFree ? [...guesses, input] : [input, ...guesses]);
-  return { ...validated(all, schema, isFree ? all : input), unvalidated: input } as Validated;
 }

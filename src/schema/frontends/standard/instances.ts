@@ -20,17 +20,20 @@ const ofBytes = (into: (bytes: Uint8Array<ArrayBuffer>) => unknown): Shape => ({
   into: (bytes) => into(Uint8Array.from(bytes)),
 });
 
+/** A refinement of a file often asks for one of these. */
+const COMMON_TYPES = ["", "text/plain", "text/csv", "image/png", "image/jpeg", "application/pdf"];
+
 /** A `File` or a `Blob` of one of the media types. */
-export const filesOf = (name: string, types: ReadonlyArray<string> = [""]): Shape => ({
-  kind: "union",
-  members: types.map((type) =>
+export function filesOf(name: string, types: ReadonlyArray<string> = COMMON_TYPES): Shape {
+  const ofType = (type: string) =>
     ofBytes((bytes) =>
       name === "File"
         ? new File([bytes], "file", { type, lastModified: 0 })
         : new Blob([bytes], { type })
-    )
-  ),
-});
+    );
+  const breaches = () => [ofType("application/x-unexpected")];
+  return { kind: "union", members: types.map(ofType), breaches };
+}
 
 const pairs = (): Shape => ({
   kind: "array",

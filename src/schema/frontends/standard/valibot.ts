@@ -12,17 +12,10 @@ import {
   translator,
 } from "../../shape.ts";
 import { OVERRIDE } from "../override.ts";
-import {
-  intersection,
-  literals,
-  objectOf,
-  orElse,
-  recursive,
-  simple,
-  transformed,
-} from "./common_shapes.ts";
+import { intersection, literals, objectOf, orElse, recursive, simple } from "./common_shapes.ts";
 import { atLeast, atMost, holding, matching, multiplesOf, named, urls } from "./hints.ts";
 import { filesOf, instancesOf, ofPredicate } from "./instances.ts";
+import { refinedBy, transformed } from "./refinements.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
 
 /** A schema, or an action in a pipe. It has the fields of all kinds, and each kind has only some. */
@@ -64,6 +57,8 @@ const MILD = /^(?:trim|to_(?:lower|upper)_case|to_m.._value|normalize|brand|flav
 const endsStage = ({ kind, type }: Valibot): boolean =>
   kind === "schema" || (kind === "transformation" && !MILD.test(type));
 
+const isRefinement = ({ type }: Valibot): boolean => /^(?:partial_|raw_)?check$/.test(type);
+
 const TEXT: Shape = { kind: "string" };
 const ANYTHING: Shape = { kind: "unknown" };
 
@@ -75,7 +70,9 @@ class Reader {
       const end = items.findIndex(endsStage);
       const own = end < 0 ? items : items.slice(0, end);
       const input = constrained(this.unchecked(first, own), own);
-      if (end < 0) return validated(input, schema);
+      if (end < 0) {
+        return own.some(isRefinement) ? refinedBy(schema, input) : validated(input, schema);
+      }
       return transformed(schema, this.parsedBy(items[end]) ?? input, this.outputOf(items));
     })
   );
@@ -171,10 +168,28 @@ class Reader {
       case "non_nullish":
         return validated(shapeOf(schema.wrapped), schema);
       case "lazy":
-        return recursive(() => shapeOf(schema.getter(undefined)));
+        return recursive(() => this.lazy(schema));
       default:
         return simple(type);
     }
+  }
+
+  /** The getter is given the input, so it may choose another schema for each type of value. */
+  private lazy(schema: Valibot): Shape {
+    const byType = new Map<string, Valibot>();
+    for (const input of [undefined, null, false, 0, "", [], {}]) {
+      try {
+        const part = schema.getter(input);
+        // An asynchronous getter gives a promise, which cannot be waited for here.
+        if (part instanceof Promise) part.catch(() => {});
+        else if (!byType.has(part.type)) byType.set(part.type, part);
+      } catch {
+        continue; // The getter expects another type.
+      }
+    }
+    if (byType.size > 0) return validated(anyOf([...byType.values()].map(this.shapeOf)), schema);
+    const reason = "the getter of a lazy schema gave no schema; give it a generator with withGen";
+    return { kind: "unsupported", reason };
   }
 
   private restOf({ type, rest }: Valibot): Shape | undefined {
@@ -199,6 +214,15 @@ function checkOf(action: Valibot): Check | undefined {
   };
 }
 
+/** Moves a text to the right side of a bound, by giving it as little of the bound's start as it needs. */
+const towards = (bound: string, isMin: boolean) => (text: string): string => {
+  for (let i = 0; i < bound.length; i++) {
+    const moved = bound.slice(0, i) + text.slice(i);
+    if (isMin ? moved >= bound : moved <= bound) return moved;
+  }
+  return bound;
+};
+
 function hintsOf({ type, requirement }: Valibot): Hints | undefined {
   if (Object(requirement).source !== undefined) return matching(requirement);
   const [, end, unit] = /^(?:(min|max)_)?(.*)$/.exec(type)!;
@@ -221,6 +245,7 @@ function hintsOf({ type, requirement }: Valibot): Hints | undefined {
         new RegExp(`^[a-z]{1,8}(?: [a-z]{1,8}){${(min || 1) - 1},${max ? max - 1 : ""}}$`),
       );
     case "value":
+      if (typeof requirement === "string") return { mend: towards(requirement, end === "min") };
       return { ...min !== undefined && atLeast(min), ...max !== undefined && atMost(max) };
     case "gt_value":
       return atLeast(requirement, false);

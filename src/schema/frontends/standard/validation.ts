@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import { print } from "../../../value/print.ts";
 import type { Judge } from "../../invalid/invalid_values.ts";
 import { refined, type Shape } from "../../shape.ts";
-import { stepTo } from "../../violation.ts";
+import { stepTo, type Violation } from "../../violation.ts";
 import { overridden } from "../override.ts";
 
 interface Issue {
@@ -37,9 +37,18 @@ export function validate(schema: StandardSchema, value: unknown): Result | Promi
     const { error } = (schema.safeParse as (value: unknown) => { error?: Result })(value);
     return { issues: error?.issues };
   } catch (error) {
-    if (!/synchronous parse/i.test(String(error))) throw error;
+    if (!/synchronous parse/i.test(String(error)) && !waitsInside(schema, value)) throw error;
     return validate(value);
   }
+}
+
+/** Around an asynchronous transformation, Zod 4's `safeParse` fails with an error that hides the cause. */
+function waitsInside(schema: object, value: unknown): boolean {
+  // Zod Mini, which has no `optional` method, says so itself, and would give a promise in any case.
+  if (!("_zod" in schema && "optional" in schema)) return false;
+  const { run } = schema._zod as { run(payload: object, context: object): unknown };
+  const result = run({ value, issues: [] }, { async: true });
+  return result instanceof Promise && (result.catch(() => {}), true);
 }
 
 const isPending = (result: Result | Promise<Result>): result is Promise<Result> => "then" in result;
@@ -84,15 +93,19 @@ export function unlessOverridden(gen: unknown, schema: StandardSchema, own: () =
 }
 
 /** Names the rule that a value breaks, if the schema has exactly one issue with it. */
-export const judgeOf = (schema: StandardSchema, onPromise: () => never): Judge => (value) => {
-  let result: Result | Promise<Result>;
+export const judgeOf = (schema: StandardSchema): Judge => (value) => {
+  // If a transformation throws, there is no verdict.
   try {
-    result = validate(schema, value);
+    const result = validate(schema, value);
+    return isPending(result)
+      ? Promise.resolve(result).then(onlyIssue, () => undefined)
+      : onlyIssue(result);
   } catch {
-    return undefined; // A transformation threw, which is no verdict.
+    return undefined;
   }
-  if (isPending(result)) return result.catch(() => {}), onPromise();
-  const { issues } = result;
-  if (issues?.length !== 1) return undefined;
-  return { path: pathOf(issues[0]), rule: `the rule ${print(issues[0].message)}` };
 };
+
+const onlyIssue = ({ issues }: Result): Violation | undefined =>
+  issues?.length === 1
+    ? { path: pathOf(issues[0]), rule: `the rule ${print(issues[0].message)}` }
+    : undefined;

@@ -11,10 +11,10 @@ import {
   promisesOf,
   recursive,
   simple,
-  transformed,
 } from "./common_shapes.ts";
 import { atLeast, atMost, holding, matching, multiplesOf, named, tokens, urls } from "./hints.ts";
 import { ofPredicate } from "./instances.ts";
+import { refinedBy, transformed } from "./refinements.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
 
 /** A schema. */
@@ -156,7 +156,7 @@ function ofEffect(schema: Zod3, inner: Shape): Shape {
   const { effect, schema: { _def: { typeName } } } = schema._def;
   if (effect.type === "preprocess") return transformed(schema, { kind: "unknown" }, inner);
   if (effect.type === "transform") return transformed(schema, inner);
-  if (typeName !== "ZodAny") return validated(inner, schema);
+  if (typeName !== "ZodAny") return refinedBy(schema, inner);
   // `z.custom` and `z.instanceof` are refinements of `z.any()`, and do not say which class.
   return ofPredicate((value) => accepts(schema, value), schema);
 }

@@ -11,10 +11,10 @@ import {
   promisesOf,
   recursive,
   simple,
-  transformed,
 } from "./common_shapes.ts";
 import { atLeast, atMost, matching, multiplesOf, named, tokens, urls } from "./hints.ts";
 import { filesOf, instancesOf, ofPredicate } from "./instances.ts";
+import { coerced, refinedBy, transformed } from "./refinements.ts";
 import { type StandardSchema, unlessOverridden, validated } from "./validation.ts";
 
 /** A schema or a check. A string format, such as `z.email()`, is both. */
@@ -48,6 +48,7 @@ type Definition =
     readonly fn: (value: unknown) => unknown;
     readonly reverseTransform?: (value: unknown, payload: object) => unknown;
     readonly inclusive?: boolean;
+    readonly coerce?: boolean;
     readonly partial?: boolean;
     readonly check?: string;
     readonly format: string;
@@ -71,11 +72,17 @@ export function zod4Shape(root: Zod4): Shape {
       // The checks of a pipe are about its output.
       const checks = def.type === "pipe" ? [] : all.flatMap((check) => checkOf(check) ?? []);
       const shape = refined(unchecked(schema, shapeOf), checks);
-      return checks.length < all.length ? validated(shape, schema) : shape;
+      if (def.coerce && PARSED.includes(def.type)) return coerced(schema, shape);
+      if (checks.length === all.length) return shape;
+      const isRefined = def.type !== "pipe" && all.some(({ _zod }) => _zod.def.check === "custom");
+      return isRefined ? refinedBy(schema, shape) : validated(shape, schema);
     })
   );
   return shapeOf(root);
 }
+
+/** The types that `z.coerce` commonly reads from text. */
+const PARSED = ["number", "bigint", "date"];
 
 const isOptional = (schema: Zod4): boolean => schema._zod.optin !== undefined;
 
