@@ -8,7 +8,7 @@ import { locationIn } from "../decisions/code_names.ts";
 import { decisionsAt, mayBeReported } from "../decisions/decisions.ts";
 import { type Actor, ScheduleReport } from "../decisions/schedule_report.ts";
 import { TaskOrder } from "../decisions/task_order.ts";
-import { after, now, soon } from "../effect_runtime/real_time.ts";
+import { after, now, soon, soonInCase } from "../effect_runtime/real_time.ts";
 import type { RunningCase } from "../property/run/case.ts";
 import { DEADLOCK_AFTER, type Exploration } from "../simulation/exploration.ts";
 import { DeadlockError } from "../simulation/waits.ts";
@@ -175,7 +175,7 @@ export class PromiseLoop {
   private turnSoon(): void {
     if (this.isTurnDue || this.isOver) return;
     this.isTurnDue = true;
-    soon(this.turn);
+    soonInCase(this.turn);
   }
 
   private readonly turn = (): void => {
