@@ -1,13 +1,13 @@
 /** Reads the private representation of Effects, and of the things that fibers wait on. @module */
-import * as Effect from "effect/Effect";
 import { isFiber } from "effect/Fiber";
-import { constVoid } from "effect/Function";
 
-const syncPrototype = Object.getPrototypeOf(Effect.sync(constVoid));
 
-/** Whether the primitive is an `Effect.sync`, as every read or write of a Ref is. */
+/**
+ * Whether the primitive is an `Effect.sync`, as every read or write of a Ref is. It is known by its
+ * name and not its prototype, since the application may have its own copy of Effect.
+ */
 export const isSync = (primitive: object): boolean =>
-  Object.getPrototypeOf(primitive) === syncPrototype;
+  (primitive as Record<string, unknown>)["~effect/Effect/identifier"] === "Sync";
 
 /** Whether what a primitive gave makes the fiber pause. Effect signals that with a symbol. */
 export const isPause = (next: unknown): boolean => typeof next === "symbol";
