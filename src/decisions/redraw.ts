@@ -21,6 +21,12 @@ const MAX_RESTARTS = 6;
 /** In milliseconds. The result is already a local minimum, so a slow case is not worth more. */
 const TIME_LIMIT = 5000;
 
+/**
+ * The milliseconds that each try and each shrink add to that limit. A quick case thus never reaches
+ * it, and ends at the same result on a busy machine as on an idle one.
+ */
+const [TIME_PER_TRY, TIME_PER_SHRINK] = [5, 500];
+
 /** What the search needs of a check. */
 export interface Redrawing {
   /** Runs the inputs of `tree` with the decisions of `seed`. Gives the tree if the bug shows. */
@@ -48,13 +54,16 @@ const isInput = (spot: Spot): boolean => !isDecision(spot.tree) && spot.tree.kin
 
 /** Gives a tree that is simpler than `best`, which has been shrunk, or else `best`. */
 export function* simplifyByRedrawing(best: Tree, check: Redrawing): Effect.fn.Return<Tree> {
-  const deadline = Math.min(check.deadline, now() + TIME_LIMIT);
+  let limit = now() + TIME_LIMIT;
+  const hasTime = (): boolean => now() < Math.min(check.deadline, limit);
   let seed = 0;
 
   function* improve(inputs: Tree, tries: number): Effect.fn.Return<boolean> {
-    for (let restarts = 0; tries-- > 0 && restarts < MAX_RESTARTS && now() < deadline;) {
+    for (let restarts = 0; tries-- > 0 && restarts < MAX_RESTARTS && hasTime();) {
+      limit += TIME_PER_TRY;
       const failing = yield* check.redraw(inputs, seed++);
       if (failing === undefined) continue;
+      limit += TIME_PER_SHRINK;
       const shrunk = yield* check.shrink(failing);
       if (isSimpler(shrunk, best)) return (best = shrunk, true);
       restarts++;
@@ -67,7 +76,7 @@ export function* simplifyByRedrawing(best: Tree, check: Redrawing): Effect.fn.Re
     const items = lists.reduce((sum, { sample }) => sum + sample, 0);
     const tries = Math.min(TRIES_PER_DELETION, Math.floor(TRIES_IN_ALL / items));
     for (const list of tries > 0 ? lists : []) {
-      for (let index = 0; index < list.sample && now() < deadline; index++) {
+      for (let index = 0; index < list.sample && hasTime(); index++) {
         if (yield* improve(edit(cut(list, index)), tries)) return true;
       }
     }
