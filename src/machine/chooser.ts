@@ -34,8 +34,8 @@ export interface DrawState {
   readonly avoidsGuards?: boolean;
   /** Wraps the drawing of each input. */
   readonly inputs?: { during<A>(draw: () => A): A } | undefined;
-  /** Commands that a fresh list takes only where no other can run. */
-  readonly avoided?: ReadonlySet<NamedCommand> | undefined;
+  /** If set, a fresh list takes another command only where none of these can run. */
+  readonly preferred?: ReadonlyArray<NamedCommand> | undefined;
 }
 
 /** A list of calls that are made one at a time. */
@@ -70,8 +70,10 @@ export class Chooser {
     const { waste } = node.budget;
     const index = node.sample(this.indexes);
     const command = this.commands[index], branch = node.branch(index);
-    const other = state.avoided?.has(command) && node.supply === "picked" && this.weightsOf(state);
-    if (other && other[index] === 0) return this.orAnother(disabled, index, waste, node, state);
+    const isUnwanted = state.preferred?.includes(command) === false && node.supply === "picked";
+    if (isUnwanted && this.weightsOf(state)[index] === 0) {
+      return this.orAnother(disabled, index, waste, node, state);
+    }
     const step = drawCall(command, branch, state);
     if (step instanceof Call || node.supply !== "picked") return step;
     return this.orAnother(step, index, waste, node, state);
@@ -81,7 +83,7 @@ export class Chooser {
   private weightsOf(state: DrawState): Array<number> {
     const { commands } = this;
     const all = commands.map((command) => isOffered(command, state) ? command.weight : 0);
-    const wanted = all.map((weight, i) => state.avoided?.has(commands[i]) ? 0 : weight);
+    const wanted = all.map((weight, i) => state.preferred?.includes(commands[i]) ? weight : 0);
     return wanted.some(Boolean) ? wanted : all;
   }
 
@@ -106,7 +108,7 @@ export class Chooser {
 }
 
 /** An index whose weight is above 0. Building a `byWeight` would cost more than a step. */
-function pickByWeight(weights: ReadonlyArray<number>, rng: Rng): number {
+export function pickByWeight(weights: ReadonlyArray<number>, rng: Rng): number {
   let rest = rng.fraction() * weights.reduce((sum, weight) => sum + weight);
   const index = weights.findIndex((weight) => (rest -= weight) < 0);
   return index < 0 ? weights.findLastIndex(Boolean) : index;

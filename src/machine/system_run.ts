@@ -42,7 +42,7 @@ export class SystemRun implements DrawState {
   /** Whether a failure now would be that of a check or an invariant. */
   isJudging = false;
   inputs: DrawState["inputs"] = undefined;
-  avoided: DrawState["avoided"] = undefined;
+  preferred: DrawState["preferred"] = undefined;
   /** The calls that {@link steps} has begun, if the case is recorded. */
   readonly log: CallLog | undefined;
 

@@ -238,14 +238,14 @@ export const serviceRaces: readonly ServiceRace[] = [
   ),
   race(
     "coupon redeemed after it is revoked",
-    false,
+    true,
     move("issue", words, 0, 1),
     move("redeem", words, 1, 2, false),
     move("revoke", words, 1, 0),
   ),
   race(
     "value missing while it is replaced",
-    false,
+    true,
     read(ids),
     write(ids, function* (db, { key, value }) {
       yield* db.set(key, 0);
@@ -254,7 +254,7 @@ export const serviceRaces: readonly ServiceRace[] = [
   ),
   race(
     "restock lost by a sale",
-    false,
+    true,
     deposit(ids),
     read(ids),
     withdraw(ids, function* (db, { key, amount }) {
@@ -264,7 +264,7 @@ export const serviceRaces: readonly ServiceRace[] = [
   ),
   race(
     "write lost by a compaction",
-    false,
+    true,
     read(words),
     write(words, function* (db, { key, value }) {
       yield* db.set(key, value);
@@ -273,5 +273,117 @@ export const serviceRaces: readonly ServiceRace[] = [
       input: words,
       run: (db, key) => Effect.flatMap(db.get(key), (value) => db.set(key, value)),
     }),
+  ),
+  race(
+    "cached miss hides a new row",
+    true,
+    read(words, readThroughCache),
+    write(words, function* (db, { key, value }) {
+      const wasCached = db.cache.has(key);
+      yield* db.set(key, value);
+      if (wasCached) db.cache.set(key, value);
+    }),
+  ),
+  race(
+    "replica behind after a failover",
+    true,
+    read(accounts, function* (db, key) {
+      return yield* db.get(db.cache.has("failed over") ? `replica ${key}` : key);
+    }),
+    write(accounts, function* (db, { key, value }) {
+      yield* db.set(key, value);
+      yield* db.set(`replica ${key}`, value);
+    }),
+    Machine.command("fail over", { run: (db) => void db.cache.set("failed over", 1) }),
+  ),
+  race(
+    "buffered write dropped by a flush",
+    true,
+    read(ids, function* (db, key) {
+      return db.cache.get(key) ?? (yield* db.get(key));
+    }),
+    write(ids, function* (db, { key, value }) {
+      yield* Effect.sync(() => db.cache.set(key, value));
+    }),
+    Machine.command("flush", {
+      run: run(function* (db) {
+        for (const [key, value] of [...db.cache]) {
+          yield* db.set(key, value);
+          db.cache.delete(key);
+        }
+      }),
+    }),
+  ),
+  race(
+    "snapshot misses a write, which a restart shows",
+    true,
+    read(words, function* (db, key) {
+      return yield* Effect.sync(() => db.cache.get(key) ?? 0);
+    }),
+    write(words, function* (db, { key, value }) {
+      yield* Effect.sync(() => db.cache.set(key, value));
+      yield* db.set(key, value);
+    }),
+    Machine.command("restart", {
+      run: (db) => db.cache.forEach((_, key) => db.cache.set(key, Effect.runSync(db.get(key)))),
+    }),
+  ),
+  race(
+    "memoized total kept after a deposit",
+    false,
+    read(accounts, function* (db, key) {
+      if (db.cache.has(key)) return db.cache.get(key)!;
+      const total = (yield* db.get(key)) + (yield* db.get(`archived ${key}`));
+      return db.cache.set(key, total).get(key)!;
+    }),
+    Machine.command("deposit", {
+      input: Gen.struct({ key: accounts, amount: amounts }),
+      run: (db, { key, amount }) => Effect.map(db.add(key, amount), () => db.cache.delete(key)),
+      next: (model, { key, amount }) => plus(model, key, amount),
+    }),
+  ),
+  race(
+    "row missing while it is archived",
+    false,
+    deposit(ids),
+    read(ids, function* (db, key) {
+      return Effect.runSync(db.get(key)) + Effect.runSync(db.get(`archived ${key}`));
+    }),
+    Machine.command("archive", {
+      input: ids,
+      run: run(function* (db, key: string) {
+        const amount = Effect.runSync(Effect.tap(db.get(key), () => db.set(key, 0)));
+        yield* db.add(`archived ${key}`, amount);
+      }),
+    }),
+  ),
+  race(
+    "deleted row restored by a cache refresh",
+    false,
+    read(words, function* (db, key) {
+      return yield* Effect.sync(() => db.cache.get(key) ?? Effect.runSync(db.get(key)));
+    }),
+    Machine.command("create", {
+      input: words,
+      run: (db, key) => (db.cache.delete(key), Effect.runSync(db.set(key, 1))),
+      next: (model, key) => ({ ...model, [key]: 1 }),
+    }),
+    Machine.command("delete", {
+      input: words,
+      run: (db, key) => (db.cache.delete(key), Effect.runSync(db.set(key, 0))),
+      next: (model, key) => ({ ...model, [key]: 0 }),
+    }),
+    Machine.command("refresh", {
+      input: words,
+      run: (db, key) => Effect.flatMap(db.get(key), (n) => Effect.sync(() => db.cache.set(key, n))),
+    }),
+  ),
+  race(
+    "invoice refunded twice",
+    false,
+    move("send", ids, 0, 1),
+    move("pay", ids, 1, 2),
+    move("refund", ids, 2, 3, false),
+    read(ids),
   ),
 ];

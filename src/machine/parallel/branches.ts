@@ -161,7 +161,7 @@ export class Branches {
 
   private pickTactic(fiber: Fiber.Fiber<unknown, unknown>, { picker: { rng } }: Cursor): void {
     this.exploration = fiber.getRef(Current);
-    if (rng.chance(0.8)) this.pickBy(afterActions(rng));
+    if (rng.chance(0.9)) this.pickBy(afterActions(rng));
   }
 
   private pickBy(tactic: Tactic): void {

@@ -5,7 +5,6 @@ import { finish, Paused } from "../../gen/runtime/step.ts";
 import { skipped } from "../../property/run/outcome.ts";
 import { makeProperty, type Property } from "../../property/api/property.ts";
 import type { Cursor } from "../../tree/cursor.ts";
-import { Picker } from "../../picking/picker.ts";
 import { statedLengths } from "../../picking/picking.ts";
 import { makeRange, type Picking, type Range } from "../../picking/range.ts";
 import { expectInteger, expectOptions } from "../../usage.ts";
@@ -13,10 +12,9 @@ import { explore } from "../../race/explore.ts";
 import { Branches } from "./branches.ts";
 import type { Call } from "../call.ts";
 import { CallList, type CallSource, Chooser } from "../chooser.ts";
-import type { NamedCommand } from "../definition.ts";
 import { GivenCalls, refuseExample, takeGiven } from "../given_calls.ts";
 import type { RunningCase } from "../../property/run/case.ts";
-import { SharedInputs } from "./shared_inputs.ts";
+import { Conflicts } from "./conflicts.ts";
 import { definitionOf, type Machine } from "../machine.ts";
 import type { Coroutine } from "../coroutine.ts";
 import { SystemRun } from "../system_run.ts";
@@ -55,19 +53,8 @@ export interface ParallelOptions {
  */
 const GUARDED_CALLS = [0, 1, 1, 1, 2, Infinity];
 
-/**
- * How often a fresh case uses each way to make calls conflict. Otherwise it picks independently,
- * so that a bug which one of these would hide is still found.
- */
-const SHARES = {
-  sharedInputs: 0.85,
-  roles: 0.85,
-  writingPrefix: 0.5,
-  /** A branch has only commands that read or write. */
-  activeBranch: 0.6,
-  readsAfterWrites: 0.5,
-  likeBranches: 0.15,
-};
+/** Many races are between two like calls, so the branches of this share of cases pick the same. */
+const LIKE_BRANCHES = 0.15;
 
 /** A counterexample that was given as an example. */
 interface Given {
@@ -83,6 +70,12 @@ function givenSteps(t: RunningCase): Given | undefined {
     ? { prefix, branches }
     : refuseExample("the form { prefix, branches }", given.value);
 }
+
+/** Some races need a new system, in which a cache is still empty or a flag is not yet set. */
+const prefixLengths: Picking = {
+  ...statedLengths,
+  pick: (range, picker) => picker.rng.chance(0.3) ? 0 : statedLengths.pick(range, picker),
+};
 
 /** Long branches give more chances of a race. */
 const branchLengths: Picking = {
@@ -126,35 +119,24 @@ export function parallel<Model, System, R>(
   expectInteger(where, "branches", width, 2, 16);
   expectInteger(where, "maxLength", maxLength, 1, 100);
   expectInteger(where, "maxPrefixLength", maxPrefixLength, 0, MAX_LENGTH);
-  const prefixCounts = makeRange(0, maxPrefixLength, statedLengths);
+  const prefixCounts = makeRange(0, maxPrefixLength, prefixLengths);
   const branchCounts = makeRange(0, maxLength, branchLengths);
 
-  const commandsWhere = (test: (command: NamedCommand) => unknown): Set<NamedCommand> =>
-    new Set(definition.commands.filter(test));
-
-  // A race is likeliest to show if the prefix builds up state, and the branches read it after they
-  // change it. A command with a `next` is taken to write, and one with only a `check` to read.
-  const nonWriters = commandsWhere(({ next }) => !next);
-  const nonReaders = commandsWhere(({ next, check }) => next || !check);
-  const others = commandsWhere(({ next, check }) => !next && !check);
-  const readers = [...commandsWhere((one) => !nonReaders.has(one) && !one.when && one.weight > 0)];
+  const commands = definition.commands.filter(({ weight }) => weight > 0);
 
   function* drawBranch(
     calls: CallSource,
     list: Cursor,
     run: SystemRun,
-    byRole: boolean,
+    conflicts: Conflicts | undefined,
   ): Coroutine<Array<Call>> {
     const { t, model, hasStepped, inputs } = run;
     let guardsLeft = list.supply === "picked" ? list.picker.rng.among(GUARDED_CALLS) : Infinity;
-    const avoidedElse = byRole && list.picker.rng.chance(SHARES.activeBranch) ? others : undefined;
     const branch: Array<Call> = [];
     while (calls.remaining > 0) {
       const last = branch.at(-1)?.command;
-      const followsWrite = last?.next && list.picker.rng.chance(SHARES.readsAfterWrites);
-      const isRead = followsWrite || (last && calls.remaining === 1);
-      const avoided = isRead && byRole ? nonReaders : avoidedElse;
-      const state = { t, model, hasStepped, inputs, avoided, avoidsGuards: guardsLeft === 0 };
+      const preferred = conflicts?.after(last, calls.remaining === 1, list.picker.rng);
+      const state = { t, model, hasStepped, inputs, preferred, avoidsGuards: guardsLeft === 0 };
       const drawn = calls.draw(state);
       const call = calls.keep(drawn instanceof Paused ? yield drawn.rest : drawn, state);
       if (call !== undefined) branch.push(call);
@@ -175,24 +157,17 @@ export function parallel<Model, System, R>(
         ? new GivenCalls(steps, definition, list, run.log!.calls)
         : new CallList(chooser, list, counts);
     const isFresh = prefix.supply === "picked" && rest.supply === "picked";
-    const { rng } = prefix.picker;
-    if (isFresh && rng.chance(SHARES.sharedInputs)) {
-      const inputs = run.inputs = new SharedInputs();
-      const gens = readers.flatMap(({ input }) => input ? [() => input(run.model)] : []);
-      inputs.learnKeys(gens, new Picker(rng.bits()));
-      prefix.picker.repeatBy(inputs);
-    }
-    const byRole = isFresh && rng.chance(SHARES.roles);
-    if (byRole && rng.chance(SHARES.writingPrefix)) run.avoided = nonWriters;
+    const conflicts = isFresh ? new Conflicts(commands, run.model, prefix.picker.rng) : undefined;
+    [run.inputs, run.preferred] = [conflicts?.inputs, conflicts?.prefix];
+    if (conflicts?.inputs) prefix.picker.repeatBy(conflicts.inputs);
     yield* run.steps(callsAt(prefix, prefixCounts, given?.prefix));
-    // Many races are between two like calls, so the branches of some cases pick the same ones.
-    const pickAlike = isFresh && rest.picker.rng.chance(SHARES.likeBranches);
+    const pickAlike = isFresh && rest.picker.rng.chance(LIKE_BRANCHES);
     const lists: Array<Array<Call>> = [];
     while (lists.length < (given?.branches.length ?? width)) {
       if (pickAlike) rest.picker.moveTo(0);
       const list = rest.next();
       const calls = callsAt(list, branchCounts, given?.branches[lists.length]);
-      lists.push(yield* drawBranch(calls, list, run, byRole));
+      lists.push(yield* drawBranch(calls, list, run, conflicts));
     }
     yield branches.check(lists);
   }

@@ -8,7 +8,7 @@ import { draw } from "../../gen/runtime/parse.ts";
 import type { Picker } from "../../picking/picker.ts";
 import { Unrecorded } from "../../tree/cursor.ts";
 import type { PickingState, Range } from "../../picking/range.ts";
-import { mayRepeat, type Repeater } from "../../picking/repeats/repeater.ts";
+import { isQuantity, mayRepeat, type Repeater } from "../../picking/repeats/repeater.ts";
 
 /**
  * Each case gives every range of samples a pool of one value, of two, or no limit. A range that a
@@ -16,8 +16,8 @@ import { mayRepeat, type Repeater } from "../../picking/repeats/repeater.ts";
  * writes must differ in those for their order to show.
  */
 const POOL_SIZES = {
-  key: [1, 1, 1, 1, 1, 1, 2, 2],
-  other: [1, 2, Infinity, Infinity],
+  key: [1, 1, 1, 1, 1, 1, 1, 2],
+  other: [1, 2, Infinity, Infinity, Infinity, Infinity, Infinity, Infinity],
   unknown: [1, 1, 1, 2, Infinity, Infinity],
 };
 
@@ -28,27 +28,32 @@ export class SharedInputs implements Repeater {
   private readonly poolSizes = new Map<string, number>();
   private readonly pools = new Map<string, Array<number>>();
   private readonly pickings = new Map<unknown, number>();
+  /** The values that ranges with no pool have given, each with the name of its range. */
+  private readonly amounts = new Set<string>();
+  private keys: ReadonlyArray<string> = [];
 
-  private role: keyof typeof POOL_SIZES = "unknown";
-
-  /** Takes the ranges that `inputs` read for those of keys. Their values are thrown away. */
-  learnKeys(inputs: ReadonlyArray<() => AnyGen>, picker: Picker): void {
+  /** Names the ranges that an input reads, by drawing it once. Its value is thrown away. */
+  rangesOf(input: () => AnyGen, picker: Picker): Array<string> {
+    const reads = new Map<string, number>();
     picker.repeatBy(this);
-    this.role = "key";
-    for (const input of inputs) {
-      try {
-        this.during(() => draw(input(), new Unrecorded(picker)));
-      } catch {
-        // The error is reported when a step draws this input, since only then does a token replay it.
-      }
+    try {
+      this.during(() => draw(input(), new Unrecorded(picker)), reads);
+    } catch {
+      // The error is reported when a step draws this input, since only then does a token replay it.
     }
-    this.role = this.poolSizes.size > 0 ? "other" : "unknown";
+    return [...reads.keys()];
+  }
+
+  /** Takes those ranges for the ranges of keys, and forgets what has been drawn so far. */
+  takeAsKeys(ranges: ReadonlyArray<string>): void {
+    this.keys = ranges;
+    this.poolSizes.clear();
     this.pools.clear();
   }
 
   /** Calls `draw`, which draws one input. */
-  during<A>(draw: () => A): A {
-    this.reads = new Map();
+  during<A>(draw: () => A, reads: Map<string, number> = new Map()): A {
+    this.reads = reads;
     try {
       return draw();
     } finally {
@@ -57,7 +62,7 @@ export class SharedInputs implements Repeater {
   }
 
   pick(range: Range, picker: PickingState): number {
-    const { reads, poolSizes, pools } = this;
+    const { reads, keys, amounts, poolSizes, pools } = this;
     const { min, max, picking } = range;
     if (reads === undefined || !mayRepeat(range, picker)) return picking.pick(range, picker);
     // Each type of value that is picked as a whole has one picking, and all have the same bounds.
@@ -67,9 +72,16 @@ export class SharedInputs implements Repeater {
     const key = `${name} ${read}`;
     // The characters of a text must all repeat, or the text does not.
     const group = picking.meaning === "character" ? "text" : key;
-    const size = poolSizes.get(group) ?? picker.rng.among(POOL_SIZES[this.role]);
+    const role = keys.includes(name) ? "key" : keys.length > 0 ? "other" : "unknown";
+    const size = poolSizes.get(group) ?? picker.rng.among(POOL_SIZES[role]);
     poolSizes.set(group, size);
-    if (size === Infinity) return picking.pick(range, picker);
+    if (size === Infinity) {
+      const value = picking.pick(range, picker);
+      // Some cases pick the same edge value every time, which would hide the order of two writes.
+      const isRepeat = role === "other" && isQuantity(range) &&
+        amounts.size === amounts.add(`${name} ${value}`).size;
+      return isRepeat ? picker.rng.int(min, max) : value;
+    }
     // Two reads share a pool of two, so that `transfer(a, b)` can meet `transfer(b, a)`.
     const poolKey = size === 1 ? key : name;
     const pool = pools.get(poolKey) ?? pools.set(poolKey, []).get(poolKey)!;
