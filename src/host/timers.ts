@@ -22,7 +22,7 @@ const proxies = NAMES.filter((name) => host[name] && !("clock" in host[name])).m
   return { name, timer, proxy };
 });
 
-/** It is empty when no check with a `timeout` runs. */
+/** It is empty when no check runs. */
 const wrappers = new Set<Wrapper>();
 
 /** What a global timer would make of the callback now. */

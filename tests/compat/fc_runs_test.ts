@@ -32,6 +32,20 @@ Deno.test("only true and undefined pass, and the predicate gets no extra argumen
     undefined,
   ]);
   fc.assert(fc.property(fc.nat(), fc.nat(), (...args) => args.length === 2));
+  fc.assert(fc.property(fc.nat(), (_, extra) => extra === undefined));
+});
+
+Deno.test("a predicate that asks for fast-check 5's signal gets it, aborted by a timeout", async () => {
+  let aborts = 0;
+  const waits = fc.property(fc.constant(0), async (_, { signal }) => {
+    await new Promise(() => signal.addEventListener("abort", () => aborts++));
+  });
+  await assert.rejects(fc.assert(waits, { plugins: [fc.timeout(20)] }), /timed out/);
+  assert.ok(aborts > 0);
+});
+
+Deno.test("a stream has the iterator helpers of fast-check 5", () => {
+  assert.deepEqual(fc.Stream.of(5, 6).map((n, i) => n * i).toArray(), [0, 6]);
 });
 
 Deno.test("a predicate that returns a promise is waited for, and runs numRuns times", async () => {

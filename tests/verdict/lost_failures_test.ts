@@ -123,6 +123,32 @@ Deno.test("a failure that comes and goes is shrunk, and has a token and a rate",
   }
 });
 
+Deno.test("without explain, a case is repeated only if it may come and go", async () => {
+  const { random } = Math;
+  const uses = [
+    () => {},
+    () => Math.random(),
+    () => Date.now(),
+    () => clearTimeout(setTimeout(Date)),
+  ];
+  const tags = [];
+  for (const use of uses) {
+    let calls = 0;
+    const property = forAll(() => (use(), ++calls % 10 === 0));
+    tags.push((await check(property, { explain: false }))._tag);
+  }
+  assert.deepEqual(tags, ["Falsified", "Flaky", "Flaky", "Flaky"]);
+  assert.equal(Math.random, random);
+});
+
+Deno.test("a failure that was never repeated is not dropped after one pass", async () => {
+  const stored = { store: memory(), name: "unshrunk", runs: 1 };
+  await falsify(forAll(numbers, () => false), { ...stored, shrink: "none" });
+  let calls = 0;
+  const { report } = await check(forAll(numbers, () => ++calls % 5 !== 0), stored);
+  assert.match(report, /by a stored failure/);
+});
+
 Deno.test("a store that gives something else than tokens costs one note", async () => {
   for (const loaded of [[null], [{ token: "w1_" }, { token: "w1_" }], undefined, "w1_", 7]) {
     const store = { ...memory(), load: () => Effect.succeed(loaded) };

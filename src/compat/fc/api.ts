@@ -10,6 +10,7 @@ export type { EntityGraphConstraints as EntityGraphContraints } from "./arbitrar
 export { ulid, uuid, type UuidConstraints, uuidV } from "./arbitraries/identifiers.ts";
 export * from "./arbitraries/numbers.ts";
 export * from "./arbitraries/objects.ts";
+export type { JsonSharedConstraints as UnicodeJsonSharedConstraints } from "./arbitraries/objects.ts";
 export * from "./arbitraries/patterns.ts";
 export * from "./arbitraries/scheduler.ts";
 export {
@@ -32,6 +33,7 @@ export {
   afterEach,
   beforeEach,
   defaultReporter,
+  type DefaultReporterOptions,
   ignoreEqualValues,
   installGlobalPlugin,
   interruptAfterTimeLimit,
@@ -55,6 +57,7 @@ export {
   logStatistics,
   sample,
   type SampleParameters,
+  type SampleParameters as StatisticsParameters,
   statistics,
   type StatisticsResult,
 } from "./run/sample.ts";

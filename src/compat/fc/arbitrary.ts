@@ -68,7 +68,12 @@ export abstract class Arbitrary<T> extends AsGen<T> {
 
   abstract generate(random: Random, biasFactor: number | undefined): Value<T>;
   abstract canShrinkWithoutContext(value: unknown): value is T;
-  abstract shrink(value: T, context: unknown): Stream<Value<T>>;
+  /**
+   * A caller gets a `Stream`, and a subclass may give any iterator, as in fast-check 5. The compiler
+   * allows both because it erases the type parameters of a method that has two signatures.
+   */
+  abstract shrink<S extends Iterable<Value<T>> = Stream<Value<T>>>(value: T, context: unknown): S;
+  abstract shrink<S extends Iterable<Value<T>> = Stream<Value<T>>>(value: T, context: undefined): S;
 
   filter<U extends T>(refinement: (value: T) => value is U): Arbitrary<U>;
   filter(predicate: (value: T) => boolean): Arbitrary<T>;

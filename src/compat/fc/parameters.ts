@@ -48,8 +48,17 @@ export type PropertyFailure = { error: unknown };
 /** How a case ended; `null` is a pass. */
 export type Verdict = PreconditionFailure | PropertyFailure | null;
 
+/** What fast-check 5 passes to a predicate after its values. */
+export interface PredicateExecutionContext {
+  /** Aborted when the case times out. */
+  readonly signal?: AbortSignal | undefined;
+}
+
 /** Runs a predicate on its arguments. */
-export type Run<Ts> = (values: Ts, context?: object) => Verdict | Promise<Verdict>;
+export type Run<Ts> = (
+  values: Ts,
+  context?: PredicateExecutionContext,
+) => Verdict | Promise<Verdict>;
 
 type Generate<Ts> = (random: Random, runId?: number) => Value<Ts>;
 
@@ -156,6 +165,9 @@ export type RunDetailsFailureTooManySkips<Ts> = WithoutCounterexample<Ts, true>;
 
 /** A run that failed because its time ran out. */
 export type RunDetailsFailureInterrupted<Ts> = WithoutCounterexample<Ts, true>;
+
+/** A run of which a plugin's `beforeAll` threw. */
+export type RunDetailsFailurePluginSetup<Ts> = WithoutCounterexample<Ts, true>;
 
 /** A run that passed. */
 export type RunDetailsSuccess<Ts> = WithoutCounterexample<Ts, false>;

@@ -1,5 +1,19 @@
 /** fast-check's lazy sequence, which custom arbitraries return from `shrink`. @module */
 
+/** The methods that {@link Stream} defines itself. */
+type Own =
+  | "next"
+  | "flatMap"
+  | "map"
+  | "filter"
+  | "drop"
+  | "take"
+  | "every"
+  | typeof Symbol.iterator;
+
+/** It also has the runtime's iterator helpers, as the iterators of fast-check 5 do. */
+export interface Stream<T> extends Omit<IteratorObject<T, undefined>, Own> {}
+
 /** A sequence that can be read once. Its methods read no more of it than they need. */
 export class Stream<T> implements IterableIterator<T> {
   constructor(private readonly source: IterableIterator<T>) {}
@@ -14,21 +28,25 @@ export class Stream<T> implements IterableIterator<T> {
   next(): IteratorResult<T> {
     return this.source.next();
   }
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): Stream<T> {
     return this;
   }
-  flatMap<U>(f: (value: T) => Iterable<U>): Stream<U> {
+  flatMap<U>(f: (value: T, index: number) => Iterable<U> | Iterator<U>): Stream<U> {
     return stream(function* (values) {
-      for (const value of values) yield* f(value);
+      let index = 0;
+      for (const value of values) {
+        const inner = f(value, index++);
+        yield* Symbol.iterator in inner ? inner : { [Symbol.iterator]: () => inner };
+      }
     }(this));
   }
-  map<U>(f: (value: T) => U): Stream<U> {
-    return this.flatMap((value) => [f(value)]);
+  map<U>(f: (value: T, index: number) => U): Stream<U> {
+    return this.flatMap((value, index) => [f(value, index)]);
   }
-  filter<U extends T>(f: (value: T) => value is U): Stream<U>;
-  filter(f: (value: T) => boolean): Stream<T>;
-  filter(f: (value: T) => boolean): Stream<T> {
-    return this.flatMap((value) => f(value) ? [value] : []);
+  filter<U extends T>(f: (value: T, index: number) => value is U): Stream<U>;
+  filter(f: (value: T, index: number) => unknown): Stream<T>;
+  filter(f: (value: T, index: number) => unknown): Stream<T> {
+    return this.flatMap((value, index) => f(value, index) ? [value] : []);
   }
   dropWhile(f: (value: T) => boolean): Stream<T> {
     let hasStarted = false;
@@ -57,8 +75,8 @@ export class Stream<T> implements IterableIterator<T> {
     const { done, value } = this.filter(f).next();
     return done ? [false, null] : [true, value];
   }
-  every(f: (value: T) => boolean): boolean {
-    return !this.has((value) => !f(value))[0];
+  every(f: (value: T, index: number) => unknown): boolean {
+    return !!this.filter((value, index) => !f(value, index)).next().done;
   }
   getNthOrLast(index: number): T | null {
     let last: T | null = null;
@@ -66,6 +84,8 @@ export class Stream<T> implements IterableIterator<T> {
     return last;
   }
 }
+
+Object.setPrototypeOf(Stream.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
 
 /** The {@link Stream} of an iterator. */
 export const stream = <T>(source: IterableIterator<T>): Stream<T> => new Stream(source);

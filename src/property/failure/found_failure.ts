@@ -1,6 +1,7 @@
 /** What is done with a new failure: it is saved, shrunk, run again, and explained. @module */
 import * as Effect from "effect/Effect";
 import { now } from "../../effect_runtime/real_time.ts";
+import { watchForChance } from "../../host/chance.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { LONG_WAIT } from "../guard/late_errors.ts";
 import type { Failed } from "../run/outcome.ts";
@@ -27,6 +28,7 @@ const [MISSED_STEP, MISSED_REPLAY] = [0.01, 1e-6];
 export class FoundFailure {
   private readonly deadline: number;
   private savedAt = now();
+  private usesChance = false;
 
   /** @param duration How long one run of the case takes, in milliseconds. */
   constructor(
@@ -67,15 +69,17 @@ export class FoundFailure {
     const isUnfinished = minimizer.wasCutShort || session.settings.shrink === "none";
     // With no step taken and no time left, the first run stands for the last.
     const skipsRerun = steps.length === 0 && (minimizer.wasCutShort || now() > this.deadline);
-    const again = skipsRerun ? first : yield* this.rerun(tree);
+    const again = skipsRerun ? first : yield* this.rerunWatched(tree);
     if (!hasFailed(again)) return yield* this.shrinkFlaky(tree, steps);
     // Each run of a case that times out would take the whole timeout.
-    const mayExplain = session.settings.explain && !isUnfinished && again.outcome.how !== "timeout";
+    const mayRunMore = !isUnfinished && again.outcome.how !== "timeout";
+    const mayExplain = mayRunMore && session.settings.explain;
+    const mayRepeat = mayExplain || (mayRunMore && this.usesChance);
     const { failed: last = again, failures, runs } = yield* repeat(
       () => this.rerun(tree),
       { failed: again, failures: 1, runs: 1 },
       this.countingDeadline(),
-      ({ failures, runs }) => !mayExplain || failures < runs || runs >= RELIABLE_RUNS,
+      ({ failures, runs }) => !mayRepeat || failures < runs || runs >= RELIABLE_RUNS,
     );
     if (failures < runs) return yield* this.shrinkFlaky(tree, steps);
     const others = yield* Effect.forEach(rest, ({ tree }) => this.rerun(tree));
@@ -131,6 +135,16 @@ export class FoundFailure {
 
   private rerun(tree: Tree): Effect.Effect<Trial> {
     return runTree(this.session, "confirm", tree);
+  }
+
+  /** `explain: false` asks for few runs, so a case is then repeated only if it may be flaky. */
+  private rerunWatched(tree: Tree): Effect.Effect<Trial> {
+    if (this.session.settings.explain) return this.rerun(tree);
+    return Effect.acquireUseRelease(
+      Effect.sync(watchForChance),
+      () => this.rerun(tree),
+      (stop) => Effect.sync(() => void (this.usesChance = stop())),
+    );
   }
 
   private save(tree: Tree): Effect.Effect<void> {

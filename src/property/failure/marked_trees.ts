@@ -64,6 +64,10 @@ export const MAX_TRIES = 1000;
 /** A case that only sometimes fails. It has passed only when it has done so `tries` times. */
 export const flaky = (tree: Tree, tries: number): Tree => ({ ...tree, key: `flaky ${tries}` });
 
+/** Whether the case was stored before it was run often enough to know if it is flaky. */
+export const isUnconfirmed = ({ key }: Tree): boolean =>
+  key === "case" || String(key).startsWith(UNFINISHED);
+
 /** The `tries` of a {@link flaky} tree. */
 export function triesOf({ key }: Tree): number | undefined {
   const [, tries] = /^flaky ([1-9]\d*)$/.exec(String(key)) ?? [];

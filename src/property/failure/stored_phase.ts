@@ -11,8 +11,9 @@ import type { Session } from "../run/session.ts";
 import { hasFailed, recordingOf, type Trial, trialOf } from "../run/trial.ts";
 import { asItIs, type Counterexample } from "./finding.ts";
 import { Bugs } from "./identity.ts";
-import { caseNumberOf, failedOtherwise } from "./marked_trees.ts";
+import { caseNumberOf, failedOtherwise, isUnconfirmed } from "./marked_trees.ts";
 import { FoundFailure } from "./found_failure.ts";
+import { RELIABLE_RUNS } from "./repetition.ts";
 import { runReplay } from "./replay.ts";
 import type { Stored, StoredFailures } from "./stored.ts";
 
@@ -29,8 +30,12 @@ export function* tryStored(session: Session, store: StoredFailures): Phase {
   const changed: Array<readonly [Stored, Trial<Failed>, duration: number]> = [];
   for (const stored of yield* store.load()) {
     const started = now();
-    const { trial, fits } = yield* runReplay(session, "stored", stored);
+    let { trial, fits } = yield* runReplay(session, "stored", stored);
     const duration = now() - started;
+    const tries = isUnconfirmed(stored.tree) && !trial.hasDecisions ? RELIABLE_RUNS : 1;
+    for (let runs = 1; runs < tries && trial.outcome._tag === "Passed"; runs++) {
+      ({ trial, fits } = yield* runReplay(session, "stored", stored));
+    }
     const failed = hasFailed(trial) ? trial : yield* searchDecisions(session, stored, trial);
     if (failed === undefined) {
       if (hasPassed(stored.tree, trial)) yield* store.drop(stored);

@@ -72,8 +72,11 @@ export const bigIntN = (bits: number): Arbitrary<bigint> =>
 /** An unsigned bigint of `bits` bits. From fast-check 3. */
 export const bigUintN = (bits: number): Arbitrary<bigint> => bigInt(0n, 2n ** BigInt(bits) - 1n);
 
+/** The constraints of {@link bigUint}. */
+export type BigUintConstraints = { max?: bigint };
+
 /** A bigint from 0; below 2^256 by default. From fast-check 3. */
-export const bigUint = (max?: bigint | { max?: bigint }): Arbitrary<bigint> =>
+export const bigUint = (max?: bigint | BigUintConstraints): Arbitrary<bigint> =>
   bigInt(0n, (typeof max === "bigint" ? max : max?.max) ?? 2n ** 256n - 1n);
 
 function floatsOf(bits: 32 | 64, constraints: DoubleConstraints): Arbitrary<number> {

@@ -99,7 +99,7 @@ function* execute(where: string, property: unknown, own: Given | undefined): Ste
   const parameters = withGlobals(own, ...plugins.map((plugin) => plugin["~whittle/Parameters"]));
   const run = plugins.reduceRight<Run<Values>>(
     (inner, plugin) => plugin.decorateRun?.(inner) ?? inner,
-    (values) => property.run(values),
+    (values, context) => property.run(values, context),
   );
   const execution = new Execution(where, property, run, parameters);
   const errors: Array<unknown> = [];

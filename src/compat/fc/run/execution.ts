@@ -19,6 +19,7 @@ import {
   type ExecutionTree,
   type Parameters,
   PreconditionFailure,
+  type PredicateExecutionContext,
   type Run,
   type Verdict,
 } from "../parameters.ts";
@@ -34,6 +35,13 @@ const DEFAULT_TIMEOUT = 60_000;
 class MustWait extends Misuse {}
 
 const isSearching = ({ plan }: RunningCase): boolean => ["search", "guided"].includes(plan.phase);
+
+/** The signal is made only when it is read. */
+const contextOf = (t: RunningCase): PredicateExecutionContext => ({
+  get signal() {
+    return t.signal;
+  },
+});
 
 /** fast-check takes any number as a seed. */
 export const seedOf = (seed: number | undefined): number =>
@@ -151,7 +159,7 @@ export class Execution {
       throw verdict.error;
     };
     this.calls++;
-    const verdict = this.pending ?? this.run(values);
+    const verdict = this.pending ?? this.run(values, contextOf(t));
     this.pending = undefined;
     if (!isPromiseLike(verdict)) return conclude(verdict);
     if (this.waits) return this.beforeDeadline(t, verdict).then(conclude);
@@ -164,7 +172,11 @@ export class Execution {
     const { deadline } = this;
     if (deadline === undefined || !isSearching(t)) return verdict;
     return new Promise((resolve, reject) => {
-      const cancel = after(deadline - now(), () => resolve(new PreconditionFailure(true)));
+      const cancel = after(deadline - now(), () => {
+        const reason = new PreconditionFailure(true);
+        resolve(reason);
+        t.abort(reason);
+      });
       verdict.then(resolve, reject).finally(cancel);
     });
   }

@@ -57,8 +57,11 @@ export const interruptAfterTimeLimit = (
 ): UniversalPlugin =>
   standingFor({ interruptAfterTimeLimit: millis, markInterruptAsFailure: failOnInterrupt });
 
+/** The options of `defaultReporter`. */
+export type DefaultReporterOptions = { includeErrorInReport?: boolean };
+
 /** Makes a failed run throw even under `noDefaultPlugins`. The report always has the error. */
-export const defaultReporter = (_options?: { includeErrorInReport?: boolean }): UniversalPlugin =>
+export const defaultReporter = (_options?: DefaultReporterOptions): UniversalPlugin =>
   standingFor({ noDefaultPlugins: false });
 
 type Hook<T = void> = () => T | void | Promise<T | void>;

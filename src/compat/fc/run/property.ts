@@ -8,6 +8,7 @@ import { type Arbitrary, type Sources, toGen, type Value } from "../arbitrary.ts
 import {
   type GlobalAsyncPropertyHookFunction,
   PreconditionFailure,
+  type PredicateExecutionContext,
   readConfigureGlobal,
   type Verdict,
 } from "../parameters.ts";
@@ -26,7 +27,7 @@ export interface IRawProperty<Ts, IsAsync extends boolean = boolean> {
   isAsync(): IsAsync;
   generate(random: Random, runId?: number): Value<Ts>;
   shrink(value: Value<Ts>): Stream<Value<Ts>>;
-  run(values: Ts): Result<IsAsync, Verdict>;
+  run(values: Ts, context?: PredicateExecutionContext): Result<IsAsync, Verdict>;
   runBeforeEach(): Result<IsAsync, void>;
   runAfterEach(): Result<IsAsync, void>;
 }
@@ -76,6 +77,11 @@ export class ForAll {
   readonly hooks: { beforeEach?: Hook | undefined; afterEach?: Hook | undefined };
   readonly values: Arbitrary<Array<unknown>>;
   private readonly predicate: (...values: Array<unknown>) => unknown;
+  /**
+   * fast-check 5 passes a context after the values, and 3 and 4 pass nothing. A predicate gets it
+   * only if it has a parameter for it, and names the one field that it has.
+   */
+  private readonly takesContext: boolean;
 
   constructor(where: string, args: Array<unknown>, private readonly waits: boolean) {
     this.predicate = args.at(-1) as never;
@@ -83,6 +89,8 @@ export class ForAll {
     if (args.length < 2) refuse(where, "the arbitraries", "at least one", []);
     this.gens = args.slice(0, -1).map((source) => toGen(where, source as Pure<unknown>));
     this.values = tuple(...this.gens);
+    this.takesContext = this.predicate.length === args.length &&
+      /\bsignal\b/.test(String(this.predicate));
     const { beforeEach, afterEach, asyncBeforeEach, asyncAfterEach } = readConfigureGlobal();
     if (!waits && (asyncBeforeEach ?? asyncAfterEach)) {
       refuse(where, "the global hooks", "synchronous", asyncBeforeEach ?? asyncAfterEach);
@@ -102,10 +110,10 @@ export class ForAll {
   shrink({ value_, context }: Value<Array<unknown>>): Stream<Value<Array<unknown>>> {
     return this.values.shrink(value_, context);
   }
-  run(values: Array<unknown>): Verdict | Promise<Verdict> {
+  run(values: Array<unknown>, context: PredicateExecutionContext = {}): Verdict | Promise<Verdict> {
     const { predicate } = this;
     try {
-      const result = predicate(...values);
+      const result = this.takesContext ? predicate(...values, context) : predicate(...values);
       return isPromiseLike(result)
         ? Promise.resolve(result).then(judge, judgeError)
         : judge(result);
@@ -140,9 +148,16 @@ type Holds = boolean | void;
 /** Holds if the predicate does for all values. As in fast-check 5, it may be asynchronous. */
 export function property<Ts extends Arguments>(
   ...args: [...sources: Sources<Ts>, predicate: (...values: Ts) => Holds | Promise<Holds>]
-): IPropertyWithHooks<Ts> {
+): IPropertyWithHooks<Ts>;
+export function property<Ts extends Arguments>(
+  ...args: [
+    ...sources: Sources<Ts>,
+    predicate: NoInfer<(...values: [...Ts, PredicateExecutionContext]) => Holds | Promise<Holds>>,
+  ]
+): IPropertyWithHooks<Ts>;
+export function property(...args: Array<unknown>): unknown {
   const isAsync = Object.prototype.toString.call(args.at(-1)) === "[object AsyncFunction]";
-  return new ForAll("fc.property", args, isAsync) as never;
+  return new ForAll("fc.property", args, isAsync);
 }
 
 /** Holds if the asynchronous predicate does for all values. */

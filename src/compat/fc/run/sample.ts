@@ -8,7 +8,9 @@ import { seedOf } from "./execution.ts";
 import { ForAll, type IRawProperty } from "./property.ts";
 
 /** A number stands for `numRuns`. A property's predicate is never run. */
-export type SampleParameters<T> = number | Parameters<T> & { noPredicateExecution?: boolean };
+export type SampleParameters<T, _Kind = "property" | "arbitrary"> =
+  | number
+  | Parameters<T> & { noPredicateExecution?: boolean };
 
 const parametersOf = <T>(given: SampleParameters<T> | undefined) =>
   withGlobals(typeof given === "number" ? { numRuns: given } : given);
