@@ -145,7 +145,7 @@ export function toRequest(
   });
 }
 
-/** Replaces each secret in a text, also where it is escaped for a URL or for JSON. */
+/** Replaces each secret in a text, also where it is escaped for a URL, a form or JSON. */
 export function redactor(credentials: ReadonlyArray<Credential>): (text: string) => string {
   const forms = credentials.flatMap(({ secrets }) => secrets)
     .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
@@ -153,6 +153,8 @@ export function redactor(credentials: ReadonlyArray<Credential>): (text: string)
       secret,
       percentEncode(secret),
       encodeURIComponent(secret),
+      new URLSearchParams({ "": secret }).toString().slice(1),
+      secret.replaceAll("/", "\\/"),
       ...[toJson, JSON.stringify].map((stringify) => stringify(secret).slice(1, -1)),
     ])
     .sort((a, b) => b.length - a.length);

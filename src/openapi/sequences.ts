@@ -62,6 +62,14 @@ function relate(operations: ReadonlyArray<Operation>) {
       ...ids(operation).flatMap((id) => sourceOf(operation, id) ?? []),
       ...operations.filter((one) => one !== operation && isLinked(one, operation)).slice(0, 1),
     ]),
+    /** The operations that delete something which the operation refers to, other than its own resource. */
+    removers: memoize((operation) => {
+      const needed = ids(operation).map(({ resource }) => resource)
+        .filter((resource) => resource !== "" && resource !== paths(operation).resource);
+      return operations.filter((one) =>
+        one.method === "DELETE" && needed.includes(paths(one).resource)
+      );
+    }),
     users: memoize((operation) => {
       const { resource } = paths(operation);
       return operations.filter((one) =>
@@ -79,7 +87,7 @@ export function sequences(
 ): Gen<Array<Call>> {
   const valid = memoize(validCalls);
   const breaches = memoize((operation) => withInvalid ? breachesOf(operation) : []);
-  const { sources, users } = relate(operations);
+  const { sources, removers, users } = relate(operations);
   const indices = new Map(operations.map((operation, index) => [operation, index]));
   // The first case has one turn, so that few schemas are compiled before the first request.
   const turnsPerCase = Math.max(1, Math.ceil((operations.length - 1) / (DEFAULT_RUNS - 1)));
@@ -113,6 +121,11 @@ export function sequences(
       const user = users(target)[rng.below(users(target).length)];
       addSources(user);
       add(user, rng.chance(0.85) ? 1 : 2);
+    }
+    // What a resource belongs to may be deleted before it, which handlers often overlook.
+    if (removers(target).length > 0 && rng.chance(0.5)) {
+      add(removers(target)[rng.below(removers(target).length)], 1);
+      add(target, 1);
     }
     return steps.slice(0, MAX_CALLS);
   }

@@ -126,6 +126,22 @@ Deno.test("create, delete and read are tested in sequence", () => {
   return assertEndsWith(pets("id"), handler, expected, { beforeEach: () => states.clear() });
 });
 
+Deno.test("a resource is used after what it belongs to is deleted", () => {
+  const document = api({
+    "/users": { post: {} },
+    "/users/{user}": { delete: { parameters: ids("user") } },
+    "/users/{user}/posts": { get: { parameters: ids("user") } },
+  });
+  let isDeleted;
+  const handler = answering({
+    "POST /users": () => Response.json({ id: "u7Kq" }),
+    "DELETE /users/u7Kq": () => (isDeleted = true, status(204)),
+    "GET /users/u7Kq/posts": () => status(isDeleted ? 500 : 200),
+  });
+  const expected = ["-X POST /users", "-X DELETE /users/u7Kq", "/users/u7Kq/posts"];
+  return assertEndsWith(document, handler, expected, { beforeEach: () => isDeleted = false });
+});
+
 Deno.test("an id from a response cannot change the path", async () => {
   for (const id of ["..", "", "../admin"]) {
     const paths = [];

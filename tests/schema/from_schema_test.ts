@@ -218,10 +218,15 @@ Deno.test("an annotation overrides any node, before or after its checks", () => 
       withGen(S.declare((value) => value === 12), twelve),
     ]
   ) {
-    assert.deepEqual(Gen.sample(fromSchema(S.Tuple([schema])), { count: 2 }), [[12], [12]]);
+    assert.deepEqual(Gen.sample(fromSchema(S.Tuple([schema])), { count: 2, seed: 1 }), [[12], [
+      12,
+    ]]);
   }
   const origin = new Point({ x: 7 });
-  assert.equal(Gen.sample(fromSchema(withGen(Point, Gen.constant(origin))))[0], origin);
+  assert.equal(
+    Gen.sample(fromSchema(withGen(Point, Gen.constant(origin))), { seed: 1 })[0],
+    origin,
+  );
 });
 
 Deno.test("an override that fails a check is exhausted, and names the check", async () => {
@@ -237,7 +242,7 @@ Deno.test("a declaration is built by its own recipe, and its checks still hold",
   const toCodecArbitrary = () =>
     S.link()(S.Literal(3), { decode: Getter.passthrough(), encode: Getter.passthrough() });
   const three = S.declare(Number.isInteger, { toCodecArbitrary });
-  assert.deepEqual(Gen.sample(fromSchema(three), { count: 1 }), [3]);
+  assert.deepEqual(Gen.sample(fromSchema(three), { count: 1, seed: 1 }), [3]);
   assertGivesUp(fromSchema(three.check(S.isGreaterThan(10))), /greater than 10/);
 });
 
@@ -332,5 +337,6 @@ Deno.test("roundTrips and encodedFromSchema use the schema's services, and wait"
   await Property.assert(Property.forAll(encodedFromSchema(schema), (n) => n >= 0), {
     layer,
     runs: 10,
+    seed: 1,
   });
 });

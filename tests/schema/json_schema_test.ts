@@ -277,7 +277,7 @@ Deno.test("values shrink to the smallest valid one", async () => {
 });
 
 Deno.test("a listed value is copied for each case", () => {
-  const [first, second] = Gen.sample(fromJsonSchema({ const: { a: [1] } }));
+  const [first, second] = Gen.sample(fromJsonSchema({ const: { a: [1] } }), { seed: 1 });
   assert.deepEqual(first, { a: [1] });
   assert.notEqual(first.a, second.a);
 });

@@ -132,7 +132,7 @@ for (const [version, S] of Object.entries({ "Effect 3": Effect3, "@effect/schema
     ];
     for (const override of overrides) {
       for (const schema of [big, S.NumberFromString, S.Number]) {
-        assert.deepEqual(Gen.sample(fromSchema(override(schema, 12)), { count: 1 }), [12]);
+        assert.deepEqual(Gen.sample(fromSchema(override(schema, 12)), { count: 1, seed: 1 }), [12]);
       }
       assertGivesUp(fromSchema(S.Struct({ n: override(big, 3) })), /at \$\.n, .*greater than 10/);
       assertGivesUp(fromSchema(override(S.Number, 3).pipe(S.greaterThan(10))), /greater than 10/);

@@ -45,7 +45,7 @@ Deno.test("before 2019, keywords beside $ref are met if they can be, and else ig
   await valuesOf(beside({ minimum: 5, maximum: 4 }), 4, ({ a }) => Number.isInteger(a));
   await valuesOf(beside({ minimum: 5 }), 7, ({ a }) => a >= 5);
   assert.throws(
-    () => Gen.sample(fromJsonSchema(inDraft(2019, beside(string)))),
+    () => Gen.sample(fromJsonSchema(inDraft(2019, beside(string))), { seed: 1 }),
     /no type is allowed/,
   );
 });
