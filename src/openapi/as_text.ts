@@ -13,7 +13,8 @@ const MAX_MEMBERS = 300;
 
 /** Replaces each character that the field cannot carry with a letter, which keeps the length. */
 function fitText({ location }: Field, text: string, reserved: string): string {
-  const unfit = location === "header" ? /^ | $|[^ -~]/gu : /\p{Cs}/gu;
+  // A decoder of UTF-8 drops a byte order mark at the start of a text.
+  const unfit = location === "header" ? /^ | $|[^ -~]/gu : /^\ufeff|\p{Cs}/gu;
   const fitted = Array.from(text.replace(unfit, "a"), (one) => reserved.includes(one) ? "a" : one)
     .join("");
   // An empty member would be lost between its delimiters. A URL drops the segments `.` and `..`.

@@ -268,6 +268,12 @@ for (const [place, [operation, read]] of Object.entries(places)) {
   });
 }
 
+Deno.test("a text does not start with a byte order mark, which the server would drop", async () => {
+  const document = single(body({ ...text, pattern: "^[\\ufeffa]b$" }, "text/plain"));
+  const requests = await requestsOf(document, { invalid: false }, { runs: 10 });
+  assert.deepEqual(new Set(await Promise.all(requests.map((one) => one.text()))), new Set(["ab"]));
+});
+
 Deno.test("a required object whose keys are all optional is not called missing", async () => {
   const document = single({ parameters: [parameter("query", "page", object({ q: text }, []))] });
   const result = await check(conforms(document, () => status(200)), { runs: 20 });

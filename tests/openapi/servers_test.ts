@@ -172,6 +172,7 @@ Deno.test("no result holds a credential, even one that the server repeats or thr
     (request) => Response.json(echo(request), { status: 500 }),
     (request) => Promise.reject(new Error("failed", { cause: new TypeError(echo(request)) })),
     (request) => Promise.reject({ request: echo(request) }),
+    (request) => Promise.reject(`${new URL(request.url).searchParams} ${echo(request)}`),
   ];
   const document = secured({ security: [{ token: [], inQuery: [], inCookie: [] }] });
   for (const handler of handlers) {
