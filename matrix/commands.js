@@ -22,7 +22,7 @@ export const PATIENCE = 600_000;
 
 const env = { ...process.env, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
-/** Runs a command, which must exit with `status`. Gives its `stdout`, and all of its `output`. */
+/** Runs a command, which must exit with `status`, or with `"failure"` not with 0. Gives what it printed. */
 export function run([command, ...args], cwd, status = 0, variables = {}) {
   const ran = spawnSync(command, args, {
     cwd,
@@ -33,9 +33,8 @@ export function run([command, ...args], cwd, status = 0, variables = {}) {
   });
   assert.ifError(ran.error);
   const output = ran.stdout + ran.stderr;
-  assert.equal(
-    ran.status,
-    status,
+  assert.ok(
+    status === "failure" ? ran.status !== 0 : ran.status === status,
     `${command} ${args.join(" ")} exited with ${ran.status}\n${output}`,
   );
   return { stdout: ran.stdout, output };

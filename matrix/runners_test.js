@@ -94,6 +94,16 @@ for (const [title, entry, ending, command, folder] of runners) {
     );
     assert.match(runSuite("failing", failed), /Falsified by a stored failure/);
   });
+
+  test(`${title} stops loops, traces a rejection, and names an input that kills it`, () => {
+    rmSync(join(folder(), ".whittle"), { recursive: true, force: true });
+    const output = runSuite("unruly", entry === "mocha" ? 3 : 1);
+    assert.match(output, /Counterexample: 1002\b[^]*timed out/);
+    assert.match(output, /Counterexample: 2002\b[^]*timed out/);
+    assert.match(output, entry === "bun" ? /run the test again/ : /Counterexample: 3002\b/);
+    const [, second] = [1, 2].map(() => runSuite("fatal", "failure"));
+    assert.match(second, /the last run ended on this input.*: 4003\b/);
+  });
 }
 
 test("ts-jest type-checks and runs a test, and an alias runs a fast-check suite unedited", () => {

@@ -65,10 +65,14 @@ export function writeNow(text: string): void {
   }
 }
 
-/** How many timers are pending, if the runtime tells. Bun has the function, and lists nothing. */
-export function pendingTimers(): number | undefined {
+/**
+ * How many timers and requests, such as for a file, are pending, if the runtime tells. Bun has the
+ * function, and lists nothing.
+ */
+export function pendingWork(): number | undefined {
   if ("Bun" in globalThis) return undefined;
-  return realProcess()?.getActiveResourcesInfo?.().filter((kind) => kind === "Timeout").length;
+  const kinds = realProcess()?.getActiveResourcesInfo?.();
+  return kinds?.filter((kind) => /^(Timeout|Immediate)$|Req/.test(kind)).length;
 }
 
 /** How many more bytes the heap may take, if the runtime tells. */

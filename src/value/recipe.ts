@@ -105,12 +105,20 @@ function builtIn(object: object, name: string, classes: ReadonlySet<string>): Re
   return undefined;
 }
 
-/** Headers, requests and responses. A body cannot be read synchronously, so it is left out. */
+/** The types of `fetch`. A body, or a file's content, cannot be read synchronously, and is left out. */
 function fetchType(object: object, name: string): Recipe | undefined {
   const make = (...args: Array<unknown>) => ({ callee: `new ${name}`, args });
   switch (peek(object, Symbol.toStringTag) ?? name) {
     case "Headers":
       return make([...Headers.prototype.entries.call(object)]);
+    case "FormData":
+      return { callee: name, args: [[...FormData.prototype.entries.call(object)]] };
+    case "Blob":
+    case "File": {
+      const [type, size] = slots(Blob, object, "type", "size");
+      const own = object instanceof File && { name: slots(File, object, "name")[0] };
+      return { callee: name, args: [{ ...own, type, size }] };
+    }
     case "Request": {
       const [url, method, headers] = slots(Request, object, "url", "method", "headers");
       return make(url, { method, headers });

@@ -4,6 +4,8 @@ import { Gen, Property } from "../../mod.ts";
 import fc from "../../src/compat/fc/mod.ts";
 import { falsify } from "../outcomes.ts";
 
+Deno.test.beforeEach(() => fc.configureGlobal({ seed: 1 }));
+
 const SEEDS = [1, 2, 3, 4, 5];
 
 /** Asserts that every seed shrinks to `expected`, as `view` shows a counterexample. */
@@ -40,7 +42,7 @@ Deno.test("a predicate that asks for fast-check 5's signal gets it, aborted by a
   const waits = fc.property(fc.constant(0), async (_, { signal }) => {
     await new Promise(() => signal.addEventListener("abort", () => aborts++));
   });
-  await assert.rejects(fc.assert(waits, { plugins: [fc.timeout(20)] }), /timed out/);
+  await assert.rejects(fc.assert(waits, { plugins: [fc.timeout(200)] }), /timed out/);
   assert.ok(aborts > 0);
 });
 

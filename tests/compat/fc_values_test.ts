@@ -5,6 +5,8 @@ import * as version3 from "../schema/legacy_packages/node_modules/fast-check/lib
 import fc from "../../src/compat/fc/mod.ts";
 import { UsageError } from "../../src/usage.ts";
 
+Deno.test.beforeEach(() => fc.configureGlobal({ seed: 1 }));
+
 const sample = (arbitrary, numRuns = 200) => fc.sample(arbitrary, { numRuns, seed: 1 });
 const longest = (arbitrary) => Math.max(...sample(arbitrary).map(({ length }) => length));
 const depthOf = (value) =>

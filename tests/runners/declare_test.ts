@@ -9,16 +9,16 @@ import { memory } from "../../src/store/mod.ts";
 import { assertRefuses } from "../outcomes.ts";
 
 let last;
-const test = makeTest((declared) => last = declared);
+const test = makeTest((declared) => last = declared).withOptions({ seed: 1 });
 
 /** Runs the test that was declared last, and gives what it said. */
-async function runLast(signal) {
+async function runLast(running) {
   const said = [];
-  await last.run({ file: import.meta.url, signal, say: (text) => said.push(text) });
+  await last.run({ file: import.meta.url, say: (text) => said.push(text), ...running });
   return said;
 }
 
-const failureOfLast = () => runLast().then(assert.fail, (error) => error);
+const failureOfLast = (running) => runLast(running).then(assert.fail, (error) => error);
 const filesIn = ({ stack }) => [...new Set(stack.match(/\w+\.[jt]s(?=:\d+:\d+\)?$)/gm))];
 
 Deno.test("both forms take a layer, and a service is a generator, not the body", async () => {
@@ -121,7 +121,7 @@ Deno.test("a check stops when its runner gives it up", async () => {
     runner.abort(new Error("too late"));
     return new Promise(() => {});
   }, { store: memory() });
-  await assert.rejects(runLast(runner.signal), { message: "too late" });
+  await assert.rejects(runLast({ signal: runner.signal }), { message: "too late" });
   assert.equal(signal.aborted, true);
 });
 
@@ -132,9 +132,10 @@ Deno.test("testTimeout reaches the runner a second later, or as none if it is en
   }
 });
 
-Deno.test("shrinking ends in time for its report to be seen before testTimeout", async () => {
+Deno.test("shrinking ends in time for its report to be seen before the runner's limit", async () => {
   const slow = (list) => new Promise((done) => setTimeout(done, 20, new Set(list).size < 20));
   const long = Gen.array(Gen.int(), { minLength: 200, maxLength: 200 });
-  test("slow", long, slow, { testTimeout: 200, seed: 1, store: memory() });
-  assert.match((await failureOfLast()).message, /100 ms.*shrinkTimeLimit|shrinkTimeLimit.*100/);
+  test("slow", long, slow, { store: memory() });
+  const { message } = await failureOfLast({ timeLeft: 1000 });
+  assert.match(message, /cut short by (shrinkTimeLimit \(500 ms\)|the test's time limit)/);
 });

@@ -17,7 +17,10 @@ Deno.test("the types of fetch print their content", () => {
   );
   const form = new FormData();
   form.append("name", "Ada");
-  assert.match(print(form), /name.*Ada/);
+  assert.equal(print(form), 'FormData([["name", "Ada"]])');
+  assert.equal(print(new Blob(["abc"])), 'Blob({ type: "", size: 3 })');
+  const file = new File(["abc"], "a.txt", { type: "text/plain" });
+  assert.equal(print(file), 'File({ name: "a.txt", type: "text/plain", size: 3 })');
 });
 
 Deno.test("private fields are shown through toJSON, an inspect hook or entries", () => {

@@ -1,5 +1,6 @@
 /** Failures that do not come through the body's result, and passes that tested less than it seems. */
 import assert from "node:assert/strict";
+import { stat } from "node:fs";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
@@ -145,6 +146,9 @@ const escaping = {
   "a timer": (xs) => void setTimeout(() => xs.forEach(insist), 1),
   "a promise that rejects later": (xs) =>
     void new Promise((resolve) => setTimeout(resolve, 2)).then(() => xs.forEach(insist)),
+  "a file's callback": (xs) => stat(".", () => xs.forEach(insist)),
+  "the fourth of a chain of immediates": (xs) =>
+    [1, 2, 3, 4].reduce((next) => () => void setImmediate(next), () => xs.forEach(insist))(),
   "a microtask": (xs) => queueMicrotask(() => xs.forEach(insist)),
   "an Effect that was run and left": (xs) => void Effect.runPromise(Effect.forEach(xs, checked)),
 };

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
+import * as FiberSet from "effect/FiberSet";
 import * as Result from "effect/Result";
 import { Gen, Machine, Property, Race } from "../../mod.ts";
 
@@ -39,6 +40,12 @@ const failures = {
   "fails as an Effect": () => Effect.fail("boom"),
   "dies in a fork": () => Effect.andThen(Effect.forkChild(Effect.sync(boom)), rest),
   "dies in a detached fork": () => Effect.asVoid(Effect.forkDetach(Effect.sync(boom))),
+  "dies in a FiberSet": () =>
+    Effect.scoped(
+      Effect.asVoid(Effect.flatMap(FiberSet.make(), (set) =>
+        Effect.andThen(FiberSet.run(set, Effect.sync(boom)), FiberSet.awaitEmpty(set)))),
+    ),
+  "dies under Effect.runFork": () => void Effect.runFork(Effect.sync(boom)),
   "dies in a finalizer": () => Effect.scoped(Effect.addFinalizer(() => Effect.sync(boom))),
   "dies in a fork's finalizer": () =>
     Effect.andThen(Effect.forkChild(Effect.ensuring(Effect.never, Effect.sync(boom))), rest),

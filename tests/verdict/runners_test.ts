@@ -13,7 +13,7 @@ Deno.test(
   "a case that never settles is reported and stored within the test's time limit",
   inFolder(async (home) => {
     const { output } = await denoTest(home, ["-A", "--filter", "never settles"]);
-    assert.match(output, /Falsified after[^]*timed out after 600 ms/);
+    assert.match(output, /Falsified after[^]*timed out after 4000 ms/);
     assert.equal(namesIn(`${home}/.whittle`).length, 1);
   }),
 );

@@ -39,7 +39,7 @@ export class FoundFailure {
     duration: number,
   ) {
     // The last candidate may start just in time, and the shrunk case is then run once more.
-    const reserve = 2.2 * duration + 100;
+    const reserve = 2.2 * duration + 100 + (session.mode.timeLeft ?? 0) / 10;
     this.deadline = Math.min(now() + session.settings.shrinkTimeLimit, session.deadline - reserve);
   }
 

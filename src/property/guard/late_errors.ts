@@ -8,13 +8,16 @@ import type { AsyncLocalStorage } from "node:async_hooks";
 import { after, now, soon } from "../../effect_runtime/real_time.ts";
 import type { Defect } from "../../effect_runtime/unseen_defects.ts";
 import type { Uncaught } from "../../host/events.ts";
-import { builtin, pendingTimers } from "../../host/process.ts";
+import { builtin, pendingWork } from "../../host/process.ts";
 
 /** How long the timers that cases have started are waited for, in milliseconds. */
 export const [SHORT_WAIT, LONG_WAIT] = [50, 500];
 
 /** The share of that time that is waited where the runtime does not list its timers. */
 const BLIND_SHARE = 1 / 50;
+
+/** The fewest timers of 1 ms that a wait is given, so that a busy machine does not cut it short. */
+const MIN_TICKS = 10;
 
 /** The most errors that are kept while their case is not known. */
 const MAX_KEPT = 20;
@@ -30,7 +33,7 @@ const keepsContext = ({ kind }: Uncaught): boolean =>
 export class LateErrors {
   private readonly uncaught: Array<Uncaught> = [];
   private defects: Array<Defect> = [];
-  private readonly timersAtStart = pendingTimers();
+  private readonly pendingAtStart = pendingWork();
   private owner: Owner | undefined = undefined;
   private ofOwner: Uncaught | undefined = undefined;
   private defectsOfOwner: Array<Defect> = [];
@@ -96,10 +99,10 @@ export class LateErrors {
     this.storage ??= hooks && new hooks.AsyncLocalStorage();
     [this.owner, this.ofOwner] = [owner, undefined];
     stopTimers();
-    const timers = pendingTimers();
+    const pending = pendingWork();
     await (this.storage === undefined ? run() : this.storage.run(owner, run));
     stopTimers();
-    await settle(timers, lateWait);
+    await settle(pending, lateWait);
     this.owner = undefined;
     const defects = this.defectsOfOwner.splice(0).filter(({ isSeen }) => !isSeen);
     // Another check that is running must not report them too.
@@ -110,7 +113,7 @@ export class LateErrors {
 
   /** Waits for the errors of all cases so far. */
   drain(lateWait: number): Promise<void> {
-    return settle(this.timersAtStart, lateWait);
+    return settle(this.pendingAtStart, lateWait);
   }
 
   /** Says that the check's own failure accounts for the errors so far. */
@@ -139,15 +142,18 @@ export class LateErrors {
   }
 }
 
-/** Lets the event loop turn until only `timers` timers are pending, or `lateWait` has passed. */
-async function settle(timers: number | undefined, lateWait: number): Promise<void> {
+/** Lets the event loop turn until only `before` tasks are pending, or `lateWait` has passed. */
+async function settle(before: number | undefined, lateWait: number): Promise<void> {
   const deadline = now() + lateWait;
   const tick = (millis = 1): Promise<void> => new Promise((resolve) => after(millis, resolve));
   const turn = (): Promise<void> => new Promise((resolve) => soon(resolve));
-  // A timer that was pending before may have ended, and so hide a new one from the count.
-  await (timers === 0 ? turn() : tick(timers === undefined ? lateWait * BLIND_SHARE : 1));
-  if (timers === 0 && pendingTimers() === 0) return;
-  while (timers !== undefined && pendingTimers()! > timers && now() < deadline) await tick();
-  // A rejection that the last timer caused is reported only after that timer's task.
+  // A task that was pending before may have ended, and so hide a new one from the count.
+  await (before === 0 ? turn() : tick(before === undefined ? lateWait * BLIND_SHARE : 1));
+  if (before === 0 && pendingWork() === 0) return;
+  for (let ticks = 0; before !== undefined && pendingWork()! > before; ticks++) {
+    if (ticks >= MIN_TICKS && now() >= deadline) break;
+    await tick();
+  }
+  // A rejection that the last task caused is reported only after that task.
   await turn();
 }
