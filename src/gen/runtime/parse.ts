@@ -75,7 +75,15 @@ export const isGen = (effect: AnyEffect): boolean => "~whittle/Gen" in effect;
 /** Refuses anything that is not a generator. */
 export function expectGen(where: string, name: string, value: unknown): void {
   if (value instanceof GenObject || Effect.isEffect(value)) return;
-  refuse(where, name, "a generator", value);
+  // A schema cannot be turned into a generator here, since the main entry loads no schema library.
+  const convert = "~effect/Schema/Schema" in Object(value)
+    ? "fromSchema"
+    : "~standard" in Object(value) && "fromStandardSchema";
+  if (!convert) refuse(where, name, "a generator", value);
+  throw new UsageError(
+    `${where}: ${name} must be a generator, but got a schema; ` +
+      `write ${convert}(schema), with ${convert} from "@whittle/check/schema"`,
+  );
 }
 
 /** After this many nested generators the parse pauses, which moves its stack to the heap. */
