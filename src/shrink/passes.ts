@@ -19,7 +19,7 @@ import {
   promoteAcrossKinds,
   promoteChildren,
   promoteGrandchildren,
-  promoteInTwins,
+  promoteTogether,
 } from "./passes/promote_descendants.ts";
 import { relabelValues } from "./passes/relabel_values.ts";
 import { reorderSiblings } from "./passes/reorder_siblings.ts";
@@ -77,7 +77,7 @@ export const plans: Readonly<Record<Mode, Plan>> = {
       lowerPairs,
       deleteAndAdd,
       promoteGrandchildren,
-      promoteInTwins,
+      promoteTogether,
       promoteAcrossKinds,
       lowerRelatedIntegers,
     },

@@ -23,6 +23,27 @@ endsAt("a fraction from 1e-11 up", Gen.fraction(), (x) => x >= 1e-11, 1e-11);
 endsAt("a fraction from 0.37 up", Gen.fraction(), (x) => x >= 0.37, 0.37);
 endsAt("a fraction in a band", Gen.signedFraction(), (x) => x < -0.31 && x > -0.39, -0.32);
 
+endsAt("an even float, in a range", Gen.float({ min: 5, max: 500 }), (x) => x % 2 === 0, 6);
+endsAt("a float and its negation", Gen.tuple(float, float), ([a, b]) => a > 0 && a === -b, [1, -1]);
+
+const json = Gen.json();
+endsAt(
+  "an inherited key becomes the value",
+  json,
+  (value) => JSON.stringify(value).includes('"constructor"'),
+  "constructor",
+);
+
+const losesObject = (a, b) =>
+  a !== null && typeof a === "object" && (b === null ? !Array.isArray(a) : typeof b === "object" &&
+    Object.keys(a).some((key) => Object.hasOwn(b, key) && losesObject(a[key], b[key])));
+endsAt(
+  "two documents lose the same nesting",
+  Gen.tuple(Gen.record(Gen.constant("k"), json), Gen.record(Gen.constant("k"), json)),
+  ([a, b]) => losesObject(a, b),
+  [{ k: {} }, { k: null }],
+);
+
 const digits = Gen.array(upTo(9));
 endsAt("a length of 2 modulo 3", digits, (xs) => xs.length % 3 === 2, [0, 0]);
 endsAt("a length of 15 modulo 16", Gen.string(), (s) => s.length % 16 === 15, "a".repeat(15));
@@ -41,6 +62,14 @@ endsAt(
 endsAt("13 modulo 97", upTo(2e9), (n) => n % 97 === 13, 13);
 endsAt("the last hours of a day", upTo(1e6), (n) => n % 24 >= 22, 22);
 endsAt("the last half minute of an hour", upTo(2e9), (n) => n % 3600 >= 3570, 3570);
+endsAt("a period above a threshold", upTo(2e9), (n) => n > 200 && n % 97 === 41, 235);
+endsAt("a short period, away from 0", Gen.int({ min: 1000, max: 9e4 }), (n) => n % 11 === 3, 1004);
+endsAt(
+  "a periodic bigint, far from 0",
+  Gen.bigint({ min: 10n ** 30n, max: 10n ** 40n }),
+  (n) => n % 7n === 3n,
+  10n ** 30n + 2n,
+);
 endsAt("a periodic bigint", Gen.bigint({ min: 0n }), (n) => n % 1000n === 999n, 999n);
 endsAt("the 31st of a month", Gen.date(), (date) => date.getUTCDate() === 31, new Date(-1));
 endsAt(

@@ -12,7 +12,15 @@ import {
 } from "../../tree/layout.ts";
 import { fingerprint } from "../../tree/order.ts";
 import { Minimal, type Tree } from "../../tree/tree.ts";
-import { type Attempts, type Candidate, deleting, guessing, type Pass, probing } from "../pass.ts";
+import {
+  type Attempts,
+  type Candidate,
+  deleting,
+  guessing,
+  lowering,
+  type Pass,
+  probing,
+} from "../pass.ts";
 
 /** How far below a node its first sample may lie, and how many nodes are searched for its like. */
 const [REACH, SEARCHED] = [3, 20_000];
@@ -78,18 +86,34 @@ export const promoteGrandchildren: Pass = guessing(mayRecur, function* (spot, sp
 });
 
 /** Larger subtrees are not compared, since hashing every level of a deep one takes quadratic time. */
-const MAX_TWIN_SIZE = 200;
+const MAX_PAIRED_SIZE = 200;
 
-/** Replaces equal subtrees by the same descendant, for a bug that needs two values to be equal. */
-export const promoteInTwins: Pass = guessing(
-  (spot) => !!spot.tree.recurs && spot.size <= MAX_TWIN_SIZE,
+/** How many unequal later subtrees each one is paired with. */
+const PARTNERS = 4;
+
+/**
+ * Replaces several subtrees by their descendants at the same place, for a bug that compares values:
+ * all those that are equal, or else two that are of the same kind.
+ */
+export const promoteTogether: Pass = guessing(
+  (spot) => !!spot.tree.recurs && spot.size <= MAX_PAIRED_SIZE,
   function* (spot, spots) {
-    const hash = fingerprint(spot.tree);
-    const twins = following(spots, spot).filter(({ size, tree }) =>
+    const partsOf = (whole: Spot): Array<Spot> =>
+      promotionsOf(whole, spots).sort((a, b) => a.position - b.position);
+    const [parts, hash] = [partsOf(spot), fingerprint(spot.tree)];
+    if (parts.length === 0) return;
+    const others = following(spots, spot).filter(({ tree, size }) =>
+      tree.recurs && size <= MAX_PAIRED_SIZE && tree.sample === spot.tree.sample
+    );
+    const twins = others.filter(({ size, tree }) =>
       size === spot.size && fingerprint(tree) === hash
     );
-    for (const { tree } of twins.length > 0 ? promotionsOf(spot, spots) : []) {
-      yield deleting([spot, ...twins].map((twin) => replace(twin, tree)));
+    for (const group of [twins, ...others.slice(0, PARTNERS).map((other) => [other])]) {
+      const theirs = group.length > 0 ? partsOf(group[0]) : [];
+      for (const [i, { tree }] of parts.slice(0, theirs.length).entries()) {
+        const changes = group.map((other) => replace(other, theirs[i].tree));
+        yield deleting([replace(spot, tree), ...changes]);
+      }
     }
   },
 );
@@ -104,7 +128,7 @@ const along = (path: ReadonlyArray<number>, content: Tree): Tree =>
 /** Finds by parsing which branch of a choice reads the like of a descendant, and puts that there. */
 function* intoBranches(spot: Spot, spots: ReadonlyArray<Spot>): Attempts {
   const values = spots.slice(spot.position + 1, spot.end)
-    .filter((below) => below.lowerable > 0 && below.tree.scalar !== undefined);
+    .filter(({ tree, lowerable }) => tree.scalar && (lowerable > 0 || tree.scalar.value));
   const paths = values.length === 0
     ? []
     : Array.from({ length: spot.sample + 1 }, (_, key) => [key]);
@@ -117,7 +141,9 @@ function* intoBranches(spot: Spot, spots: ReadonlyArray<Spot>): Attempts {
     }
     for (const { tree } of values) {
       const written = end?.scalar?.treeOf(tree.scalar?.value);
-      if (written !== undefined) yield deleting([replace(spot, along(path, written))]);
+      // An earlier branch is simpler even if it has more nodes, as a key that is now spelled out has.
+      const proposing = path[0] < spot.sample ? lowering : deleting;
+      if (written !== undefined) yield proposing([replace(spot, along(path, written))]);
     }
   }
 }

@@ -13,7 +13,15 @@ import {
   slack,
   type Spot,
 } from "../../../tree/layout.ts";
-import { type Attempts, deleting, groupBy, guessing, type Pass, probing } from "../../pass.ts";
+import {
+  asking,
+  type Attempts,
+  deleting,
+  groupBy,
+  guessing,
+  type Pass,
+  probing,
+} from "../../pass.ts";
 import { promotionsOf } from "../promote_descendants.ts";
 import { PUNCTUATION, rewrite, textsIn } from "./characters.ts";
 
@@ -69,32 +77,50 @@ const areBytes = (leaves: ReadonlyArray<Spot>): boolean =>
   leaves.length > 1 && leaves.every(({ range }) => range.min === 0 && range.max === 255) &&
   leaves.some(({ sample }) => sample > 1);
 
-/** Whether sorting has left some of five or more integers out of order, so that their order matters. */
-const areUnsorted = (leaves: ReadonlyArray<Spot>): boolean =>
-  leaves.length >= 5 &&
-  leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity));
+/** Whether the order of five or more integers matters: sorting left them unsorted, or reversed they pass. */
+function* needsOrder(list: Spot, leaves: ReadonlyArray<Spot>): Attempts<boolean> {
+  if (leaves.length < 5) return false;
+  if (leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity))) return true;
+  const reversed = splice(list, 0, list.sample, list.tree.children.toReversed());
+  return !(yield asking(reversed)).fails;
+}
 
-/** Deletes random items of a list, and gives the integers of the others random small values. */
-export const deleteAndRedraw: Pass = guessing(canShorten, function* (list, spots) {
-  if (spots.length > MAX_SIZE) return;
-  const integers = leavesOf(spots, list).filter((leaf) => leaf.range.picking.meaning === "integer");
-  const leaves = groupBy(integers, ({ range }) => range.max)
-    .find((leaves) => leaves.length <= list.sample && (areBytes(leaves) || areUnsorted(leaves)));
-  if (leaves === undefined) return;
+/** Deletes random items of a list, and gives random small values to `leaves` and to the `indexes` into it. */
+function* redrawings(list: Spot, leaves: Array<Spot>, indexes: Array<Spot>): Attempts {
   const [rng, isBytes] = [new Rng(list.sample), areBytes(leaves)];
+  const redraw = (leaf: Spot, most: number): Change =>
+    setSample(
+      leaf,
+      leaf.range.origin + rng.int(0, Math.min(most, leaf.range.max - leaf.range.origin)),
+    );
   for (let byte = 0; isBytes && slack(list) >= list.sample - 1 && byte < 256; byte++) {
     yield deleting([setSample(leaves[0], byte), ...splice(list, 1, list.sample)]);
   }
-  for (
-    let left = isBytes ? 100 : Math.min(2 * leaves.length ** 2, MAX_VARIATIONS);
-    left > 0;
-    left--
-  ) {
-    const count = Math.min(rng.int(1, rng.int(1, list.sample - 1)), slack(list));
+  for (let left = isBytes ? 100 : Math.min(8 * leaves.length ** 2, 500); left > 0; left--) {
+    // A list that is only a little shorter is the likeliest to fail.
+    const count = Math.min(rng.int(1, rng.int(1, list.sample >> (isBytes ? 0 : 1))), slack(list));
     const gone = new Set(Array.from({ length: count }, () => rng.int(0, list.sample - 1)));
     const most = isBytes ? 255 : rng.int(2, 4 * leaves.length);
-    const values = leaves.map((leaf) => setSample(leaf, leaf.range.origin + rng.int(0, most)));
-    const deletions = [...gone].sort((a, b) => b - a).flatMap((index) => cut(list, index));
-    yield deleting([...values, ...deletions]);
+    yield deleting([
+      ...leaves.map((leaf) => redraw(leaf, most)),
+      ...indexes.map((index) => redraw(index, list.sample - 1)),
+      ...[...gone].sort((a, b) => b - a).flatMap((index) => cut(list, index)),
+    ]);
+  }
+}
+
+/** Makes a list of integers shorter, and in the same step gives its items other values. */
+export const deleteAndRedraw: Pass = guessing(canShorten, function* (list, spots) {
+  if (spots.length > MAX_SIZE) return;
+  const isInteger = (leaf: Spot): boolean => leaf.range.picking.meaning === "integer";
+  const inside = leavesOf(spots, list).filter(isInteger);
+  const indexes = leavesOf(spots, spots[0]).filter((leaf) =>
+    isInteger(leaf) && !inside.includes(leaf) && leaf !== list.length && leaf.offset > 0 &&
+    leaf.sample < list.sample
+  );
+  for (const leaves of groupBy(inside, ({ range }) => range.max)) {
+    if (leaves.length <= list.sample && (areBytes(leaves) || (yield* needsOrder(list, leaves)))) {
+      return yield* redrawings(list, leaves, indexes);
+    }
   }
 });

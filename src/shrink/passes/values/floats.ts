@@ -94,7 +94,8 @@ function* isReadableBoundary(spot: Spot, x: number): Attempts<boolean> {
     const beyond = [x * factor, Math.fround(x * factor)].find((value) =>
       spot.tree.scalar?.treeOf(value)
     );
-    if (beyond !== undefined && !(yield asking(setFloat(spot, beyond))).fails) return false;
+    if (beyond === undefined || beyond === x) return false;
+    if (!(yield asking(setFloat(spot, beyond))).fails) return false;
   }
   return true;
 }
@@ -112,14 +113,25 @@ function* shorten(spot: Spot, x: number): Attempts {
   const isBoundary = yield* isReadableBoundary(spot, x);
   if (!isBoundary && (yield* lowerWholePart(spot, x))) return;
   // A boundary is never moved outwards, but a long one may have smaller failures below it.
-  if (isBoundary && length <= 6) return;
-  yield* firstOf(shorterValues(spot, x, isBoundary ? Math.abs(x) : Infinity));
+  if (!isBoundary || length > 6) {
+    yield* firstOf(shorterValues(spot, x, isBoundary ? Math.abs(x) : Infinity));
+  } else if (x < 0) yield rearranging(setFloat(spot, -x));
 }
 
-/** Random short values for several floats at once, as a rounding error may need. */
+/**
+ * Short values for several floats at once. Scaling them all keeps a relation such as a negation.
+ * Random ones are for a rounding error.
+ */
 function* shortTogether(floats: ReadonlyArray<Spot>): Attempts {
+  const values = floats.map((spot) => floatAt(spot) ?? 1);
+  const least = values.reduce((least, x) => Math.min(least, Math.abs(x)), Infinity);
+  const scaled = (to: number) =>
+    floats.flatMap((spot, i) => setFloat(spot, values[i] / least * to));
+  for (const to of [1, 2, 0.5, 0.1, ...relativesOf(least).sort(compare).slice(0, 20)]) {
+    if (compare(to, least) < 0) yield rearranging(scaled(to));
+  }
   const rng = new Rng(floats.length);
-  for (let i = 0; i < 60; i++) {
+  for (let i = 0; i < 60 && values.some((x) => `${x}`.length > 4); i++) {
     yield rearranging(floats.flatMap((spot) => setFloat(spot, rng.among(SHORT_VALUES))));
   }
 }
@@ -129,7 +141,5 @@ export const shortenFloats: Pass = limited(function* (best) {
   const isFloat = (spot: Spot): boolean => floatAt(spot) !== undefined;
   for (const spot of eachSpot(best, isFloat)) yield* shorten(spot, floatAt(spot) ?? 1);
   const floats = best.spots.filter(isFloat);
-  if (floats.length > 1 && floats.some((spot) => `${floatAt(spot)}`.length > 4)) {
-    yield* firstOf(shortTogether(floats));
-  }
+  if (floats.length > 1) yield* firstOf(shortTogether(floats));
 });

@@ -20,6 +20,7 @@ import {
 import {
   abs,
   COMMON_MULTIPLES,
+  SHORT_PERIOD,
   smallerThan,
   sortedBelow,
   topBits,
@@ -64,7 +65,7 @@ function lengthAt(list: Spot | undefined, spots: ReadonlyArray<Spot>): Integer |
   if (list === undefined || slack(list) < 3) return undefined;
   const children = childrenOf(spots, list);
   const padding = children.filter((child) => child.lowerable === 0);
-  if (padding.length < 3 && children.length < 6) return undefined;
+  if (padding.length < 3 && children.length < 5) return undefined;
   const byUse = [...children.filter((child) => child.lowerable > 0), ...padding];
   const at: Integer["at"] = (offset) => {
     const [length, growth] = [Number(offset), Number(offset) - list.sample];
@@ -115,17 +116,22 @@ function quickGuesses(distance: bigint): Array<bigint> {
   const strides = [...COMMON_MULTIPLES.filter((stride) => stride < distance).slice(0, 2), 7n, 2n];
   const bits = distance > 16n ? topBits(distance, 2) : [];
   const amounts = [...strides, ...bits.length === 1 ? [distance / 2n] : bits];
-  return sortedBelow(distance, [...amounts.map((amount) => distance - amount), distance / 1000n]);
+  // The failures of a very large number may recur with the count of its digits.
+  const divisors = distance > 2n ** 53n ? unitsBelow(2n ** 32n) : [1000n];
+  return sortedBelow(distance, [
+    ...amounts.map((amount) => distance - amount),
+    ...divisors.map((divisor) => distance / divisor),
+  ]);
 }
 
 /** Whether the full search, of a few hundred calls, is likely to pay. It may lower the number. */
-function* isWorthSearching(integer: Integer): Attempts<boolean> {
+function* isWorthSearching(integer: Integer, isAlone: boolean): Attempts<boolean> {
   const [distance, isLength] = [abs(integer.offset), integer.spot.tree.kind === "list"];
   const isThreshold = distance > (isLength ? 5n : 32n) ? yield* failsBeyond(integer) : false;
   // Both larger values may have failed by chance, so a long threshold still gets the quick guesses.
   if (isThreshold && distance < 1000n) return false;
   const isAtRoundBound = isThreshold === undefined && looksLikeLimit(distance);
-  if (!isThreshold && !isAtRoundBound && (isLength || distance >= 100n)) return true;
+  if (!isThreshold && !isAtRoundBound && (isLength || isAlone || distance >= 100n)) return true;
   return yield* firstOf(each(integer, quickGuesses(distance)));
 }
 
@@ -136,8 +142,9 @@ export const lowerPastGaps: Pass = limited(function* (best) {
       integerAt(best.spots[position]) ?? lengthAt(best.spots[position], best.spots);
     let integer = now();
     if (integer === undefined || abs(integer.offset) <= 3n || isKnownLimit(best, integer)) continue;
-    if (!(yield* isWorthSearching(integer))) continue;
+    if (!(yield* isWorthSearching(integer, best.spots[0].lowerable === 1))) continue;
     while ((integer = now()) && (yield* firstOf(guessesBelow(integer))));
+    if (integer) yield* lowerByPeriods(integer);
   }
 });
 
@@ -147,6 +154,20 @@ function* guessesBelow(integer: Integer): Attempts {
   if (distance > 2n) yield* each(integer, [-1n]);
   yield* each(integer, smallerThan(distance));
   if (integer.offset < 0n) yield* each(integer, [-distance]);
+}
+
+/** Takes the gap to the nearest failure below for a period, and goes down by as many as it can. */
+function* lowerByPeriods(integer: Integer): Attempts {
+  const distance = abs(integer.offset);
+  for (let period = 1n; period <= SHORT_PERIOD && period < distance; period++) {
+    if (!(yield* firstOf(each(integer, [distance - period])))) continue;
+    for (let [fails, passes] = [1n, distance / period + 1n]; passes - fails > 1n;) {
+      const count = (fails + passes) / 2n;
+      if (yield* firstOf(each(integer, [distance - count * period]))) fails = count;
+      else passes = count;
+    }
+    return;
+  }
 }
 
 /** How many later numbers each one is paired with. */
@@ -175,7 +196,7 @@ function* lowerBoth(first: Integer, second: Integer): Attempts {
   const at = (left: number) =>
     rearranging(
       both(a - least + BigInt(left), b - least + BigInt(left)) ??
-        [setSample(first.spot, first.spot.sample)],
+        [replace(first.spot, first.spot.tree)],
     );
   yield* descend(Number(least), at, { steps: 0, expectsProgress: false });
 }

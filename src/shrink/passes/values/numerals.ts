@@ -22,7 +22,7 @@ export const COMMON_MULTIPLES: ReadonlyArray<bigint> = [
   .map(BigInt);
 
 /** Every number up to this one is tried, which finds any period that is no longer. */
-const ALL_UP_TO = 128;
+export const SHORT_PERIOD = 128;
 
 /** How many random numbers of each length are tried, for failures that are scattered. */
 const RANDOM_PER_LENGTH = 12;
@@ -67,7 +67,7 @@ export function smallerThan(n: bigint): Array<bigint> {
     )
   );
   return sortedBelow(n, [
-    ...upTo(ALL_UP_TO).map(BigInt),
+    ...upTo(SHORT_PERIOD).map(BigInt),
     ...periods.flatMap((period) => [n % period, n % period + period]),
     ...units.flatMap((unit) => [unit - 1n, unit, unit + 1n, n / unit, n - n % unit]),
     ...lengths.map((i) => BigInt(text.slice(0, i - 1) + text.slice(i))),
