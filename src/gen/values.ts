@@ -1,5 +1,6 @@
 /** Values of no fixed type. @module */
-import { byWeight } from "../picking/picking.ts";
+import { branches, byWeight } from "../picking/picking.ts";
+import { makeRange } from "../picking/range.ts";
 import { expectInteger, expectOneOf, expectOptions, refuse } from "../usage.ts";
 import { bigint } from "./numbers/bigint.ts";
 import { boolean, choose, elements, oneOf, weighted } from "./choice.ts";
@@ -10,6 +11,7 @@ import { draw, parse } from "./runtime/parse.ts";
 import { float } from "./numbers/float.ts";
 import { fn } from "./functions.ts";
 import { int } from "./numbers/integers.ts";
+import { converted } from "./numbers/scalar.ts";
 import { recursive } from "./recursion.ts";
 import { sameAs } from "./runtime/inverse.ts";
 import { Minimal } from "../tree/tree.ts";
@@ -73,9 +75,17 @@ const mostlyShallow = <A>(gen: Gen<A>): Gen<A> =>
     return ensuring(() => parse(gen, cursor), { close: () => budget.recursionCap = recursionCap });
   }, sameAs(gen));
 
-/** Any text, and the keys that objects inherit or that they sort before the others. */
-const keysFrom = (text: Gen<string>): Gen<string> =>
-  weighted([9, text], [1, elements(["__proto__", "constructor", "toString", "length", "0", "1"])]);
+/** The keys that objects inherit, or that they sort before the others. */
+const SPECIAL_KEYS = ["__proto__", "constructor", "toString", "length", "0", "1"];
+
+/** Unlike `elements`, it records its text, so that shrinking can move the key to a value's place. */
+const specialKeys = converted(
+  makeRange(0, SPECIAL_KEYS.length - 1, branches),
+  (index) => SPECIAL_KEYS[index],
+  (key) => SPECIAL_KEYS.indexOf(key as string),
+);
+
+const keysFrom = (text: Gen<string>): Gen<string> => weighted([9, text], [1, specialKeys]);
 
 /**
  * What `JSON.parse` can give.
@@ -131,7 +141,7 @@ export function json(options: JsonOptions = {}): Gen<Json> {
   const text = string({ charset });
   const finite = reversibleMap(float(), (x) => x + 0, (x) => x);
   const scalars = [constant(null), boolean(), int(), finite, text];
-  const leaf = choose<Json>(scalars, byWeight([1, 1, 2, 2, 4]));
+  const leaf = choose<Json>(scalars, byWeight([2, 1, 2, 2, 5]));
   const keys = keysFrom(text);
   const extend = (inner: Gen<Json>) => oneOf(valuesOf(inner), objectsOf(keys, inner));
   return nested<Json>("Gen.json", leaf, extend, maxDepth);

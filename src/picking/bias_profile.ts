@@ -50,9 +50,9 @@ export interface BiasProfile {
   readonly latest: boolean;
   /** The direction in which a run is sorted, or 0. */
   readonly slope: number;
-  /** That a repeat goes on with the sample that followed its source, which copies whole subtrees. */
+  /** That a repeat goes on with the sample that followed its source. */
   readonly follow: number;
-  /** Whether a repeat starts only at a length or a branch, and so at the top of a subtree. */
+  /** Whether a repeat is of a whole value, such as an array or a document. See variants.ts. */
   readonly subtrees: boolean;
   /** Whether a repeat goes on backwards from where it starts, which mirrors the list before it. */
   readonly mirrors: boolean;
@@ -122,7 +122,8 @@ export const unbiased: BiasProfile = profile({});
 
 /** Each profile, with the number of cases that it gets in every 100. */
 const SHARES: ReadonlyArray<readonly [number, BiasProfile]> = [
-  [20, plain],
+  [2, profile({ simplest: 0.4 })],
+  [17, plain],
   [9, profile({ wide: 1 })],
 
   [1, strict({ simplest: 1 })],
@@ -132,26 +133,27 @@ const SHARES: ReadonlyArray<readonly [number, BiasProfile]> = [
   [2, strict({ edges: ["bound"], edge: 0.95, swarm: true })],
   [1, strict({ edges: ["bound", "bound", "nearBound", "small"] })],
   [4, strict({ edges: ["bound", "unit"] })],
-  [2, strict({ edges: ["max"], edge: 0.95 })],
+  [1, strict({ edges: ["max"], edge: 0.95 })],
 
-  [3, profile({ edges: ["small", "small", "unit"] })],
-  [6, profile({ edges: ["power"] })],
+  [2, profile({ edges: ["small", "small", "unit"] })],
+  [5, profile({ edges: ["power"] })],
   [4, profile({ edges: ["power"], edge: 0.95, swarm: true })],
   [4, profile({ edges: ["magnitude"] })],
   [3, profile({ edges: ["magnitude", "round", "unit"], swarm: true })],
-  [5, profile({ edges: ["round"] })],
+  [6, profile({ edges: ["round"] })],
   [2, profile({ edges: mixed, edge: 0.8, swarm: true })],
 
   [3, profile({ repeat: 0.5, follow: 0.9 })],
   [3, profile({ repeat: 0.9, vary: 0.9 })],
   [3, profile({ repeat: 0.9, vary: 0.9, related: 1, edges: everyday, edge: 0.7 })],
-  [2, strict({ repeat: 0.9, subtrees: true, follow: 1 })],
-  [3, strict({ repeat: 0.9, subtrees: true, follow: 1, vary: 0.15, related: 0.4, wide: 0.7 })],
-  [2, strict({ repeat: 1, subtrees: true, follow: 1, mirrors: true, wide: 0.8 })],
+  [2, strict({ repeat: 1, subtrees: true })],
+  [4, strict({ repeat: 1, subtrees: true, vary: 0.12, related: 0.4 })],
+  [2, profile({ repeat: 1, subtrees: true, vary: 0.3, related: 0.4, edges: ["small", "unit"] })],
+  [2, strict({ repeat: 1, follow: 1, mirrors: true, wide: 0.8 })],
 
   [2, strict({ repeat: 0.98, latest: true, edges: mixed, edge: 0.3 })],
-  [2, profile({ repeat: 0.9, latest: true, swarm: true, wide: 0.7 })],
-  [3, profile({ repeat: 0.95, latest: true, vary: 1, wide: 0.2 })],
+  [2, profile({ repeat: 0.9, latest: true, swarm: true, wide: 1 })],
+  [3, profile({ repeat: 0.95, latest: true, vary: 1 })],
   [2, profile({ repeat: 1, latest: true, slope: 1, needsRoom: true, wide: 1 })],
   [1, profile({ repeat: 1, latest: true, slope: 1, vary: 0.2, needsRoom: true, wide: 1 })],
   [2, strict({ repeat: 1, latest: true, slope: -1, needsRoom: true, wide: 1 })],
@@ -175,8 +177,24 @@ const turns = rotationOf(SHARES);
 const turnsWhere = (isChosen: (profile: BiasProfile) => boolean) =>
   SHARES.flatMap(([, profile]) => turns.filter(({ item }) => item === profile && isChosen(item)));
 
-/** Cases with uniform picks share one evenly spread sequence, and those with edge values another. */
-const sequences = [turnsWhere(({ edge }) => edge === 0), turnsWhere(({ edge }) => edge > 0)];
+/** Whether no integer of a case is a repeat of the one before it. */
+const isIndependent = ({ repeat, subtrees, mirrors }: BiasProfile): boolean =>
+  repeat === 0 || subtrees || mirrors;
+
+/**
+ * Cases with uniform picks share one evenly spread sequence, and those with edge values another.
+ * Only a stretch without gaps is evenly spread. So the cases that are uniform even in a wide range
+ * stand together, and so do those whose picks are independent.
+ */
+const sequences = [
+  [
+    ...turnsWhere((one) => !one.integerEdges && !isIndependent(one)),
+    ...turnsWhere((one) => !one.integerEdges && isIndependent(one)),
+    ...turnsWhere((one) => !!one.integerEdges && one.edge === 0 && isIndependent(one)),
+    ...turnsWhere((one) => !!one.integerEdges && one.edge === 0 && !isIndependent(one)),
+  ],
+  turnsWhere(({ edge }) => edge > 0),
+];
 
 const enumeratingBefore = (position: number): number =>
   turns.slice(0, position).filter(({ item }) => item.enumerates).length;
@@ -197,7 +215,7 @@ const SIZES: ReadonlyArray<Size> = ["short", "any", "short", "long", "any", "sho
 const SIZE_COUNT = SIZES.length;
 
 /** The first cases are short, so that an easy bug is met on an input that needs little shrinking. */
-const SHORT_CASES = 16;
+export const SHORT_CASES = 16;
 
 /** The size of case `index`, which is at `place` in the cycles. */
 export function sizeAt(index: number, place: number, { needsRoom }: BiasProfile): Size {

@@ -57,10 +57,15 @@ export class Budget {
    * an allowance of its own.
    */
   beginCollection(): boolean {
-    if (this.depth > this.outerDepth) return true;
+    if (this.isInCollection) return true;
     this.outerDepth = this.depth;
     if (this.recursion === 0) this.earlier = this.elements;
     return false;
+  }
+
+  /** Whether the generator that is running is part of an element of a collection. */
+  get isInCollection(): boolean {
+    return this.depth > this.outerDepth;
   }
 
   /** Without this call, a collection counts as open until another begins that is no deeper. */

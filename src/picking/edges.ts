@@ -74,6 +74,7 @@ const ROUND_NUMBERS = [
       .map((digit) => digit * 10 ** (i + 1))
   ),
   ...[12, 24, 90, 360, 365, 31_557_600_000],
+  ...[1, 1, 2, 2, 3, 4].map((power) => 1024 ** power),
   ...SECONDS.flatMap((unit) => [unit, ...[1, 1, 1, 2].map((n) => n * unit * 1000)]),
 ];
 

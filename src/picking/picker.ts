@@ -17,6 +17,7 @@ import type { PickingState, Range } from "./range.ts";
 import { Copies } from "./repeats/copies.ts";
 import type { Repeater } from "./repeats/repeater.ts";
 import { Runs } from "./repeats/runs.ts";
+import { Variants } from "./repeats/variants.ts";
 import { mix, mixKey, Rng } from "./rng.ts";
 import { slots } from "./slots.ts";
 
@@ -27,7 +28,7 @@ const CYCLE = CYCLE_LENGTH;
 const STRIDES = Int32Array.from([
   Math.sqrt(13) / 2 - 1.5,
   Math.sqrt(3) - 1,
-  Math.SQRT2 - 1,
+  Math.sqrt(8) - 2,
   (Math.sqrt(5) - 1) / 2,
 ], (stride) => stride * 2 ** 32 | 1);
 
@@ -160,7 +161,8 @@ export class Picker implements PickingState {
   }
 
   private repeating(): Repeater {
-    return this.repeater ??= this.profile.latest ? new Runs() : new Copies();
+    const { latest, subtrees } = this.profile;
+    return this.repeater ??= latest ? new Runs() : subtrees ? new Variants() : new Copies();
   }
 
   /** The enumeration ends at the first range that does not fit in it. */
@@ -178,7 +180,7 @@ export class Picker implements PickingState {
     const digit = digitOf(serial, this.combinations, size);
     const value = outcomes === undefined ? range.min + digit : outcomes[digit];
     this.combinations *= size;
-    if (this.profile.repeat > 0) this.repeating().remember(range, value);
+    if (this.profile.repeat > 0) this.repeating().remember(range, value, this);
     return value;
   }
 

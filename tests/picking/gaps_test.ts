@@ -36,8 +36,8 @@ const MAPS = {
 };
 
 for (const [name, [gen, low, high, allowed, signs]] of Object.entries(MAPS)) {
-  Deno.test(`${name}: no gap among 10,000 picks is wider than a factor of ${allowed}`, () => {
-    const numbers = Gen.sample(gen, { seed: 1, count: 10_000 });
+  Deno.test(`${name}: no gap among 25,000 picks is wider than a factor of ${allowed}`, () => {
+    const numbers = Gen.sample(gen, { seed: 1, count: 25_000 });
     for (const sign of signs) {
       const { ratio, from } = widestGap(numbers.map((n) => sign * n), low, high);
       assert.ok(ratio <= allowed, `nothing from ${sign * from} to ${sign * from * ratio}`);

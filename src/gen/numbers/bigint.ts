@@ -35,7 +35,7 @@ const LIMIT = 1n << 255n;
 const MAX_WIDTH = 65_536;
 
 /** The widths of machine integers, and of the integers that a double holds. */
-const COMMON_WIDTHS = [31, 32, 53, 53, 63, 64, 64, 127, 128];
+const COMMON_WIDTHS = [7, 8, 31, 32, 53, 53, 63, 63, 64, 64, 127, 128];
 
 /**
  * A `bigint` in a range up to 65,536 bits wide; 256-bit signed by default. Shrinks to the value
@@ -82,6 +82,8 @@ export function bigint(options: BigintOptions = {}): Gen<bigint> {
 const indexes = makeIndexes();
 
 const NATURALS = makeRange(0, Number.MAX_SAFE_INTEGER, integers);
+
+const INT32 = makeRange(-(2 ** 31), 2 ** 31 - 1, integers);
 
 const NEIGHBOURS = [0n, 0n, -1n, 1n];
 
@@ -131,7 +133,12 @@ function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
     simplest: origin,
     hasRelated: true,
     fits: (value) => value >= min && value <= max,
-    fresh({ rng, profile, dictionary }) {
+    fresh(picker) {
+      const { rng, profile, dictionary } = picker;
+      if (profile.repeat > 0 && !profile.subtrees && rng.chance(0.6)) {
+        // Picked as any integer is, it can repeat the case's other integers, and they can repeat it.
+        return clamp(BigInt(picker.pick(INT32)), min, max);
+      }
       const edge = profile.edgeAt[rng.bits() & 63];
       const value = dictionary?.bigint(rng) ?? (edge && edges[edge](rng));
       if (value !== undefined && value >= min && value <= max) return value;

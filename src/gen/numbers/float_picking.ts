@@ -11,7 +11,7 @@ import { holds, type Interval } from "./float_format.ts";
 /** Gives a number that may lie outside the interval. */
 type Pick = (interval: Interval, rng: Rng) => number;
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e6, 1e9];
+const EVERYDAY_DECADES = [0.01, 0.1, 1, 1, 10, 10, 100, 100, 1e3, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 
 const NATURALS = makeRange(0, Number.MAX_SAFE_INTEGER, integers);
 
@@ -35,22 +35,26 @@ const evenByRank: Pick = ({ first, last, format }, rng) => {
 /** From 1e-45 to 1e24. They are parsed, because engines differ in the last bit of `10 ** x`. */
 const DECADES = Array.from({ length: 70 }, (_, i) => Number(`1e${i - 45}`));
 
+/** The square favours low first digits, which makes the picks about even on a logarithmic scale. */
+function inDecade(decade: number, rng: Rng): number {
+  const share = rng.fineFraction();
+  return decade * (1 + 9 * share * share);
+}
+
 /** The orders of magnitude that programs work with, with all digits or only a few. */
 const anyMagnitude: Pick = (interval, rng) => {
   const reach = Math.max(-interval.min, interval.max);
   const top = Math.max(DECADES.findLastIndex((decade) => decade < reach), 0);
-  // The square favours low first digits, which makes the picks about even on a logarithmic scale.
-  const share = rng.fineFraction();
-  const x = DECADES[rng.int(Math.max(Math.min(top - 20, 25), 0), top)] * (1 + 9 * share * share);
+  const x = inDecade(DECADES[rng.int(Math.max(Math.min(top - 20, 25), 0), top)], rng);
   return eitherSign(rng.chance(0.4) ? Number(x.toPrecision(rng.int(1, 3))) : x, interval, rng);
 };
 
 const everyday: Pick = (interval, rng) =>
-  eitherSign(rng.fineFraction() * rng.among(POWERS_OF_TEN), interval, rng);
+  eitherSign(inDecade(rng.among(EVERYDAY_DECADES), rng), interval, rng);
 
 /** Integers, prices and the like. */
 const fewDecimals: Pick = (interval, rng) => {
-  const scale = POWERS_OF_TEN[rng.int(0, 3)];
+  const scale = rng.among([1, 10, 100, 1000]);
   const x = (interval.max - interval.min < 1e9 ? evenByValue : everyday)(interval, rng);
   return Math.round(x * scale) / scale;
 };
@@ -63,6 +67,8 @@ const orAdjacent = (x: number, { format: { epsilon } }: Interval, rng: Rng): num
 
 /** Differences from a round number that decide which way it is rounded. */
 const OFFSETS = [0, 0, 0, 0, 0.5, -0.5, -0.5, -0.05, 0.005, -0.005, -0.001, -1e-4, -1e-7];
+
+const EXPONENTS: ReadonlyArray<[min: number, max: number]> = [[-9, 22], [-1, 3]];
 
 const edges: Record<Edge, Pick> = {
   simplest: (_, rng) => rng.chance(0.5) ? 0 : -0,
@@ -78,7 +84,7 @@ const edges: Record<Edge, Pick> = {
     const { epsilon, leastNormal } = interval.format;
     // `String` turns to scientific notation at 1e-7 and 1e21.
     const x = rng.chance(0.5)
-      ? rng.among([epsilon, 2 / epsilon, leastNormal, leastNormal / 2, 2 ** 31, 1e-7, 1e21])
+      ? rng.among([epsilon, 2 / epsilon, leastNormal, leastNormal / 2, 2 ** 31, 1e-7, 1e21, 1e21])
       : 2 ** rng.int(0, 72) / 256;
     return eitherSign(orAdjacent(x, interval, rng), interval, rng);
   },
@@ -87,10 +93,17 @@ const edges: Record<Edge, Pick> = {
       Math.max(-interval.min, interval.max),
       rng.chance(0.7) ? 2 ** 21 : NATURALS.max,
     );
-    const x = reach < 10 || rng.chance(0.3)
-      ? Number(`${rng.among([1, 1, 1, 5])}e${rng.int(-9, reach < 10 ? 0 : 22)}`)
+    const x = reach < 10 || rng.chance(0.4)
+      ? Number(
+        `${rng.among([1, 1, 1, 5])}e${
+          reach < 10 ? rng.int(-9, 0) : rng.int(...rng.among(EXPONENTS))
+        }`,
+      )
       : edgeOf("round", makeRange(0, Math.floor(reach), integers), rng.bits(), rng);
-    const near = x < 1 ? x : x + rng.among(OFFSETS);
+    // Just below a round number, rounding to a few digits carries into a new one: 9.996 gives 10.00.
+    const near = rng.chance(0.3)
+      ? x - x * rng.fraction() / rng.among([200, 2000, 20_000])
+      : x + (x < 1 ? 0 : rng.among(OFFSETS));
     return eitherSign(orAdjacent(near, interval, rng), interval, rng);
   },
   magnitude: (interval, rng) =>
@@ -101,7 +114,17 @@ const edges: Record<Edge, Pick> = {
 
 /** The ways to pick a float that is no edge value. Each is as likely as it is often listed. */
 const inNarrow = [...common, evenByValue, evenByValue];
-const inWide = [...common, evenByRank, anyMagnitude, everyday, edges.round];
+const inWide = [
+  ...common,
+  evenByRank,
+  evenByRank,
+  anyMagnitude,
+  everyday,
+  edges.magnitude,
+  edges.round,
+  edges.round,
+  edges.round,
+];
 
 function pickFresh(interval: Interval, nan: boolean, { rng, profile, dictionary }: Picker): number {
   const { round } = interval.format;

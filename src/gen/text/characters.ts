@@ -86,8 +86,9 @@ function troubleIn(count: number, skipped: number): Array<number> {
 
 /** Mostly readable characters. Of uniform picks from all of Unicode, nearly all are unassigned. */
 const scripts = (skipped: number): Array<Band> => [
-  [70, 0, PRINTABLE.length - 1],
-  [10, PRINTABLE.length, 0x24f],
+  [64, 0, PRINTABLE.length - 1],
+  [7, PRINTABLE.length, 0x7f],
+  [9, 0x80, 0x24f],
   [8, 0x250, 0xffff - SURROGATE_COUNT],
   [skipped === 0 ? 6 : 0, SURROGATES_START, SURROGATES_START + SURROGATE_COUNT - 1],
   [skipped === 0 ? 3 : 9, 0x1f300 - skipped, 0x1f64f - skipped],

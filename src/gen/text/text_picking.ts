@@ -3,7 +3,7 @@
  * an escape, so most strings are made of tokens, in a style that is chosen for the whole case.
  * @module
  */
-import { unbiased } from "../../picking/bias_profile.ts";
+import { SHORT_CASES, unbiased } from "../../picking/bias_profile.ts";
 import type { Dictionary } from "../../picking/dictionary.ts";
 import type { Picker } from "../../picking/picker.ts";
 import type { Range } from "../../picking/range.ts";
@@ -12,8 +12,16 @@ import { isUnder, mix, type Rng } from "../../picking/rng.ts";
 import { rotationOf } from "../../picking/rotation.ts";
 import { slots } from "../../picking/slots.ts";
 import { type Charset, charsets, PRINTABLE } from "./characters.ts";
-import { TokenList } from "./token_list.ts";
-import { COMMON_AFFIXES, FILLERS, FORMATS, LINES, WORDS } from "./tokens.ts";
+import { times, TokenList } from "./token_list.ts";
+import {
+  CLOSING,
+  COMMON_AFFIXES,
+  FILLERS,
+  FORMATS,
+  LINES,
+  TINY_ALPHABETS,
+  WORDS,
+} from "./tokens.ts";
 
 type Tokens = ReadonlyArray<string>;
 
@@ -28,23 +36,26 @@ type Style =
   | "word"
   /** The tokens of one format, with ordinary text between them. */
   | "format"
-  /** The same with the tokens of all formats. */
+  /** The tokens of all formats. */
   | "tokens"
+  /** A token of any format, or a few punctuation marks, alone. */
+  | "mark"
   /** Ordinary text with a token before it, after it, or on both sides. */
   | "affixed"
   | "punctuation";
 
 /** Cases take these in turn. Their number is prime, so that each style meets each profile. */
 const STYLES = rotationOf<Style>([
-  [6, "characters"],
+  [4, "characters"],
   [2, "printable"],
   [5, "tiny"],
-  [2, "lines"],
-  [5, "word"],
-  [10, "format"],
+  [3, "lines"],
+  [6, "word"],
+  [4, "mark"],
+  [8, "format"],
   [6, "tokens"],
-  [4, "affixed"],
-  [3, "punctuation"],
+  [5, "affixed"],
+  [4, "punctuation"],
 ]);
 
 const STYLE_COUNT = STYLES.length;
@@ -55,11 +66,14 @@ const WORD_STRIDE = 211;
 const PUNCTUATION = [...PRINTABLE.slice(PRINTABLE.indexOf(" "))];
 
 /** `tokens`, with `others` between them in about the given `share`. */
-const blend = (tokens: Tokens, others: Tokens, share: number): TokenList =>
-  new TokenList(
-    [tokens, Math.ceil(600 * (1 - share) / tokens.length)],
-    [others, Math.round(600 * share / others.length)],
-  );
+const blend = (tokens: Tokens, others: Tokens, share: number, size = 1500): TokenList =>
+  new TokenList([
+    ...times(Math.ceil(size * (1 - share) / tokens.length), tokens),
+    ...times(Math.round(size * share / others.length), others),
+  ]);
+
+/** How long a text is made if it is meant to hold many tokens, and how many such a case may have. */
+const [DENSE_LENGTH, DENSE_TEXTS] = [92, 6];
 
 /** How many tiny alphabets there are. It is prime, so that each meets each profile. */
 const ALPHABETS = 251;
@@ -70,29 +84,43 @@ class Vocabulary {
   readonly affixes: Tokens;
   /** The tokens of all formats. Those that many formats have are listed as often. */
   readonly all: Tokens;
-  readonly everything: TokenList;
   readonly ordinary: TokenList;
   readonly lines: TokenList;
-  readonly punctuation: TokenList = blend(PUNCTUATION, FILLERS, 0.2);
-  readonly printable: TokenList = new TokenList([[...PRINTABLE], 24]);
+  readonly printable: TokenList = new TokenList(times(24, [...PRINTABLE]));
+  private allTokens: TokenList | undefined = undefined;
+  private marks: TokenList | undefined = undefined;
+  private readonly letters: Tokens;
   private readonly formats: ReadonlyArray<Tokens>;
   private readonly blends: Array<TokenList | undefined>;
   private readonly alphabets = slots<TokenList | undefined>(ALPHABETS);
 
   constructor({ canSpell }: Charset) {
     this.words = WORDS.filter(canSpell);
+    this.letters = TINY_ALPHABETS.filter(canSpell);
     this.affixes = COMMON_AFFIXES.filter(canSpell);
     this.formats = FORMATS.map((tokens) => tokens.filter(canSpell))
       .filter(({ length }) => length > 0);
     this.all = this.formats.flat();
-    this.everything = new TokenList([[...new Set(this.all)], 6], [this.all, 2]);
-    this.ordinary = new TokenList([FILLERS, 16]);
+    this.ordinary = new TokenList(times(16, FILLERS));
     // Where a line end cannot be spelled, these are words.
-    this.lines = new TokenList([
-      LINES.map((line) => canSpell(line) ? line : line.replace("\n", " ")),
-      32,
-    ]);
+    const lines = LINES.map((line) => canSpell(line) ? line : line.replace("\n", " "));
+    this.lines = new TokenList(times(32, lines));
     this.blends = slots(5 * this.formats.length);
+  }
+
+  /** Each token once, again and again. Those in printable ASCII stay together, as in many texts. */
+  get everything(): TokenList {
+    if (this.allTokens) return this.allTokens;
+    const tokens = [...new Set(this.all)], { canSpell } = charsets.ascii;
+    const others = tokens.filter((token) => !canSpell(token));
+    // Digits and backslashes change the meaning of an escape that they stand next to.
+    const parts = [tokens.filter(canSpell), [...others, ...times(others.length >> 3, [..."01\\"])]];
+    return this.allTokens = new TokenList(...times(12, parts));
+  }
+
+  /** It is long enough to have every pair of punctuation marks. */
+  get punctuation(): TokenList {
+    return this.marks ??= blend(PUNCTUATION, FILLERS, 0.1, 8000);
   }
 
   /** The formats in turn, each blended in one of five ways, of which `way` is one. */
@@ -107,14 +135,12 @@ class Vocabulary {
 
   /** Two or three letters, or one letter and up to three tokens of a format. */
   tiny(turn: number): TokenList {
-    return this.alphabets[turn % ALPHABETS] ??= new TokenList([
-      this.alphabet(turn % ALPHABETS),
-      32,
-    ]);
+    const number = turn % ALPHABETS;
+    return this.alphabets[number] ??= new TokenList(times(32, this.alphabet(number)));
   }
 
   private alphabet(number: number): Tokens {
-    if (number % 4 === 0) return [...["ab", "abc", "aAb"][number % 3]];
+    if (number % 4 === 0) return [...this.letters[(number >> 2) % this.letters.length]];
     const format = this.formats[(number >> 2) % this.formats.length];
     const tokenAt = (i: number): string => format[(mix(number, i) >>> 1) % format.length];
     return ["a", tokenAt(0), tokenAt(1), tokenAt(2)].slice(0, 1 + number % 4);
@@ -148,6 +174,7 @@ const RELATIONS: ReadonlyArray<(text: string, at: number, token: string) => stri
   (text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
   (text) => text === text.toLowerCase() ? text.toUpperCase() : text.toLowerCase(),
   (text) => text + text,
+  (text) => text.endsWith("\n") ? text.slice(0, -1) : `${text}\n`,
   (text) => [...text].reverse().join(""),
   (text, at) => text === text.trim() ? (at % 2 ? ` ${text}` : `${text} `) : text.trim(),
 ];
@@ -228,29 +255,36 @@ export class Texts implements Whole<string> {
     // Counting the cases of a style lets them take words and formats in turn, so none is missed.
     let turn = (place / STYLE_COUNT | 0) * count + rank, style = item;
     const bits = rng.bits();
-    const isFixed = item === "printable" || item === "tiny" || item === "lines" ||
-      item === "punctuation";
+    const isFixed = item === "printable" || item === "tiny" || item === "lines";
     if (wholeCount > 1 && !isFixed && isUnder(bits, item === "word" ? 0.5 : 0.3)) {
-      style = bits & 0xc0 ? STYLES[(bits >>> 12) % STYLE_COUNT].item : "word";
+      style = bits & 0xc0 ? STYLES[(bits >>> 12) % STYLE_COUNT].item : bits < 0 ? "word" : "mark";
       turn = bits >>> 16;
     }
     // A short text of tokens gets a little more room, and half of the empty ones get a token.
     const oneMore = length < max && (length > 0 || bits < 0) ? length + 1 : length;
+    // The more tokens a text has, the more bugs it can meet, so some are long even in a short case.
+    const isDense = picker.index >= SHORT_CASES && wholeCount <= DENSE_TEXTS;
+    const dense = isDense ? Math.max(length, Math.min(DENSE_LENGTH, max)) : oneMore;
     switch (style) {
       case "format":
         return vocabulary.format(turn, (bits >> 8 & 15) % 5).join(oneMore, max, rng);
       case "tokens":
-        return vocabulary.everything.join(oneMore, max, rng);
+        return isDense && dense <= DENSE_LENGTH
+          ? vocabulary.everything.slice(turn + 3 * wholeCount, dense, max)
+          : vocabulary.everything.join(dense, max, rng);
       case "tiny":
         return vocabulary.tiny(turn).join(length, max, rng);
       case "lines":
         return vocabulary.lines.join(length, max, rng);
       case "punctuation":
-        return vocabulary.punctuation.join(oneMore, max, rng);
+        return vocabulary.punctuation.join(rank > 0 ? dense : oneMore, max, rng);
       case "affixed":
         return this.affixed(length, rng);
-      case "word": {
-        const word = vocabulary.words[(turn + wholeCount) * WORD_STRIDE % vocabulary.words.length];
+      case "word":
+      case "mark": {
+        const word = style === "word"
+          ? vocabulary.words[(turn + wholeCount) * WORD_STRIDE % vocabulary.words.length]
+          : this.mark(turn + wholeCount, rng);
         // A case that reaches for a stated maximum length keeps it.
         if (length < max && this.hasLength(word)) return word;
       }
@@ -262,15 +296,21 @@ export class Texts implements Whole<string> {
       : vocabulary.printable.join(length, max, rng);
   }
 
+  private mark(turn: number, rng: Rng): string {
+    const mark = PUNCTUATION[turn * WORD_STRIDE % PUNCTUATION.length];
+    if (rng.chance(0.65)) return mark;
+    return rng.chance(0.5) ? rng.among(this.vocabulary.all) : mark + rng.among(PUNCTUATION);
+  }
+
   private affixed(length: number, rng: Rng): string {
     const { all, affixes, ordinary } = this.vocabulary;
     const affix = rng.among(rng.chance(0.5) ? all : affixes), sides = rng.below(5);
     // Many formats have markers that count only when a space follows.
-    const before = sides > 2 ? "" : sides === 0 && rng.chance(0.6) ? `${affix} ` : affix;
-    const after = sides > 1 ? affix : "";
+    const before = sides > 2 ? "" : sides === 0 ? `${affix} ` : affix;
+    const after = sides < 2 ? "" : sides === 2 ? CLOSING.get(affix) ?? affix : affix;
     const room = this.lengths.max - before.length - after.length;
     if (room < 0) return ordinary.join(length, length, rng);
-    const middle = rng.chance(0.3) ? this.vocabulary.format(0, 2) : ordinary;
+    const middle = rng.chance(0.45) ? this.vocabulary.format(0, 2) : ordinary;
     return before + middle.join(Math.min(length, room), room, rng) + after;
   }
 

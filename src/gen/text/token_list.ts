@@ -6,11 +6,24 @@
  */
 import { Rng } from "../../picking/rng.ts";
 
-/** Some tokens, and the number of times that each counts. */
-export type Weighted = readonly [tokens: ReadonlyArray<string>, times: number];
+type Tokens = ReadonlyArray<string>;
+
+/** So many copies of `items`, one after another. */
+export const times = <A>(count: number, items: ReadonlyArray<A>): Array<A> =>
+  Array<ReadonlyArray<A>>(count).fill(items).flat();
+
+function shuffled(tokens: Tokens, rng: Rng): Tokens {
+  const order: Array<string> = [];
+  for (const token of tokens) {
+    const at = rng.below(order.length + 1);
+    order.push(order[at]);
+    order[at] = token;
+  }
+  return order;
+}
 
 /** More code units than any slice has. */
-const MARGIN = 64;
+const MARGIN = 128;
 
 /** Tokens to make strings of. */
 export class TokenList {
@@ -20,19 +33,12 @@ export class TokenList {
   /** Where slices may begin. Beyond it the text starts again, so that a slice always fits. */
   private readonly period: number;
 
-  constructor(...parts: ReadonlyArray<Weighted>) {
-    const rng = new Rng(0), order: Array<string> = [];
-    for (const [tokens, times] of parts) {
-      for (let i = 0; i < times * tokens.length; i++) {
-        const at = rng.below(order.length + 1);
-        order.push(order[at]);
-        order[at] = tokens[i % tokens.length];
-      }
-    }
+  /** Each part is shuffled by itself, and they keep their order. */
+  constructor(...parts: ReadonlyArray<Tokens>) {
+    const rng = new Rng(0);
     // Some tokens come twice or three times in a row.
-    const pieces = order.flatMap((token) =>
-      rng.chance(0.06) ? Array(rng.int(2, 3)).fill(token) : token
-    );
+    const pieces = parts.flatMap((tokens) => shuffled(tokens, rng))
+      .flatMap((token) => rng.chance(0.06) ? Array(rng.int(2, 3)).fill(token) : token);
     this.period = pieces.reduce((sum, { length }) => sum + length, 0);
     for (let i = 0; i < MARGIN; i++) pieces.push(pieces[i]);
     this.text = pieces.join("");
@@ -41,6 +47,17 @@ export class TokenList {
       for (let i = 1; i < length; i++) this.gaps[start + i] = length - i;
       return start + length;
     }, 0);
+  }
+
+  /**
+   * One slice of at most 100 code units, cut off at `max`. Those of successive turns follow each
+   * other, so that a few of them have every token.
+   */
+  slice(turn: number, length: number, max: number): string {
+    const { text, gaps } = this;
+    const start = turn * length % this.period, end = start + length;
+    const from = start + gaps[start];
+    return cut(text, from, Math.min(end + gaps[end], from + max));
   }
 
   /** Tokens up to at least `length` code units, cut off at `max`. A few come in long runs. */

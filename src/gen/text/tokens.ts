@@ -15,7 +15,7 @@ const LITERALS = listed("null true false undefined NaN Infinity null");
 
 const NUMERALS = listed(
   "0 1 -1 -0 00 01 007 10 1.0 1.5 .5 1. +1 1e3 1e-7 1E+21 0x1f 0b1 0o7 1_000 1,000 4294967296 " +
-    "9007199254740993",
+    "9007199254740993 1:30 1px",
 );
 
 /** Texts that are often treated specially when they are a whole string or key. */
@@ -24,7 +24,7 @@ export const WORDS: ReadonlyArray<string> = [
   ...LITERALS,
   ...NUMERALS,
   ...listed(
-    "null true toJSON then name True NULL yes no on ~ - . .. * / $ # [] {} \"\" '' 2000-01-01",
+    "true false undefined NaN toJSON then name True NULL yes no on - . .. [] {} \"\" '' 2000-01-01 a=b",
   ),
   ...[" ", "\n", "\r\n", "[object Object]"],
 ];
@@ -45,9 +45,18 @@ export const LINES: ReadonlyArray<string> = [
   "a",
 ];
 
+/** In the last, each character shares one half of its surrogate pair with another. */
+export const TINY_ALPHABETS: ReadonlyArray<string> = ["ab", "abc", "aAb", "😀😁🈀", "😀😁🈀a"];
+
+/** The token that closes each opening one. */
+export const CLOSING: ReadonlyMap<string, string> = new Map(
+  listed("(…) […] {…} <…> {{…}} ${…} /*…*/ <!--…--> <a>…</a>")
+    .map((pair) => pair.split("…") as [string, string]),
+);
+
 /** What is often trimmed, or looked for, at the start or the end of a text. */
 export const COMMON_AFFIXES: ReadonlyArray<string> = listed(
-  "\n \n \r\n \t \" ' \\ / - . # 0 \ufeff --- * > ? ! @ $ _ +",
+  "\n \n \r\n \t \" \" ' ' \\ / - - . # 0 \ufeff --- * > ? ! @ $ _ + [ { (",
   " ",
   " ",
 );
@@ -61,7 +70,7 @@ export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   ["\n", "\n", "\r\n", "\r\n", "\r", "\t", " ", " ", "  ", "\n\n", "\f", "\v", "\xa0", "\u2028"],
   // Quotes and escapes
   listed(
-    '" " \' \' ` \\ \\ \\\\ \\" \\\' \\n \\t \\u0041 \\u \\x41 \\0 "" \0 \x1b[0m \x1b[31m',
+    '" " \' \' ` \\ \\ \\\\ \\" \\\' \\n \\t \\u0041 \\u \\x41 \\0 "" """ \'\'\' \\\n \0 \x000 \x1b[0m \x1b[31m',
     " ",
   ),
   // Prose
@@ -69,13 +78,16 @@ export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   // Tables and configuration files
   listed(', , ; " " = = : # [ ] | - --- . \t \n \r\n', ": ", "- ", " #", " "),
   // JSON and source code
-  listed('{ } [ ] ( ) : , " ; // /* */ = => . null true \n', " "),
+  listed('{ } [ ] ( ) : , " ; // /* */ = => == :: && || () {} . null true \n', " "),
   // Paths and globs
   listed("/ / / . .. ./ ../ // \\ * ** ? ~ ~0 ~1 ! { } , [ ] .js C:"),
   // URLs and query strings
   listed("% %20 %25 %2F %C3%A9 %zz + & & = = ? # / : @ :// [] [0] [ ] . , ; http://"),
   // HTML and XML
-  listed("< > & ; &amp; &lt; &#39; &#x41; &# &nbsp; <a> </a> /> <!-- --> ]]> \" ' =", " "),
+  listed(
+    "< > & ; &amp; &lt; &#39; &#x41; &# &nbsp; <a> </a> /> </script> <? ?> <!-- --> ]]> \" ' =",
+    " ",
+  ),
   // Templates, replacement patterns and regular expressions
   listed("$ $$ $& $1 $' $` ${ { } {{ }} {0} % %s %d %% ^ . * + ? ( ) [ ] | \\ -"),
   // Markdown
@@ -86,6 +98,10 @@ export const FORMATS: ReadonlyArray<ReadonlyArray<string>> = [
   listed("_ _ - - . $ __ -- A B a ab AB Ab aB Foo 1 é É", " "),
   // Words that programs know, and the separators of paths into objects
   [...INHERITED, ...LITERALS, ...listed(". . . [ ] / = :", " ")],
+  // Control characters, and the digits that make an escape of one mean something else
+  [...Array(32).keys()].map((code) => String.fromCharCode(code)).concat(
+    listed("\0 \0 \0 \0 \0 \0 0 0 0 1 1 7"),
+  ),
   // Characters whose case, width or normal form is surprising
   listed(
     "é e\u0301 \u0301 ß İ ı ſ Σ ς ǅ ﬁ 中 Ａ ٣ 😀 𝒳 𐐀 👍🏽 👨‍👩‍👧 🇩🇪 ❤\ufe0f \u200b \u200d \u202e \ufeff " +

@@ -1,6 +1,6 @@
 /**
  * Copies of earlier samples. As in LZ77, a copy may run on through the samples that followed its
- * source, so copying a whole subtree needs no tree and no generator.
+ * source, which repeats a stretch of a list, or through those before it, which mirrors one.
  * @module
  */
 import { isUnder } from "../rng.ts";
@@ -9,9 +9,9 @@ import type { BiasProfile } from "../bias_profile.ts";
 import type { Picking, PickingState, Range } from "../range.ts";
 import { slots } from "../slots.ts";
 
-/** The copy of a subtree starts at its top, and a mirror image at the length of a list. */
-const mayStart = (range: Range, { subtrees, mirrors }: BiasProfile): boolean =>
-  !subtrees || !(isQuantity(range) || (mirrors && range.picking.kind === "branch"));
+/** A mirror image starts at the length of a list. */
+const mayStart = (range: Range, { mirrors }: BiasProfile): boolean =>
+  !mirrors || !(isQuantity(range) || range.picking.kind === "branch");
 
 /** All the samples that a case has picked so far. */
 export class Copies implements Repeater {
@@ -46,10 +46,6 @@ export class Copies implements Repeater {
     const follow = repeats ? profile.follow : 0;
     const repeat = repeats && mayStart(range, profile) ? profile.repeat : 0;
     const vary = isQuantity(range) ? profile.vary : 0;
-    // Of lengths and branches, only the one at the top of a copy varies. The rest then still fits.
-    const varyFirst = profile.subtrees && profile.vary > 0 && range.picking.kind !== "whole"
-      ? 0.4
-      : vary;
     const step = profile.mirrors ? -1 : 1;
     let { next } = this;
     for (let at = start; at < end; at++) {
@@ -60,7 +56,7 @@ export class Copies implements Repeater {
       const starts = !goesOn && at > 0 && isUnder(bits >> 6, repeat);
       const source = goesOn ? next : starts ? this.find(range, at, bits) : -1;
       if (source < 0) values[at] = range.picking.pick(range, picker);
-      else if (!isUnder(bits >> 12, goesOn ? vary : varyFirst)) values[at] = values[source];
+      else if (!isUnder(bits >> 12, vary)) values[at] = values[source];
       else values[at] = varied(values[source], range, picker, rng.bits());
       pickings[at] = range.picking;
       next = source < 0 ? -1 : goesOn || step > 0 ? source + step : at - 1;

@@ -9,7 +9,7 @@ export interface Repeater {
   /** The same as `count` picks. */
   pickMany(range: Range, picker: PickingState, count: number): Array<number>;
   /** Notes a sample that was picked elsewhere, so that it can be repeated. */
-  remember(range: Range, value: number): void;
+  remember(range: Range, value: number, picker: PickingState): void;
 }
 
 /** How many samples are looked at in search of one to repeat. */
