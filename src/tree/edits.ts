@@ -47,8 +47,20 @@ export function filterChildren(
   return splice(list, 0, children.length, children.filter(keeps));
 }
 
+/** {@link edit} for one change, which needs no sorting. Most mutations are of this kind. */
+function editOne(spot: Spot, change: Change[1]): Tree {
+  let root = change(spot.tree);
+  for (let at = spot; at.parent !== undefined; at = at.parent) {
+    const children = at.parent.tree.children.slice();
+    children[at.index] = root.key === at.tree.key ? root : { ...root, key: at.tree.key };
+    root = { ...at.parent.tree, children };
+  }
+  return root;
+}
+
 /** The whole tree with the changes made. Untouched subtrees are shared. */
 export function edit(changes: ReadonlyArray<Change>): Tree {
+  if (changes.length === 1) return editOne(changes[0][0], changes[0][1]);
   const pending = new Map<Spot, Array<Change[1]>>();
   for (const [spot, change] of changes) {
     for (let up: Spot | undefined = spot; up && !pending.has(up); up = up.parent) {

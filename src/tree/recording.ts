@@ -59,6 +59,12 @@ const NO_CHILDREN: ReadonlyArray<Tree> = [];
 /** Up to this many children are copied to add one, because `push` reserves room for 16 more. */
 const FEW_CHILDREN = 8;
 
+/** Whether to read `tree` as one sample in `range` would record a node that is just like it. */
+const isLeafIn = (tree: Tree, range: Range): boolean =>
+  tree.range === range && tree.sample! >= range.min && tree.sample! <= range.max &&
+  tree.kind === "leaf" && tree.children.length === 0 &&
+  (tree.key ?? tree.scalar ?? tree.mark ?? tree.recurs ?? tree.dormant) === undefined;
+
 /** The cursor of a {@link Recording}, at one node. */
 export class Recorder implements Cursor {
   readonly node: Node;
@@ -118,8 +124,24 @@ export class Recorder implements Cursor {
   }
 
   samples(range: Range, count: number): Array<number> {
-    const values = [];
-    for (let i = 0; i < count; i++) values.push(this.next().sample(range));
+    const values = this.shareLeaves(range, count);
+    for (let i = values.length; i < count; i++) values.push(this.next().sample(range));
+    return values;
+  }
+
+  /** Records the source's own leaves for as long as they would be read unchanged, which is quicker. */
+  private shareLeaves(range: Range, count: number): Array<number> {
+    const { source, recording, node } = this;
+    const values: Array<number> = [];
+    if (source === undefined || node.children.length > 0 || recording.nudge > 0) return values;
+    const most = Math.min(count, source.children.length, recording.room);
+    while (values.length < most && isLeafIn(source.children[values.length], range)) {
+      values.push(source.children[values.length].sample!);
+    }
+    if (values.length === 0) return values;
+    recording.room -= this.positions = values.length;
+    node.children = source.children.slice(0, values.length);
+    if (node.kind === "leaf") node.kind = "list";
     return values;
   }
 

@@ -74,7 +74,7 @@ export function sampleIn(tree: Tree, range: Range): number {
 export const leafAt = (range: Range, sample: unknown): Tree | undefined =>
   typeof sample === "number" && Number.isInteger(sample) && sample >= range.min &&
     sample <= range.max
-    ? { sample: sample + 0, range, kind: "leaf", children: [] }
+    ? { sample: sample + 0, range, children: [], key: undefined, kind: "leaf", scalar: undefined }
     : undefined;
 
 /** What the node was read as. An integer is its own sample, so to save memory none is recorded. */

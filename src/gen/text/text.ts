@@ -65,7 +65,12 @@ function spelling(charset: Charset, lengths: Range): Gen<string> {
   const { indexes, spell, indexOf } = charset;
   const texts = new Texts(charset, lengths);
   function indexesOf(text: string): Array<number> {
-    const found = Array.from(text, (char) => indexOf(char.codePointAt(0)!));
+    const found: Array<number> = [];
+    for (let at = 0; at < text.length; at++) {
+      const point = text.codePointAt(at)!;
+      found.push(indexOf(point));
+      if (point > 0xffff) at++;
+    }
     // A character of two code units is one child. `spell` has no room for the padding, and ignores it.
     while (found.length < text.length) found.push(indexes.origin);
     return found;
@@ -73,7 +78,8 @@ function spelling(charset: Charset, lengths: Range): Gen<string> {
   function treeOf(text: unknown): Tree | undefined {
     if (typeof text !== "string" || !texts.fits(text)) return undefined;
     const children = indexesOf(text).map((index) => leafAt(indexes, index)!);
-    return { sample: text.length, range: lengths, kind: "list", children };
+    const none = undefined;
+    return { sample: text.length, range: lengths, children, key: none, kind: "list", scalar: none };
   }
   return make(
     (cursor) => {
