@@ -12,6 +12,8 @@ export function grown<A extends Int32Array | Float64Array>(array: A, length: num
   return larger;
 }
 
+const NONE = new Int32Array(0);
+
 /** A loaded file. Its branches and sites are numbered from these offsets. */
 export interface LoadedFile {
   readonly outline: Outline;
@@ -38,6 +40,8 @@ export class Trace {
 
   /** Operands are kept only during a guided case, so that no other value is kept alive. */
   isLogging = false;
+  /** 1 for each site whose operands are left out of the log. */
+  muted: Int32Array = NONE;
   /** The first `logCount` items of these three are the comparisons, in the order they were made. */
   readonly logSites: Array<number> = [];
   readonly logValues: Array<unknown> = [];
@@ -46,7 +50,7 @@ export class Trace {
   /** The left operand of each site, while its right one is computed. */
   readonly held: Array<unknown> = [];
   /** 1 for each read that is logged even if it finds its property, since it has always missed. */
-  missing: Int32Array = new Int32Array(0);
+  missing: Int32Array = NONE;
   /** For each site, how many comparisons are in the log, and the places of the last two. */
   private logged: Int32Array = new Int32Array(0);
   private lastPlace: Int32Array = new Int32Array(0);
@@ -72,9 +76,10 @@ export class Trace {
     return file;
   }
 
-  /** Forgets the last case, and starts to record one. Each search has its own `missing`. */
-  begin(missing: Int32Array): void {
+  /** Forgets the last case, and starts to record one. Each search has its own two arrays. */
+  begin(missing: Int32Array, muted: Int32Array = NONE): void {
     this.missing = missing;
+    this.muted = muted;
     const { counts, taken, reached, logged, logSites } = this;
     for (let i = 0; i < this.takenCount; i++) {
       counts[taken[i]] = 0;
@@ -93,6 +98,11 @@ export class Trace {
   /** Whether a branch has ever run in this process, in a case or outside one. */
   isReached(branch: number): boolean {
     return this.reached[branch] === 1 || this.counts[branch] !== 0;
+  }
+
+  /** Whether the operands of a site are wanted now. */
+  wants(site: number): boolean {
+    return this.isLogging && this.muted[site] !== 1;
   }
 
   log(site: number, value: unknown, other: unknown): void {
@@ -135,7 +145,8 @@ export class Probes {
 
   /** `value` is compared with the site's constants, or looked for in `other`. */
   operand<A>(site: number, value: A, other?: unknown): A {
-    if (this.trace.isLogging) this.trace.log(this.firstSite + site, value, other);
+    const at = this.firstSite + site;
+    if (this.trace.wants(at)) this.trace.log(at, value, other);
     return value;
   }
 
@@ -157,7 +168,8 @@ export class Probes {
 
   /** `value` is about to be compared with one that has yet to be computed. */
   left<A>(site: number, value: A): A {
-    if (this.trace.isLogging) this.trace.held[this.firstSite + site] = value;
+    const at = this.firstSite + site;
+    if (this.trace.wants(at)) this.trace.held[at] = value;
     return value;
   }
 
@@ -165,7 +177,7 @@ export class Probes {
   right<A>(site: number, value: A): A {
     const { trace } = this;
     const at = this.firstSite + site;
-    if (trace.isLogging) trace.log(at, trace.held[at], value);
+    if (trace.wants(at)) trace.log(at, trace.held[at], value);
     return value;
   }
 }

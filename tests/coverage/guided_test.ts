@@ -10,7 +10,9 @@ import { load, trace } from "./load.ts";
 const SEEDS = [1, 2, 3, 4, 5];
 
 const check = (gen, body, options) =>
-  Effect.runPromise(Property.check(Property.forAll(gen, body), { explain: false, ...options }));
+  Effect.runPromise(
+    Property.check(Property.forAll(gen, body), { explain: false, seed: 1, ...options }),
+  );
 
 const bytes = Gen.typedArray(Uint8Array);
 

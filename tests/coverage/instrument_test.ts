@@ -70,7 +70,7 @@ function logOf(source) {
   trace.end();
   // Reading the operands afterwards must run none of the program's code either.
   hintsOf(trace, () => {});
-  new Comparisons(trace).judge(() => {});
+  new Comparisons(trace).judge({ contest() {} }, 1);
   return logged;
 }
 

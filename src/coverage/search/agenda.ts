@@ -4,7 +4,6 @@ import type { Tree } from "../../tree/tree.ts";
 import type { Trace } from "../trace.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import { Fields } from "./fields.ts";
-import type { Hint } from "./hints.ts";
 import { type Cases, Rewrites, some } from "./rewrites.ts";
 import { solve } from "./solve.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -13,6 +12,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 interface Task {
   readonly entry: Entry;
   cases?: Cases;
+  isSolving?: boolean;
   /** Its next case, which may depend on how the last one went. */
   next?: Tree | undefined;
 }
@@ -49,10 +49,15 @@ export class Agenda {
     return this.waiting.size === 0;
   }
 
+  /** Whether the case that it has just proposed is one whose comparisons it will read. */
+  get needsNumbers(): boolean {
+    return this.running?.task.isSolving === true;
+  }
+
   /** Plans to work on each comparison of `entry`. */
   add(entry: Entry): void {
     const isLarge = this.corpus.isLarge(entry.nodes);
-    for (const { site } of entry.hints) {
+    for (const { site } of entry.hints ?? []) {
       const isOpen = this.corpus.comparisons.isOpen(site);
       if (isLarge && !isOpen && !(this.queues.get(site)?.misses! < HANDICAP)) continue;
       const queue = this.queues.get(site) ?? { site, tasks: [], misses: isOpen ? 0 : HANDICAP };
@@ -73,7 +78,7 @@ export class Agenda {
       if (best === undefined) return undefined;
       const task = best.tasks[best.tasks.length - 1];
       if (task.cases === undefined) {
-        task.cases = this.casesFor(task.entry, best.site);
+        task.cases = this.casesFor(task, best.site);
         task.next = task.cases.next().value;
       }
       if (task.next !== undefined) {
@@ -97,9 +102,9 @@ export class Agenda {
   }
 
   /** The likeliest changes come first, and so does the last comparison, where the case ended. */
-  private *casesFor(entry: Entry, site: number): Cases {
-    const { trace, rng } = this;
-    const hints = entry.hints.filter((hint: Hint) => hint.site === site).reverse();
+  private *casesFor(task: Task, site: number): Cases {
+    const [{ trace, rng }, { entry }] = [this, task];
+    const hints = entry.hints!.filter((hint) => hint.site === site).reverse();
     const fields = new Fields(entry.tree);
     const rewrites = new Rewrites(fields, this.vocabulary, rng);
     const isOpen = (): boolean => this.corpus.comparisons.isOpen(site);
@@ -107,6 +112,7 @@ export class Agenda {
     for (const hint of hints.slice(0, 2)) {
       const solved = solve(hint, fields, trace, this.vocabulary.scalesAt(site), rng);
       for (const cases of [solved, rewrites.guessed(hint), rewrites.grown(hint)]) {
+        task.isSolving = cases === solved;
         if (isOpen() || rng.chance(0.2)) yield* cases;
       }
       if (hint.seen !== undefined || hint.relation === "member") continue;

@@ -62,7 +62,7 @@ export class Comparisons {
   missing: Int32Array = new Int32Array(0);
   private outcomes: Int32Array = new Int32Array(0);
   /** 1 for each site that can earn no higher score. */
-  private finished: Int32Array = new Int32Array(0);
+  finished: Int32Array = new Int32Array(0);
   private readonly states = new Map<number, Array<unknown>>();
 
   constructor(private readonly trace: Trace) {}
@@ -77,8 +77,8 @@ export class Comparisons {
     this.outcomes[site] = BOTH;
   }
 
-  /** Calls `contest` with each goal of the case that has just ended, and a score from 0 to 1. */
-  judge(contest: (goal: number, score: number) => void): void {
+  /** Enters the case that has just ended for each of its goals, with a score from 0 to 1. */
+  judge(goals: { contest(goal: number, score: number, cost: number): void }, cost: number): void {
     const { logSites, logValues, logOthers, logCount, sites } = this.trace;
     this.missing = grown(this.missing, sites.length);
     this.outcomes = grown(this.outcomes, sites.length);
@@ -88,9 +88,9 @@ export class Comparisons {
       if (finished[site] === 1) continue;
       const gap = this.gapAt(site, logValues[i], logOthers[i]);
       if (gap < 0) finished[site] = 1;
-      if (gap < Infinity) contest(GOALS_PER_SITE * site, 1 / (2 + gap));
+      if (gap < Infinity) goals.contest(GOALS_PER_SITE * site, 1 / (2 + gap), cost);
       const state = gap < 0 ? -1 : this.stateAt(site, logValues[i], logOthers[i]);
-      if (state >= 0) contest(GOALS_PER_SITE * site + 1 + state, 1);
+      if (state >= 0) goals.contest(GOALS_PER_SITE * site + 1 + state, 1, cost);
     }
   }
 

@@ -14,7 +14,10 @@ import { type Hint, hintsOf } from "./hints.ts";
 export interface Entry {
   readonly tree: Tree;
   readonly nodes: number;
-  readonly hints: ReadonlyArray<Hint>;
+  /** Undefined until it has run with all its comparisons logged. */
+  hints: ReadonlyArray<Hint> | undefined;
+  /** Its strings, once another case has borrowed one. */
+  texts: ReadonlyArray<string> | undefined;
   /** How many goals it holds. */
   holds: number;
 }
@@ -46,7 +49,7 @@ class Goals {
 
   /** Starts to judge a case. */
   reset(count: number): void {
-    this.wins.length = 0;
+    if (this.wins.length > 0) this.wins.length = 0;
     this.isFurther = false;
     if (count <= this.scores.length) return;
     [this.scores, this.costs, this.uses] = [this.scores, this.costs, this.uses]
@@ -113,6 +116,8 @@ export class Corpus {
   allowance = 8;
   /** How many entries have been added. */
   changes = 0;
+  /** Whether the last case was kept for getting further than any before, not for being cheaper. */
+  gotFurther = false;
   private smallest = Infinity;
   private size = 0;
   private readonly branchGoals = new Goals();
@@ -138,62 +143,70 @@ export class Corpus {
     return (isSite ? siteGoals : branchGoals).pick(rng);
   }
 
-  /**
-   * Keeps the case that has just ended, if it wins a goal or is a seed of the user's. Gives its
-   * entry if it got further than any case before, and was not merely cheaper.
-   */
+  /** Keeps the case that has just ended, if it wins a goal or is a seed of the user's. */
   offer(tree: Tree, isSeed: boolean, winsTies: boolean): Entry | undefined {
     const { trace, branchGoals, siteGoals } = this;
+    this.gotFurther = false;
     const nodes = countNodes(tree);
     if (nodes < this.smallest) this.smallest = nodes;
     let steps = 0;
     for (let i = 0; i < trace.takenCount; i++) steps += trace.counts[trace.taken[i]];
     // Rounding keeps out the many cases that are only a little cheaper.
-    const cost = nodes + Math.floor(steps / 512);
+    const cost = nodes + Math.floor(steps / 256);
     const bid = winsTies ? cost - 0.5 : cost;
     this.judgeBranches(bid, this.isLarge(nodes));
     siteGoals.reset(GOALS_PER_SITE * trace.sites.length);
-    this.comparisons.judge((goal, score) => siteGoals.contest(goal, score, bid));
+    this.comparisons.judge(siteGoals, bid);
     if (!isSeed && branchGoals.wins.length + siteGoals.wins.length === 0) return undefined;
     const isFurther = isSeed || branchGoals.isFurther || siteGoals.isFurther;
     // A full corpus still takes a cheaper case, which soon frees more than it takes.
     const room = (isSeed ? 0.5 : isFurther ? 1 : 1.2) * MAX_SIZE - this.size;
     if (nodes > Math.min(room, MAX_NODES)) return undefined;
 
-    const hints = hintsOf(trace, (site) => this.comparisons.close(site));
-    const entry = { tree, nodes, hints, holds: isSeed ? 1 : 0 };
+    const entry = { tree, nodes, hints: undefined, texts: undefined, holds: isSeed ? 1 : 0 };
     if (isSeed) this.seeds.push(entry);
     this.entries.add(entry);
     this.changes++;
-    this.size += nodes + hints.length;
+    this.size += nodes;
     const known = branchGoals.met.length;
     for (const goals of [branchGoals, siteGoals]) goals.award(entry, cost, this.release);
     for (const goal of branchGoals.met.slice(known)) {
       if (goal % GOALS_PER_BRANCH === 0) this.branches.push(goal / GOALS_PER_BRANCH);
     }
-    return isFurther ? entry : undefined;
+    this.gotFurther = isFurther;
+    return entry;
+  }
+
+  /** Gives `entry` its hints. It must be the case that has just ended, with every site logged. */
+  explain(entry: Entry): ReadonlyArray<Hint> {
+    const hints = hintsOf(this.trace, (site) => this.comparisons.close(site));
+    if (entry.holds > 0) this.size += hints.length - (entry.hints?.length ?? 0);
+    return entry.hints = hints;
   }
 
   private readonly release = (entry: Entry): void => {
     if (--entry.holds > 0) return;
     this.entries.delete(entry);
-    this.size -= entry.nodes + entry.hints.length;
+    this.size -= entry.nodes + (entry.hints?.length ?? 0);
   };
 
   private judgeBranches(cost: number, isLarge: boolean): void {
     const { trace: { taken, takenCount, counts, fileOf }, branchGoals: goals } = this;
     goals.reset(GOALS_PER_BRANCH * fileOf.length);
-    const { uses } = goals;
+    const { uses, costs, scores } = goals;
+    // This loop runs for every branch of every case, so it asks `contest` only about likely wins.
     for (let i = 0; i < takenCount; i++) {
       const first = GOALS_PER_BRANCH * taken[i];
       const count = counts[taken[i]];
       uses[first]++;
-      goals.contest(first, 1, cost);
+      if (cost < costs[first] || costs[first] === 0) goals.contest(first, 1, cost);
       if (count === 1 || isLarge) continue;
       const goal = first + (count < 4 ? 1 : count < 8 ? 2 : 3);
       uses[goal]++;
-      goals.contest(goal, 1, cost);
-      if (count > 2) goals.contest(first + MOST_TIMES, Math.min(count, MAX_COUNT), cost);
+      if (cost < costs[goal] || costs[goal] === 0) goals.contest(goal, 1, cost);
+      if (count > 2 && count >= scores[first + MOST_TIMES]) {
+        goals.contest(first + MOST_TIMES, Math.min(count, MAX_COUNT), cost);
+      }
     }
   }
 }

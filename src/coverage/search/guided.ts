@@ -14,11 +14,24 @@ import { Vocabulary } from "./vocabulary.ts";
 /** Until this many cases have run, most are fresh, since a short run needs their variety. */
 const SHORT_RUN = 200;
 
-/** How many mutants are made from an entry before another is picked. */
-const BURST = 6;
+/**
+ * Until this many cases have run, every comparison is logged. Later, few cases are kept, so it is
+ * quicker to log only the sites that can still earn a score, and to run a kept case a second time.
+ */
+const FULLY_LOGGED = 1000;
 
-/** After this many cases that got no further, half of all cases are fresh. */
+/** After this many cases that got no further, more of the cases are fresh. */
 const STALE = 2000;
+
+/**
+ * The share of cases of each kind, and how many mutants are made from an entry before another is
+ * picked. Of the mutants, `hinted` write a compared value, and `scored` have their comparisons logged.
+ */
+const EARLY = { fresh: 0.06, stale: 0.4, agenda: 0.3, hinted: 0.15, scored: 1, burst: 6 };
+
+/** The shares once the corpus is this large. Random mutants then gain as much, and are quicker. */
+const LATE = { fresh: 0.01, stale: 0.03, agenda: 0.08, hinted: 0.04, scored: 0.125, burst: 24 };
+const LARGE_CORPUS = 80;
 
 /** The guided search of one check. */
 export class Guided implements Strategy {
@@ -33,6 +46,10 @@ export class Guided implements Strategy {
   /** The user's seeds that have yet to run. */
   private readonly seeds = new Set<Tree>();
   private parent: { readonly entry: Entry; readonly fields: Fields; left: number } | undefined;
+  /** An entry that is run again in order to learn its hints, and whether it goes on the agenda. */
+  private unexplained: { readonly entry: Entry; readonly isNew: boolean } | undefined;
+  /** Which sites the next case logs. */
+  private logs: "all" | "unfinished" | "none" = "all";
   private cases = 0;
   private lastGain = 0;
   /** The cases since the last gain, or since the corpus began to take larger ones. */
@@ -74,14 +91,20 @@ export class Guided implements Strategy {
 
   propose({ attempt }: Progress): Proposal | undefined {
     if (this.isCounting) return undefined;
+    this.logs = "unfinished";
     // A fresh case follows a guided one that was discarded, so guidance cannot stall the search.
     const tree = attempt > 0 && this.wasGuided ? undefined : this.nextTree();
     return { phase: tree ? "guided" : "search", tree, dictionary: this.vocabulary.dictionary };
   }
 
-  begin({ phase }: Proposal): void {
+  begin({ phase, tree }: Proposal): void {
     this.wasGuided = phase === "guided";
-    this.trace.begin(this.corpus.comparisons.missing);
+    if (this.cases < FULLY_LOGGED || this.explains(tree) || this.agenda.needsNumbers) {
+      this.logs = "all";
+    }
+    const { missing, finished } = this.corpus.comparisons;
+    this.trace.begin(missing, this.logs === "unfinished" ? finished : undefined);
+    if (this.logs === "none") this.trace.end();
   }
 
   observe({ outcome, recording, readings }: CaseReport, { tree }: Proposal): void {
@@ -90,52 +113,77 @@ export class Guided implements Strategy {
     this.cases++;
     if (readings?.required.length) this.isCounting = this.respectsShares;
     if (outcome._tag !== "Passed" && outcome._tag !== "Discarded") return;
+    if (this.explains(tree)) {
+      const { entry, isNew } = this.unexplained!;
+      this.unexplained = undefined;
+      return this.explain(entry, isNew);
+    }
     // The holder of a goal may be a dead end, so a search that is stuck lets others take over.
     const winsTies = this.cases - this.lastGain > STALE / 4 && this.cases % 32 === 0;
-    const isSeed = tree !== undefined && this.seeds.delete(tree);
+    const isSeed = this.seeds.size > 0 && this.seeds.delete(tree!);
     const entry = corpus.offer(recording!.tree, isSeed, winsTies);
-    agenda.observe(recording!.tree, entry !== undefined);
-    if (entry === undefined) {
+    agenda.observe(recording!.tree, corpus.gotFurther);
+    if (entry !== undefined && this.logs === "all") this.explain(entry, corpus.gotFurther);
+    else if (corpus.gotFurther) this.unexplained = { entry: entry!, isNew: true };
+    if (!corpus.gotFurther) {
       // Once the small cases have had their turn and led nowhere, the corpus takes larger ones.
       if (++this.idle < 40 + 2 * corpus.entries.size) return;
       this.idle = 0;
       corpus.allowance *= 1.2;
       return;
     }
-    [this.lastGain, this.idle] = [this.cases, 0];
-    agenda.add(entry);
-    for (const hint of entry.hints) vocabulary.addHint(hint);
+    this.lastGain = this.cases;
+    this.idle = 0;
     while (this.knownBranches < corpus.branches.length) {
       vocabulary.addBranch(corpus.branches[this.knownBranches++]);
     }
   }
 
+  /** Whether `tree` is that of the entry which is to be run again. */
+  private explains(tree: Tree | undefined): boolean {
+    return this.unexplained !== undefined && this.unexplained.entry.tree === tree;
+  }
+
+  private explain(entry: Entry, isNew: boolean): void {
+    const hints = this.corpus.explain(entry);
+    if (!isNew) return;
+    this.agenda.add(entry);
+    for (const hint of hints) this.vocabulary.addHint(hint);
+  }
+
   /** Undefined for a fresh case. */
   private nextTree(): Tree | undefined {
     const { rng, cases, agenda, corpus } = this;
+    if (this.unexplained !== undefined) return this.unexplained.entry.tree;
     // Many seeds must leave some of a short run to other cases.
     if (this.queue.length > 0 && (cases >= SHORT_RUN || cases % 2 === 0)) return this.queue.pop();
     if (corpus.entries.size === 0) return undefined;
     if (cases < SHORT_RUN) {
       if (rng.chance(0.4)) return undefined;
-      return agenda.propose(16) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant() : undefined);
+      return agenda.propose(16) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant(EARLY) : undefined);
     }
-    const isStale = cases - this.lastGain > STALE;
-    if (rng.chance(isStale ? 0.4 : 0.06)) return undefined;
+    const shares = corpus.entries.size < LARGE_CORPUS ? EARLY : LATE;
+    if (rng.chance(cases - this.lastGain > STALE ? shares.stale : shares.fresh)) return undefined;
     if (agenda.isEmpty && rng.chance(0.01)) agenda.add(corpus.pick(rng));
-    return (rng.chance(0.3) ? agenda.propose(Infinity) : undefined) ?? this.mutant();
+    return (rng.chance(shares.agenda) ? agenda.propose(Infinity) : undefined) ??
+      this.mutant(shares);
   }
 
-  private mutant(): Tree {
+  private mutant({ burst, hinted, scored }: typeof EARLY): Tree {
     const { rng } = this;
     if (this.parent === undefined || this.parent.left-- === 0) {
       const entry = this.corpus.pick(rng);
-      this.parent = { entry, fields: new Fields(entry.tree), left: BURST - 1 };
+      this.parent = { entry, fields: new Fields(entry.tree), left: burst - 1 };
+      if (entry.hints === undefined) {
+        this.unexplained = { entry, isNew: false };
+        return entry.tree;
+      }
     }
     const { entry, fields } = this.parent;
-    const rewritten = entry.hints.length > 0 && rng.chance(0.15)
+    if (!rng.chance(scored)) this.logs = "none";
+    const rewritten = entry.hints?.length && rng.chance(hinted)
       ? new Rewrites(fields, this.vocabulary, rng).direct(rng.among(entry.hints)).next().value
       : undefined;
-    return rewritten ?? this.mutator.mutate(entry, fields);
+    return rewritten || this.mutator.mutate(entry, fields);
   }
 }

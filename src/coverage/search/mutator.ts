@@ -29,6 +29,17 @@ function areOneKind(a: Tree, b: Tree): boolean {
   return first === undefined || second === undefined || areInterchangeable(first, second);
 }
 
+/** The first nodes of a case that pass `test`, apart from those inside a string or a number. */
+function nodesOf({ tree }: Entry, test: (tree: Tree) => boolean): Array<Tree> {
+  const found: Array<Tree> = [];
+  let left = MAX_DONOR_NODES;
+  walk(tree, (node) => {
+    if (test(node)) found.push(node);
+    return --left > 0 && node.scalar === undefined && node.mark === undefined;
+  });
+  return found;
+}
+
 /** The random mutations of one check. */
 export class Mutator implements Material {
   /** The entry that is being mutated. */
@@ -61,7 +72,7 @@ export class Mutator implements Material {
   }
 
   word(): string {
-    const { rng, vocabulary, entry: { hints } } = this;
+    const { rng, vocabulary, entry: { hints = [] } } = this;
     const { words, names, numbers } = vocabulary;
     if (names.length > 0 && rng.chance(this.hasLists ? 0.2 : 0.02)) return rng.among(names);
     if (hints.length > 0 && rng.chance(0.3)) {
@@ -80,8 +91,10 @@ export class Mutator implements Material {
   }
 
   donor(): string {
-    const text = this.findInDonor(({ scalar }) => typeof scalar?.value === "string");
-    return text === undefined ? this.word() : text.scalar!.value as string;
+    const entry = this.corpus.pick(this.rng);
+    entry.texts ??= nodesOf(entry, ({ scalar }) => typeof scalar?.value === "string")
+      .map(({ scalar }) => scalar!.value as string);
+    return entry.texts.length > 0 ? this.rng.among(entry.texts) : this.word();
   }
 
   /** Deletes a large part of a text or a list. If the case still meets its goals, it takes them over. */
@@ -132,7 +145,9 @@ export class Mutator implements Material {
       return field.write(rng.chance(0.7) ? this.word() : rng.among(texts).value);
     }
     let text = field.value;
-    do text = editText(text, field.isBytes, this, rng); while (rng.chance(0.45));
+    do text = editText(text, field.isBytes, this, rng); while (
+      rng.chance(text === field.value ? 0.95 : 0.45)
+    );
     // An edit may have split a surrogate pair.
     return field.write(text) ?? field.write(text.replace(/[^ -~]/g, ""));
   }
@@ -166,12 +181,7 @@ export class Mutator implements Material {
 
   /** A random one of the nodes of another case that pass `test`. */
   private findInDonor(test: (tree: Tree) => boolean): Tree | undefined {
-    const found: Array<Tree> = [];
-    let left = MAX_DONOR_NODES;
-    walk(this.corpus.pick(this.rng).tree, (tree) => {
-      if (test(tree)) found.push(tree);
-      return --left > 0 && tree.scalar === undefined && tree.mark === undefined;
-    });
+    const found = nodesOf(this.corpus.pick(this.rng), test);
     return found.length > 0 ? this.rng.among(found) : undefined;
   }
 }
