@@ -49,6 +49,11 @@ const programs = {
   "references": `const o = { a: { b: 1 }, n: 1 }, k = "a", b = "b";
     o.n++; o[k][b] += 2; [o.x, o[k].y = 4] = [3]; ({ z: o.z } = { z: 5 }); delete o.a.b;
     for (o.key in { p: 1 }); log(o, typeof nope, delete o?.n);`,
+  "destructuring":
+    `function f({ a, b: { c } = {} }, [d] = []) { const { e, g: { h } } = spy({ g: {} })
+      let o = spy({}), { i, [log("key")]: j, ...rest } = o ?? {}
+      return [a, c, d, e, h, i, j, rest] }
+    for (const { k } of [{}]) log(k, f(spy({})), (({ l }) => l)({}), !(3 % 3), 1 - 1 || 2 & 2);`,
   "optional chains": `const o = null, k = "k", f = () => log("called");
     log(o?.a.b.c, o?.[f()][f()], o?.a[k][k], o?.a.includes(f()), o?.());`,
   "generators and classes": `function* g(x) { if ((yield 1) === (yield 2)) return x ?? 3 }
@@ -97,6 +102,8 @@ Deno.test("each kind of comparison gives a hint", () => {
     ["{ const m = new Map([['k', 1]]); m.get(x) }", "c", ["equal", "c", ["k"]]],
     ["{ const s = new Set([7]); s.has(x) }", 1, ["equal", 1, [7]]],
     ["{ const t = { a: { k: 1 } }, a = 'a'; t[a][x] }", "c", ["equal", "c", ["k"]]],
+    ["{ const { user } = x }", { id: 1 }, ["member", "id", ["user"]]],
+    ["!(x % 7)", 9, ["equal", 2, [0]]],
     ["x.user?.name", { id: 1 }, ["member", "id", ["user"]]],
   ];
   for (const [body, input, expected] of cases) {

@@ -5,7 +5,7 @@
  */
 import type { AnyNode, Function as FunctionNode, SourceLocation, Statement } from "acorn";
 import type { Literal, Site } from "../outline.ts";
-import { type Watch, watchOf, watchRead } from "./operands.ts";
+import { bindingsOf, type Watch, watchOf, watchRead } from "./operands.ts";
 import { childrenOf, keyOf, literalOf, type Parsed, untyped } from "./syntax.ts";
 
 /** Text to put before the character at `position`. */
@@ -163,12 +163,13 @@ export class Insertions {
   private visitFunction(node: AnyNode & FunctionNode): void {
     const { body } = node;
     this.scope = this.openScope(this.branches.length);
-    const hit = this.hit(node);
+    const probes = [this.hit(node)];
     for (const parameter of node.params) this.visit(parameter, "reference");
+    for (const parameter of node.params) probes.push(...this.reads(parameter, undefined));
     if (body.type === "BlockStatement") {
       const directive = body.body.findLast((statement) => "directive" in statement);
-      this.insert(directive?.end ?? body.start + 1, `;${hit};`);
-    } else this.wrap(body, `(${hit},`, ")");
+      this.insert(directive?.end ?? body.start + 1, `;${probes};`);
+    } else this.wrap(body, `(${probes},`, ")");
     this.isLoaded = true;
     this.visit(body, "value");
   }
@@ -178,7 +179,12 @@ export class Insertions {
     if (!this.skipped.has(node)) this.watch(watchOf(node, this.declared));
     switch (node.type) {
       case "BlockStatement":
-        for (const statement of node.body) this.lastInBlock.set(statement, node.body.at(-1)!);
+        for (const statement of node.body) {
+          this.lastInBlock.set(statement, node.body.at(-1)!);
+          if (statement.type !== "VariableDeclaration") continue;
+          const probes = statement.declarations.flatMap(({ id, init }) => this.reads(id, init));
+          if (probes.length > 0) this.wrap(statement, "", `;${probes};`);
+        }
         return;
       case "IfStatement":
         if (node.alternate) this.countStatement(node.alternate);
@@ -213,6 +219,17 @@ export class Insertions {
     }
   }
 
+  /** The probes to run once `pattern` has taken properties from `source`. */
+  private reads(pattern: AnyNode, source: AnyNode | null | undefined): Array<string> {
+    return bindingsOf(pattern, source, this.declared).map(({ name, site, root }) =>
+      `${this.probes}.read(${this.addSite(site)},${name}${root ? `,${root}` : ""})`
+    );
+  }
+
+  private addSite(site: Watch["site"]): number {
+    return this.sites.push({ ...site, scope: this.scope.branch }) - 1;
+  }
+
   private countStatement(node: Statement): void {
     if (node.type === "BlockStatement") this.insert(node.start + 1, `${this.hit(node)};`);
     else this.wrap(node, `{${this.hit(node)};`, "}");
@@ -227,7 +244,7 @@ export class Insertions {
 
   private watch(watch: Watch | undefined): void {
     if (watch === undefined) return;
-    const site = this.sites.push({ ...watch.site, scope: this.scope.branch }) - 1;
+    const site = this.addSite(watch.site);
     const enclose = (node: AnyNode, probe: string, root?: string): void => {
       // A statement that began with a bracket could be taken to continue the line before.
       const probes = this.isLoaded ? this.name : `${this.name}_()`;

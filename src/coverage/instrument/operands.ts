@@ -68,11 +68,24 @@ export function watchOf(node: AnyNode, declared: Set<string>): Watch | undefined
       if (constants.length === tests.length) return { site, value: node.discriminant };
       return { site: { operation: "===" }, left: node.discriminant, rights: tests };
     }
+    case "IfStatement":
+    case "ConditionalExpression":
+      return watchTruth(node.test);
+    case "LogicalExpression":
+      return watchTruth(node.left);
+    case "UnaryExpression":
+      return node.operator === "!" ? watchTruth(node.argument) : undefined;
     case "CallExpression":
       return watchCall(node, declared);
     case "MemberExpression":
       return watchLookUp(node, declared);
   }
+}
+
+/** A condition such as `a - b` or `n % 7` compares a number with 0. */
+function watchTruth(value: AnyNode): Watch | undefined {
+  const isNumber = value.type === "BinaryExpression" && "-%^&".includes(value.operator);
+  return isNumber ? { site: { operation: "===", constants: [0] }, value } : undefined;
 }
 
 function watchCall(call: CallExpression, declared: Set<string>): Watch | undefined {
@@ -84,6 +97,9 @@ function watchCall(call: CallExpression, declared: Set<string>): Watch | undefin
   if (second !== undefined && EQUALITY.test(name)) return comparison("===", first, second);
   if (!isMethod) return undefined;
   const receiver = untyped(callee.object);
+  if (name === "parse" && keyOf(receiver, false) === "JSON") {
+    return { site: { operation: "switch", constants: ["{}", "[]", "[{}]"] }, value: first };
+  }
   const borrowed = name === "call" && receiver.type === "MemberExpression" &&
     keyOf(receiver.property, receiver.computed);
   if (name === "hasOwn" || borrowed === "hasOwnProperty") {
@@ -130,11 +146,45 @@ function watchLookUp(node: MemberExpression, declared: Set<string>): Watch | und
     { site: { operation: "in", path: access.path }, value: property, root: access.root };
 }
 
+/** A variable that a pattern binds to a property, and the variable that holds the object, if any. */
+export interface Binding {
+  readonly name: string;
+  readonly site: Site;
+  readonly root: string | undefined;
+}
+
+/** The variables of `pattern` that are `undefined` if a property of `source` is missing. */
+export function bindingsOf(
+  pattern: AnyNode,
+  source: AnyNode | null | undefined,
+  declared: Set<string>,
+): Array<Binding> {
+  const object = source?.type === "LogicalExpression" ? source.left : source;
+  const access = object ? accessOf(object, declared) : undefined;
+  if (access !== undefined && !mayBeData(access.root)) return [];
+  const find = (node: AnyNode, path: ReadonlyArray<string | number>): Array<Binding> => {
+    if (node.type === "AssignmentPattern" && node.left.type === "ObjectPattern") node = node.left;
+    if (node.type !== "ObjectPattern") return [];
+    return node.properties.flatMap((property) => {
+      if (property.type === "RestElement") return [];
+      const { value, key, computed } = property;
+      const last = keyOf(key, computed);
+      if (typeof last !== "string") return [];
+      if (value.type !== "Identifier") return find(value, [...path, last]);
+      const site = { operation: "read", path: access ? [...path, last] : [last] };
+      return [{ name: value.name, site, root: access?.root }];
+    });
+  };
+  return find(pattern, access?.path ?? []);
+}
+
+/** The fields of `this` and the members of a namespace are not keys of generated data. */
+const mayBeData = (root: string): boolean => root !== "this" && !/^[A-Z]/.test(root);
+
 /** The site of a chain of property reads, whose probe records it when it gives `undefined`. */
 export function watchRead(chain: AnyNode, declared: Set<string>): Watch | undefined {
   const access = accessOf(chain, declared);
-  // The fields of `this`, lengths and the members of a namespace are not keys of generated data.
-  if (access === undefined || access.root === "this" || /^[A-Z]/.test(access.root)) return;
+  if (access === undefined || !mayBeData(access.root)) return;
   const last = access.path.at(-1);
   if (typeof last !== "string" || last === "length") return undefined;
   return { site: { operation: "read", path: access.path }, value: chain, root: access.root };

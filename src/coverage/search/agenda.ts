@@ -4,6 +4,8 @@ import type { Tree } from "../../tree/tree.ts";
 import type { Trace } from "../trace.ts";
 import type { Corpus, Entry } from "./corpus.ts";
 import { Fields } from "./fields.ts";
+import type { Hint } from "./hints.ts";
+import { Neighbours } from "./neighbours.ts";
 import { type Cases, Rewrites, some } from "./rewrites.ts";
 import { solve } from "./solve.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -12,7 +14,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 interface Task {
   readonly entry: Entry;
   cases?: Cases;
-  isSolving?: boolean;
+  /** Whether it will read the comparisons of its next case. */
+  readsLog?: boolean;
   /** Its next case, which may depend on how the last one went. */
   next?: Tree | undefined;
 }
@@ -30,6 +33,9 @@ const MAX_TASKS = 2;
 
 /** A site that has gone both ways before it is first worked on starts with this many misses. */
 const HANDICAP = 12;
+
+/** Stands for a site in the queue whose work is to try an entry's neighbours. */
+const NEIGHBOURS = -1;
 
 /** The agenda of one check. */
 export class Agenda {
@@ -50,14 +56,15 @@ export class Agenda {
   }
 
   /** Whether the case that it has just proposed is one whose comparisons it will read. */
-  get needsNumbers(): boolean {
-    return this.running?.task.isSolving === true;
+  get readsLog(): boolean {
+    return this.running?.task.readsLog === true;
   }
 
   /** Plans to work on each comparison of `entry`. */
   add(entry: Entry): void {
     const isLarge = this.corpus.isLarge(entry.nodes);
-    for (const { site } of entry.hints ?? []) {
+    if (entry.hints === undefined) return;
+    for (const { site } of [{ site: NEIGHBOURS }, ...entry.hints]) {
       const isOpen = this.corpus.comparisons.isOpen(site);
       if (isLarge && !isOpen && !(this.queues.get(site)?.misses! < HANDICAP)) continue;
       const queue = this.queues.get(site) ?? { site, tasks: [], misses: isOpen ? 0 : HANDICAP };
@@ -106,19 +113,25 @@ export class Agenda {
     const [{ trace, rng }, { entry }] = [this, task];
     const hints = entry.hints!.filter((hint) => hint.site === site).reverse();
     const fields = new Fields(entry.tree);
-    const rewrites = new Rewrites(fields, this.vocabulary, rng);
+    if (site === NEIGHBOURS) {
+      task.readsLog = true;
+      return yield* new Neighbours(trace, this.vocabulary, rng).of(fields);
+    }
+    const rewrites = new Rewrites(fields, entry.hints!, this.vocabulary, rng);
     const isOpen = (): boolean => this.corpus.comparisons.isOpen(site);
     for (const hint of hints) yield* rewrites.direct(hint);
     for (const hint of hints.slice(0, 2)) {
       const solved = solve(hint, fields, trace, this.vocabulary.scalesAt(site), rng);
       for (const cases of [solved, rewrites.guessed(hint), rewrites.grown(hint)]) {
-        task.isSolving = cases === solved;
+        task.readsLog = cases === solved;
         if (isOpen() || rng.chance(0.2)) yield* cases;
       }
       if (hint.seen !== undefined || hint.relation === "member") continue;
-      // The value may be missing because it was destructured, which no probe sees.
+      // The value may be a missing property that no probe saw, such as that of a call's result.
       for (const name of some(this.vocabulary.wordsAt(site).names, 4, rng)) {
-        yield* rewrites.grown({ ...hint, relation: "member", wanted: [name] });
+        const member: Hint = { ...hint, relation: "member", wanted: [name] };
+        yield* rewrites.grown(member);
+        yield* rewrites.guessed(member);
       }
     }
   }

@@ -1,13 +1,13 @@
 /** Scores how close a case came to turning each comparison round, until that has happened. @module */
 import type { Literal, Site } from "../outline.ts";
 import { grown, type Trace } from "../trace.ts";
-import { follow, literalOf } from "./operands.ts";
+import { follow, hasMember, isInspectable, isKeyed, literalOf } from "./operands.ts";
 
 /** These two are above the distance of any two values of one type. */
 const [OTHER_TYPE, MISSING] = [2 ** 40, 2 ** 41];
 
 /** How many of the states that one site sees are goals, and the greatest length of a state's name. */
-const [MAX_STATES, MAX_STATE_LENGTH] = [6, 24];
+const [MAX_STATES, MAX_STATE_LENGTH] = [12, 24];
 
 /** Each site has a goal for coming closest, and then one for each of those states. */
 export const GOALS_PER_SITE: number = 1 + MAX_STATES;
@@ -18,8 +18,15 @@ const [HELD, FAILED, BOTH] = [1, 2, 3];
 /** Whether the operation compares two values, and does not search for one in the other. */
 export const isComparison = (operation: string): boolean => "=!<>".includes(operation[0]);
 
-/** Whether the site looks for a key in an object that was computed, as in `table[state][event]`. */
-const isRowLookUp = ({ operation, path }: Site): boolean => operation === "in" && !path;
+/** Whether the site looks for a key in a table. */
+const isLookUp = ({ operation }: Site): boolean =>
+  operation === "in" || operation === "get" || operation === "has";
+
+/** How many look-ups at one site are examined. Most tables have too few keys to fill its states. */
+const MAX_LOOK_UPS = 20_000;
+
+const isName = (value: unknown): boolean =>
+  typeof value === "string" && value.length > 1 && value.length <= MAX_STATE_LENGTH;
 
 /** The result of a comparison. An operator and its negation give the same. */
 function outcomeOf(operator: string, a: Literal, b: Literal): boolean {
@@ -63,6 +70,7 @@ export class Comparisons {
   private outcomes: Int32Array = new Int32Array(0);
   /** 1 for each site that can earn no higher score. */
   finished: Int32Array = new Int32Array(0);
+  private lookUps: Int32Array = new Int32Array(0);
   private readonly states = new Map<number, Array<unknown>>();
 
   constructor(private readonly trace: Trace) {}
@@ -82,6 +90,7 @@ export class Comparisons {
     const { logSites, logValues, logOthers, logCount, sites } = this.trace;
     this.missing = grown(this.missing, sites.length);
     this.outcomes = grown(this.outcomes, sites.length);
+    this.lookUps = grown(this.lookUps, sites.length);
     const finished = this.finished = grown(this.finished, sites.length);
     for (let i = 0; i < logCount; i++) {
       const site = logSites[i];
@@ -96,13 +105,15 @@ export class Comparisons {
 
   /**
    * The number of the state that a site has seen, or -1. A text that is compared with a constant,
-   * or the row of a table, may stand for a state, and a new one is progress that no branch shows.
+   * or a key that a table has, may stand for a state, and a new one is progress that no branch shows.
    */
-  private stateAt(site: number, text: unknown, row: unknown): number {
-    const isName = typeof text === "string" && text.length > 1 && text.length <= MAX_STATE_LENGTH;
+  private stateAt(site: number, value: unknown, other: unknown): number {
     const described = this.trace.sites[site];
-    if (described.constants ? !isName : !isRowLookUp(described)) return -1;
-    const value = described.constants ? text : row;
+    if (isLookUp(described)) {
+      const [key, table] = [literalOf(value), follow(other, described.path).value];
+      if (key === undefined || !isInspectable(table) || !hasMember(table, key)) return -1;
+      value = key;
+    } else if (!described.constants || !isName(value)) return -1;
     let states = this.states.get(site);
     if (states === undefined) this.states.set(site, states = []);
     const index = states.indexOf(value);
@@ -115,10 +126,13 @@ export class Comparisons {
     if (operation === "read") {
       this.missing[site] = value === undefined ? 1 : 0;
       if (value !== undefined) return this.close(site), -1;
-      return path!.length > 1 ? path!.length - follow(other, path).depth : 1;
+      // A value that is an object already lacks only the key.
+      const { depth, value: holder } = follow(other, path);
+      return path!.length - depth + (isKeyed(holder) ? 0 : 0.5);
     }
-    if (isRowLookUp(this.trace.sites[site])) {
-      return this.states.get(site)?.length === MAX_STATES ? -1 : 1;
+    if (isLookUp(this.trace.sites[site])) {
+      const isFull = this.states.get(site)?.length === MAX_STATES;
+      return isFull || ++this.lookUps[site] > MAX_LOOK_UPS ? -1 : 1;
     }
     if (!isComparison(operation)) {
       const isText = typeof value === "string" && typeof other === "string";

@@ -21,6 +21,9 @@ export interface NumberField extends Field<number | bigint> {
   readonly isDate: boolean;
 }
 
+/** How many of a case's numbers are also looked at as text. */
+const MAX_PRINTED = 16;
+
 /** A case, sorted into the parts that mutations work on. */
 export class Fields {
   /** The nodes that are not inside a string or a number. */
@@ -32,13 +35,29 @@ export class Fields {
   /** The choices, and the leaves that stand for no text or number, such as an index. */
   readonly others: Array<Spot> = [];
 
-  constructor(tree: Tree) {
+  /** Only the subtree at the position `top` is sorted. */
+  constructor(tree: Tree, top = 0) {
     const spots = layOut(tree);
-    for (let at = 0; at < spots.length;) {
+    for (let at = top; at < spots[top]?.end;) {
       const spot = spots[at];
       this.spots.push(spot);
       at = this.add(spot) ? spot.end : at + 1;
     }
+  }
+
+  /** The texts, and the numbers and dates as code would print them. */
+  get printed(): Array<TextField> {
+    return this.texts.concat(
+      this.numbers.slice(0, MAX_PRINTED).map(({ spot, value, isDate, write }) => ({
+        spot,
+        value: isDate && new Date(Number(value)).toJSON() || String(value),
+        isBytes: false,
+        write(text) {
+          const number = isDate ? Date.parse(text) : parseFloat(text);
+          return number === number ? write(number) : undefined;
+        },
+      })),
+    );
   }
 
   /** Says whether the nodes below `spot` are only the parts of one value. */

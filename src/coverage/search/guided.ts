@@ -99,7 +99,7 @@ export class Guided implements Strategy {
 
   begin({ phase, tree }: Proposal): void {
     this.wasGuided = phase === "guided";
-    if (this.cases < FULLY_LOGGED || this.explains(tree) || this.agenda.needsNumbers) {
+    if (this.cases < FULLY_LOGGED || this.explains(tree) || this.agenda.readsLog) {
       this.logs = "all";
     }
     const { missing, finished } = this.corpus.comparisons;
@@ -181,9 +181,10 @@ export class Guided implements Strategy {
     }
     const { entry, fields } = this.parent;
     if (!rng.chance(scored)) this.logs = "none";
-    const rewritten = entry.hints?.length && rng.chance(hinted)
-      ? new Rewrites(fields, this.vocabulary, rng).direct(rng.among(entry.hints)).next().value
+    const { hints = [] } = entry;
+    const rewritten = hints.length > 0 && rng.chance(hinted)
+      ? new Rewrites(fields, hints, this.vocabulary, rng).direct(rng.among(hints)).next().value
       : undefined;
-    return rewritten || this.mutator.mutate(entry, fields);
+    return rewritten ?? this.mutator.mutate(entry, fields);
   }
 }

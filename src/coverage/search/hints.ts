@@ -2,7 +2,7 @@
 import type { Literal, Site } from "../outline.ts";
 import type { Trace } from "../trace.ts";
 import { isComparison } from "./comparisons.ts";
-import { follow, isInspectable, literalOf, membersOf, patternOf } from "./operands.ts";
+import { follow, isInspectable, isKeyed, literalOf, membersOf, patternOf } from "./operands.ts";
 
 /** How the value that was seen should relate to a wanted one. */
 export type Relation =
@@ -76,8 +76,8 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
   const { value: target, missing } = follow(other, path);
   if (operation === "read") {
     if (typeof missing !== "string") return false;
-    const isKeyed = isInspectable(target) && !Array.isArray(target);
-    add("member", isKeyed ? Object.getOwnPropertyNames(target).at(-1) : undefined, [missing]);
+    const sibling = isKeyed(target) ? Object.getOwnPropertyNames(target).at(-1) : undefined;
+    add("member", sibling, [missing]);
     return false;
   }
   const searched = missing === undefined ? target : undefined;
@@ -110,7 +110,7 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
 /** The two numbers of one of a site's comparisons in the last case, if it was made. */
 export function numbersAt(
   trace: Trace,
-  { site, occurrence }: Hint,
+  { site, occurrence }: Pick<Hint, "site" | "occurrence">,
 ): [number | bigint, number | bigint] | undefined {
   let place = -1;
   for (let i = 0, seen = 0; i < trace.logCount && seen <= occurrence; i++) {

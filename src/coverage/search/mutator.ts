@@ -13,6 +13,7 @@ import {
 } from "../../tree/mutations.ts";
 import { type Tree, walk } from "../../tree/tree.ts";
 import type { Corpus, Entry } from "./corpus.ts";
+import { nearby } from "./dates.ts";
 import type { Fields, NumberField, TextField } from "./fields.ts";
 import { editText, type Material, spliced } from "./text_edits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -154,7 +155,8 @@ export class Mutator implements Material {
 
   private changeNumber(field: NumberField, all: ReadonlyArray<NumberField>): Change | undefined {
     const { rng, vocabulary: { numbers } } = this;
-    const { spot, value, write } = field;
+    const { spot, value, write, isDate } = field;
+    if (isDate && rng.chance(0.5)) return write(nearby(Number(value), rng));
     if (rng.chance(0.5)) {
       if (spot.size === 1 && isMovable(spot)) return editSample(spot, rng);
       const x = Number(value);

@@ -12,6 +12,10 @@ const MAX_TEXT = 4096;
 export const isInspectable = (value: unknown): value is object =>
   Object(value) === value && !types.isProxy(value);
 
+/** Whether `value` is an object that could be given another key. */
+export const isKeyed = (value: unknown): value is object =>
+  isInspectable(value) && !Array.isArray(value);
+
 /** The built-in getter `key` of `prototype`, applied to `value`, whatever its class overrides. */
 const builtIn = (prototype: object, key: string, value: unknown): unknown =>
   Object.getOwnPropertyDescriptor(prototype, key)!.get!.call(value);
@@ -60,6 +64,13 @@ export function follow(root: unknown, path: ReadonlyArray<string | number> = [])
   return { value, depth };
 }
 
+/** Whether a map or a set holds `key`, or another object has it as its own property. */
+export function hasMember(collection: object, key: Literal): boolean {
+  if (types.isMap(collection)) return Map.prototype.has.call(collection, key);
+  if (types.isSet(collection)) return Set.prototype.has.call(collection, key);
+  return Object.hasOwn(collection, String(key));
+}
+
 /** The first keys of a map or a plain object, or the first members of a set or an array. */
 export function membersOf(collection: unknown): Array<Literal> {
   const members: Array<Literal> = [];
@@ -74,8 +85,15 @@ export function membersOf(collection: unknown): Array<Literal> {
 
 function* iterate(collection: unknown): Iterable<unknown> {
   if (!isInspectable(collection) || types.isTypedArray(collection)) return;
-  if (types.isMap(collection)) yield* Map.prototype.keys.call(collection);
-  else if (types.isSet(collection)) yield* Set.prototype.keys.call(collection);
+  if (types.isMap(collection)) {
+    yield* Map.prototype.keys.call(collection);
+    // In `a.get(x).get(y)`, the probe of the second look-up is shown `a` too.
+    for (const inner of Map.prototype.values.call(collection)) {
+      if (types.isMap(inner)) yield* Map.prototype.keys.call(inner);
+      else if (types.isSet(inner)) yield* iterate(inner);
+      else return;
+    }
+  } else if (types.isSet(collection)) yield* Set.prototype.keys.call(collection);
   else if (!Array.isArray(collection)) yield* Object.getOwnPropertyNames(collection);
   else {
     for (let i = 0; i < collection.length; i++) {

@@ -5,7 +5,9 @@ import { holds, isChoice, isList, type Spot } from "../../tree/layout.ts";
 import { onCopy, resize, switchBranch } from "../../tree/mutations.ts";
 import { hole, type Tree } from "../../tree/tree.ts";
 import type { Literal } from "../outline.ts";
-import { Fields, type NumberField, type TextField } from "./fields.ts";
+import { shifted, withPart } from "./dates.ts";
+import { Fields, type TextField } from "./fields.ts";
+import { jsonWith } from "./json_text.ts";
 import type { Hint, Relation } from "./hints.ts";
 import { spliced } from "./text_edits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -25,8 +27,7 @@ const MAX_LENGTH = 10_000;
 /** The text between separators. */
 const TOKEN = /[^ ,;:=&/|]+|(?<![^ ,;:=&/|])(?=[ ,;:=&/|])/g;
 
-const DATE_PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"]
-  .flatMap((part) => [`UTC${part}`, part]);
+const SEPARATOR = /^\W{1,3}$/;
 
 /** Up to `count` of `items`, in a random order. */
 export function some<A>(items: ReadonlyArray<A>, count: number, rng: Rng): Array<A> {
@@ -58,6 +59,8 @@ const isCode = (value: unknown): value is number =>
 export class Rewrites {
   constructor(
     private readonly fields: Fields,
+    /** All the hints of the case. */
+    private readonly hints: ReadonlyArray<Hint>,
     private readonly vocabulary: Vocabulary,
     private readonly rng: Rng,
   ) {}
@@ -140,7 +143,7 @@ export class Rewrites {
       const word = isCode(wanted) && relation === "contains"
         ? String.fromCharCode(wanted)
         : String(wanted);
-      yield* this.replaceText(this.fields.texts, seen, () => this.meet(relation, seen, word));
+      yield* this.replaceText(this.fields.printed, seen, () => this.meet(relation, seen, word));
     } else if (typeof wanted !== "string") yield* this.replaceNumber(seen, wanted);
   }
 
@@ -150,6 +153,11 @@ export class Rewrites {
     const overlap = rng.chance(0.5) ? 0 : word.length;
     if (relation === "prefix") return word + seen.slice(overlap);
     if (relation === "suffix") return seen + word;
+    // The end of another match may hold an optional part that this one lacks.
+    if (relation === "matches" && rng.chance(0.3)) {
+      const breaks = Array.from(word.matchAll(/\W/g), ({ index }) => index);
+      if (breaks.length > 0) return seen + word.slice(rng.among(breaks));
+    }
     if (relation !== "contains" && (relation !== "matches" || rng.chance(0.7))) return word;
     const at = rng.chance(0.4) ? seen.length : rng.int(0, seen.length);
     return spliced(seen, at, at, word);
@@ -200,7 +208,9 @@ export class Rewrites {
       }
     }
     const dates = numbers.filter(({ isDate }) => isDate);
-    for (const date of some(dates, 2, rng)) yield* replaceDatePart(date, seen, Number(wanted));
+    for (const { value, write } of some(dates, 2, rng)) {
+      for (const time of withPart(Number(value), Number(seen), length)) yield [write(time)];
+    }
     const [bytes, strings] = [true, false].map((is) =>
       texts.filter(({ isBytes }) => isBytes === is)
     );
@@ -243,8 +253,16 @@ export class Rewrites {
 
   private *guess({ relation, seen }: Hint, wanted: Literal): Generator<Rewrite> {
     const { fields: { texts, numbers }, rng } = this;
+    for (const { value, write } of some(texts, 2, rng)) {
+      for (const text of jsonWith(value, wanted, relation === "member", rng)) yield [write(text)];
+    }
     if (typeof wanted !== "string") {
       for (const { write } of some(numbers, 3, rng)) yield [write(wanted)];
+      const step = Number(wanted) - Number(seen);
+      const dates = Number.isInteger(step) ? numbers.filter(({ isDate }) => isDate) : [];
+      for (const { value, write } of some(dates, 2, rng)) {
+        for (const time of shifted(Number(value), step)) yield [write(time)];
+      }
       // An empty text is read as 0, and most others as NaN.
       if (seen) return;
     }
@@ -262,8 +280,14 @@ export class Rewrites {
     }
     if (relation === "member") return;
     // The end of a text first, since the last edit may have left the word before this one there.
+    const separators = new Set(
+      this.hints.flatMap(({ wanted }) => wanted.length === 1 ? String(wanted[0]) : [])
+        .filter((text) => SEPARATOR.test(text)),
+    );
     for (const { value, write } of some(texts, 2, rng)) {
-      yield [write(value + word)];
+      for (const between of ["", ...some([...separators], MAX_PLACES, rng)]) {
+        yield [write(value + between + word)];
+      }
       for (const { 0: token, index } of some([...value.matchAll(TOKEN)], MAX_PLACES, rng)) {
         yield [write(spliced(value, index, index + token.length, word))];
       }
@@ -293,19 +317,4 @@ function dropSiblings(spot: Spot, from: number): Array<Change> {
     }
   }
   return changes;
-}
-
-function* replaceDatePart(field: NumberField, seen: Literal, wanted: number): Generator<Rewrite> {
-  const times = new Set<number>();
-  const time = Number(field.value);
-  const date = new Date(time);
-  if (date.getUTCDay() === seen) times.add(time + (wanted - seen) * 86_400_000);
-  for (const part of DATE_PARTS) {
-    const now: number = Reflect.get(date, `get${part}`).call(date);
-    // Months count from 0, and code often adds 1.
-    const shift = part.endsWith("Month") && now + 1 === seen ? 1 : 0;
-    if (now + shift !== seen) continue;
-    times.add(Reflect.get(date, `set${part}`).call(new Date(time), wanted - shift));
-  }
-  for (const changed of times) yield [field.write(changed)];
 }

@@ -9,7 +9,7 @@ import { holds } from "../../tree/layout.ts";
 import { resize } from "../../tree/mutations.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Trace } from "../trace.ts";
-import type { Fields } from "./fields.ts";
+import type { Fields, NumberField } from "./fields.ts";
 import { type Hint, numbersAt } from "./hints.ts";
 import { some } from "./rewrites.ts";
 import { spliced } from "./text_edits.ts";
@@ -80,6 +80,9 @@ export function* solve(
   };
   const variables = variablesOf(fields, rng);
   for (const variable of variables) yield* secant(variable, gap - aim, error);
+  for (const variable of yield* pairsOf(fields, hint, trace, rng)) {
+    yield* secant(variable, gap - aim, error);
+  }
   // A whole multiple of the divisor leaves the remainder as it is, which an earlier test may need.
   for (const variable of variables.slice(0, Math.min(3, fields.numbers.length))) {
     for (const scale of some(scales, 6, rng)) {
@@ -93,6 +96,39 @@ export function* solve(
     const change = write(Number(value) ^ Number(seen) ^ Number(wanted));
     if (change !== undefined) yield edit([change]);
   }
+}
+
+/**
+ * Finds pairs of numbers that an earlier equation ties together, so that one cannot move alone.
+ * Each pair moves along the line on which that equation still holds.
+ */
+function* pairsOf(
+  { numbers }: Fields,
+  hint: Hint,
+  trace: Trace,
+  rng: Rng,
+): Generator<Tree, Array<Variable>> {
+  const tied: Array<{ field: NumberField; site: number; slope: number }> = [];
+  for (const field of numbers.length > 1 ? some(numbers, 4, rng) : []) {
+    const change = field.write(Number(field.value) + 1);
+    if (change === undefined) continue;
+    yield edit([change]);
+    if (numbersAt(trace, hint) !== undefined || trace.logCount === 0) continue;
+    // The case ended early, so its last comparison is probably the equation.
+    const site = trace.logSites[trace.logCount - 1];
+    const pair = numbersAt(trace, { site, occurrence: Infinity });
+    if (pair !== undefined) tied.push({ field, site, slope: Number(plus(pair[0], -pair[1])) });
+  }
+  return tied.flatMap((a, i) =>
+    tied.slice(i + 1).filter(({ site }) => site === a.site).map((b): Variable => (step) => {
+      const move = (by: number): Tree | undefined => {
+        const first = a.field.write(Number(a.field.value) + by * b.slope);
+        const second = b.field.write(Number(b.field.value) - by * a.slope);
+        return first && second && edit([first, second]);
+      };
+      return move(Number(step)) ?? move(Math.round(Number(step)));
+    })
+  );
 }
 
 /** The secant method, from a step of 0 that has the error `start`. */
