@@ -2,7 +2,15 @@
 import type { Literal, Site } from "../outline.ts";
 import type { Trace } from "../trace.ts";
 import { isComparison } from "./comparisons.ts";
-import { follow, isInspectable, isKeyed, literalOf, membersOf, patternOf } from "./operands.ts";
+import {
+  follow,
+  isInspectable,
+  isKeyed,
+  literalOf,
+  membersOf,
+  numberOf,
+  patternOf,
+} from "./operands.ts";
 
 /** How the value that was seen should relate to a wanted one. */
 export type Relation =
@@ -117,9 +125,7 @@ export function numbersAt(
     if (trace.logSites[i] === site) [place, seen] = [i, seen + 1];
   }
   if (place < 0) return undefined;
-  const a = literalOf(trace.logValues[place]);
-  const b = trace.sites[site].constants?.[0] ?? literalOf(trace.logOthers[place]);
-  return a === undefined || b === undefined || typeof a === "string" || typeof b === "string"
-    ? undefined
-    : [a, b];
+  const a = numberOf(literalOf(trace.logValues[place]));
+  const b = numberOf(trace.sites[site].constants?.[0] ?? literalOf(trace.logOthers[place]));
+  return a === undefined || b === undefined ? undefined : [a, b];
 }

@@ -33,6 +33,10 @@ export function literalOf(value: unknown): Literal | undefined {
   return text;
 }
 
+/** A number or a bigint as it is, and a text of digits as the number that it spells. */
+export const numberOf = (value: Literal | undefined): number | bigint | undefined =>
+  typeof value !== "string" ? value : /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : undefined;
+
 /** The source and the flags of a regular expression, and undefined for any other value. */
 export function patternOf(value: unknown): readonly [source: string, flags: string] | undefined {
   if (!types.isRegExp(value)) return undefined;

@@ -278,15 +278,20 @@ export class Rewrites {
       const moved = (char: string): string => word[`${seen}`.indexOf(char)] ?? char;
       yield [write(value.replace(/./gs, moved))];
     }
-    if (relation === "member") return;
     // The end of a text first, since the last edit may have left the word before this one there.
     const separators = new Set(
       this.hints.flatMap(({ wanted }) => wanted.length === 1 ? String(wanted[0]) : [])
         .filter((text) => SEPARATOR.test(text)),
     );
-    for (const { value, write } of some(texts, 2, rng)) {
+    for (const { value, write, isBytes } of some(texts, 2, rng)) {
       for (const between of ["", ...some([...separators], MAX_PLACES, rng)]) {
         yield [write(value + between + word)];
+      }
+      if (relation === "member") continue;
+      // An earlier byte may hold the length of the part that grows.
+      for (const at of isBytes ? some([...Array(value.length).keys()], MAX_GUESSES, rng) : []) {
+        const length = String.fromCharCode(value.charCodeAt(at) + word.length);
+        yield [write(spliced(value, at, at + 1, length) + word)];
       }
       for (const { 0: token, index } of some([...value.matchAll(TOKEN)], MAX_PLACES, rng)) {
         yield [write(spliced(value, index, index + token.length, word))];

@@ -11,6 +11,7 @@ import type { Tree } from "../../tree/tree.ts";
 import type { Trace } from "../trace.ts";
 import type { Fields, NumberField } from "./fields.ts";
 import { type Hint, numbersAt } from "./hints.ts";
+import { numberOf } from "./operands.ts";
 import { some } from "./rewrites.ts";
 import { spliced } from "./text_edits.ts";
 
@@ -25,9 +26,15 @@ const plus = (a: number | bigint, b: number | bigint): number | bigint =>
 
 function variablesOf({ numbers, texts, lists }: Fields, rng: Rng): Array<Variable> {
   const made = (change: Change | undefined): Tree | undefined => change && edit([change]);
-  const values = some(numbers, MAX_VARIABLES, rng).map(({ value, write }): Variable => (step) => {
-    const moved = plus(value, step);
-    return made(write(moved) ?? write(Math.round(Number(moved))));
+  const chosen = some(numbers, MAX_VARIABLES, rng);
+  // Another comparison may need equal values to stay equal.
+  const groups = [...new Set(chosen.map(({ value }) => value))]
+    .map((value) => numbers.filter((other) => other.value === value))
+    .filter(({ length }) => length > 1);
+  const values = [...chosen.map((one) => [one]), ...groups].map((group): Variable => (step) => {
+    const moved = plus(group[0].value, step);
+    const changes = group.map(({ write }) => write(moved) ?? write(Math.round(Number(moved))));
+    return changes.every((change) => change !== undefined) ? edit(changes) : undefined;
   });
   const filled = texts.filter(({ value, isBytes }) => value !== "" && !isBytes);
   const characters = some(filled, 2, rng).map(({ value, write }): Variable => {
@@ -67,8 +74,10 @@ export function* solve(
   scales: ReadonlyArray<number>,
   rng: Rng,
 ): Generator<Tree> {
-  const { seen, wanted: [wanted], relation } = hint;
-  if (typeof seen === "string" || seen === undefined || typeof wanted === "string") return;
+  const [{ relation }, seen, wanted] = [hint, numberOf(hint.seen), numberOf(hint.wanted[0])];
+  // Digits that are compared as text can be written into a text directly.
+  if (typeof hint.seen === "string" && fields.numbers.length === 0) return;
+  if (seen === undefined || wanted === undefined) return;
   const gap = Number(plus(seen, -wanted));
   if (!Number.isFinite(gap) || hint.wanted.length > 1 || relation === "member") return;
   // An inequality must be crossed, so the aim lies a little beyond its bound.
@@ -131,6 +140,28 @@ function* pairsOf(
   );
 }
 
+/**
+ * Small steps changed nothing, and the step `far` took another path. The comparison may still turn
+ * just before that, as it does when two tests of one value overlap only at their edges.
+ */
+function* bisect(
+  variable: Variable,
+  far: number,
+  start: number,
+  readError: () => number | undefined,
+): Generator<Tree> {
+  for (let near = 0; Math.abs(far - near) > 1;) {
+    const step = Math.round(near + (far - near) / 2);
+    const tree = step === near || step === far ? undefined : variable(step);
+    if (tree === undefined) return;
+    yield tree;
+    const error = readError();
+    if (error === 0) return;
+    if (error !== undefined && error * start > 0) near = step;
+    else far = step;
+  }
+}
+
 /** The secant method, from a step of 0 that has the error `start`. */
 function* secant(
   variable: Variable,
@@ -152,11 +183,12 @@ function* secant(
     if (error === 0) return;
     if (error === undefined || !Number.isFinite(error)) {
       // The case took another path. A small step may stay on this one.
+      if (flat > 0 && last === 0) return yield* bisect(variable, step, start, readError);
       if (Math.abs(step - last) <= 1) return;
       step = last + Math.sign(step - last);
     } else if (error === lastError) {
       // The value may be divided or rounded on its way to the comparison.
-      if (last !== 0 || ++flat > 2) return;
+      if (last !== 0 || ++flat > 3) return;
       step *= 10_000;
     } else {
       const next = step - error * (step - last) / (error - lastError);
