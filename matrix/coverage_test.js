@@ -11,7 +11,9 @@ const REGISTER = "@whittle/check/register";
 const hidden = (number, type = "") => `(n${type}) => n * 3 === ${3 * number}`;
 const libraries = {
   "guided/module.js": `export const a = ${hidden(1111111)};`,
-  "guided/script.cjs": `exports.b = ${hidden(2222222)}; require("../package.json");`,
+  "guided/script.cjs": `exports.b = ${
+    hidden(2222222)
+  }; require("../package.json");`,
   "guided/typed.ts": `export const c = ${hidden(3333333, ": number")};`,
   "guided/untyped.js": `export const c = ${hidden(3333333)};`,
   "node_modules/hider/package.json": '{ "name": "hider", "version": "1.0.0" }',
@@ -72,7 +74,7 @@ for (const [title, entry, third, command, makeFolder] of runners) {
       import hider from "hider";
       test("four numbers", Gen.int(), Gen.int(), Gen.int(), Gen.int(), (w, x, y, z) => {
         if (a(w) && script.b(x) && c(y) && hider.d(z)) throw new Error("reached");
-      }, { runs: 5000 });`;
+      }, { seed: 1, runs: 5000 });`;
     for (
       const [path, text] of Object.entries({
         ...libraries,

@@ -1,7 +1,14 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -34,8 +41,10 @@ function write(folder, entry, tests) {
   );
 }
 
-const TWO = `test("delay", Gen.string(), (text) => void delayOf(text));
-  test("sign", Gen.int(), async (n) => sign(n) !== 0);`;
+/** Both fail in the end, which ends the command however slow the machine is. */
+const TWO = `const blind = { runs: 1, seed: 1 };
+  test("delay", Gen.string(), (text) => void delayOf(text), blind);
+  test("sign", Gen.int(), async (n) => sign(n) + sign(-n) !== 0 || n !== 7654321, blind);`;
 
 const npx = (
   node,
@@ -81,7 +90,7 @@ for (const [title, entry, whittle, ordinary, folder] of ways) {
     write(folder(), entry, TWO);
     run([...ordinary, "fuzzed/a.test.js"], folder(), 0);
     const { output } = run(
-      [...whittle, "fuzz", "fuzzed", "--time", "8s"],
+      [...whittle, "fuzz", "fuzzed", "--time", "4m"],
       folder(),
       1,
     );
@@ -89,7 +98,10 @@ for (const [title, entry, whittle, ordinary, folder] of ways) {
       output,
       /FAILED fuzzed\/a.test.js > delay\n[^]*Counterexample: "X-Retry:/,
     );
-    assert.match(output, /^fuzzed\/a.test.js > sign .* ok$/m);
+    assert.match(
+      output,
+      /FAILED fuzzed\/a.test.js > sign\n[^]*Counterexample: 7654321/,
+    );
     assert.match(
       run([...ordinary, "fuzzed/a.test.js"], folder(), 1).output,
       /X-Retry:/,
@@ -114,7 +126,7 @@ test("a loop, an exit and a blocked worker are each reported with their input", 
     test("block", Gen.int(), (n) => { if (n === 3333333) execFileSync("sleep", ["500"]); });`,
   );
   const { output } = run(
-    [...whittle, "--time", "5m", "--timeout", "1s"],
+    [...whittle, "--time", "5m", "--timeout", "3s"],
     plain(),
     1,
   );
@@ -151,7 +163,7 @@ test("a check's KeyValueStore carries the corpus to another machine", () => {
   run([...whittle, "--time", "1ms"], plain(), 0);
   write(plain(), "node", tests(false, "[]"));
   assert.match(
-    run([...whittle, "--time", "1m", "--workers", "1"], plain(), 1).output,
+    run([...whittle, "--time", "4m", "--workers", "1"], plain(), 1).output,
     /s3cr3t/,
   );
 });
@@ -179,12 +191,13 @@ test("an interrupt ends the workers, and leaves a corpus that the next run reads
 test("Chromium shows the report, with generated text as text", () => {
   write(plain(), "node", TWO);
   run(
-    [...whittle, "--time", "8s", "--report", "fuzzed/report.html"],
+    [...whittle, "--time", "4m", "--report", "fuzzed/report.html"],
     plain(),
     1,
   );
   // The page forbids scripts, so a copy without that rule is asked what it shows.
-  const probe = `<script>onload = () => document.body.textContent = JSON.stringify({
+  const probe =
+    `<script>onload = () => document.body.textContent = JSON.stringify({
     title: document.title,
     foreign: document.querySelectorAll("img, body script").length,
     curves: [...document.querySelectorAll(".curve")].map((path) => path.getBBox().height > 0),

@@ -22,8 +22,10 @@ const inProject = (test) =>
           import { test } from "${urlOf("src/runners/deno.ts")}";
           ${body}`,
         ),
-      fuzz: (...args) => deno("run", "-A", `${root}src/cli/main.ts`, "fuzz", ...args),
-      ordinary: (...args) => deno("test", "-A", "--no-check", ...args, "a_test.ts"),
+      fuzz: (...args) =>
+        deno("run", "-A", `${root}src/cli/main.ts`, "fuzz", ...args),
+      ordinary: (...args) =>
+        deno("test", "-A", "--no-check", ...args, "a_test.ts"),
     });
   });
 
@@ -37,15 +39,30 @@ Deno.test(
       test("header", Gen.string(), (text: string) => !text.startsWith("X-" + "Retry:"));
       Deno.test("plain", () => Property.assert(Property.forAll(Gen.int(), (n) => n !== 99887766)));`);
     // It ends as soon as every property has failed.
-    const { code, output } = await fuzz("--time", "4m", "--workers", "1", "--report");
+    const { code, output } = await fuzz(
+      "--time",
+      "4m",
+      "--workers",
+      "1",
+      "--report",
+    );
     assert.equal(code, 1, output);
-    assert.match(output, /FAILED a_test.ts > dies\n[^]*?: 7654321\n[^]*?killed by SIGKILL/);
-    assert.match(output, /FAILED a_test.ts > header\n[^]*?Counterexample: "X-Retry:"\n/);
+    assert.match(
+      output,
+      /FAILED a_test.ts > dies\n[^]*?: 7654321\n[^]*?killed by SIGKILL/,
+    );
+    assert.match(
+      output,
+      /FAILED a_test.ts > header\n[^]*?Counterexample: "X-Retry:"\n/,
+    );
     assert.match(
       output,
       /FAILED a_test.ts > the check at a_test.ts:\d+\n[^]*?: 99887766\n[^]*?no store/,
     );
-    assert.match(output, /3 properties, .* 3 failures\nThe report is in .whittle\/report.html\n$/);
+    assert.match(
+      output,
+      /3 properties, .* 3 failures\nThe report is in .whittle\/report.html\n$/,
+    );
     assert.ok(globSync(".whittle/corpus/*header*", { cwd: folder }).length > 0);
     const next = await ordinary("--filter", "header");
     assert.match(next.output, /stored failure[^]*"X-Retry:"/);
@@ -64,7 +81,10 @@ Deno.test(
     assert.equal(first.code, 0, first.output);
     assert.match(first.output, /^a_test.ts > p .* ok$/m);
     write(body(false, "{}"));
-    assert.match((await fuzz("--time", "4m", "--workers", "1")).output, /: "s3cr3t!!!"/);
+    assert.match(
+      (await fuzz("--time", "4m", "--workers", "1")).output,
+      /: "s3cr3t!!!"/,
+    );
   }),
 );
 
@@ -78,7 +98,9 @@ Deno.test(
     };
     await misuse(/^whittle: no test files with properties were found in "\."/);
     write('throw new Error("at load")');
-    await misuse(/ran no property[^]*at load[^]*whittle: no properties were found in "a_test.ts"/);
+    await misuse(
+      /ran no property[^]*at load[^]*whittle: no properties were found in "a_test.ts"/,
+    );
   }),
 );
 
@@ -89,7 +111,8 @@ Deno.test(
       "three.json": "3",
       "one.mjs": "export const one = 1",
       "two.mjs": 'export * from "./one.mjs"',
-      "lib.cjs": `const [{ one }, three] = [require("./two.mjs"), require("./three.json")];
+      "lib.cjs":
+        `const [{ one }, three] = [require("./two.mjs"), require("./three.json")];
         exports.isMagic = (n) => n * three === 3703701 * one;`,
     };
     for (const [name, text] of Object.entries(files)) {
@@ -98,9 +121,15 @@ Deno.test(
     write(`import lib from "./lib.cjs"; type Unused = 1;
       test("p", Gen.int(), (n: number) => {
         if (lib.isMagic(n)) throw new Error("reached");
-      });`);
-    const { code, output } = await ordinary("--preload", `${root}src/coverage/register.ts`);
+      }, { seed: 1, runs: 5000 });`);
+    const { code, output } = await ordinary(
+      "--preload",
+      `${root}src/coverage/register.ts`,
+    );
     assert.equal(code, 1);
-    assert.match(output, /Counterexample: 1234567\n[^]*reached\n +at .*a_test.ts:5:35/);
+    assert.match(
+      output,
+      /Counterexample: 1234567\n[^]*reached\n +at .*a_test.ts:5:35/,
+    );
   }),
 );

@@ -27,15 +27,24 @@ Deno.test("more time goes to properties that still find branches, and none to a 
   const spent = { new: 0, old: 0, failed: 0, far: 0 };
   for (let left = 600_000, turn; (turn = nextTurn(files, left, 600_000));) {
     left -= turn.file.overhead;
-    for (const [name, millis] of turn.slices) (spent[name] += millis, left -= millis);
+    for (const [name, millis] of turn.slices) {
+      (spent[name] += millis, left -= millis);
+    }
   }
   assert.equal(spent.failed, 0);
-  for (const idle of [spent.old, spent.far]) assert.ok(idle > 20_000 && spent.new > 5 * idle);
+  for (const idle of [spent.old, spent.far]) {
+    assert.ok(idle > 20_000 && spent.new > 5 * idle);
+  }
 });
 
 function shown(isLive, use) {
   let text = "";
-  use(new Display({ columns: 70, rows: 8, write: (more) => text += more }, isLive));
+  use(
+    new Display(
+      { columns: 70, rows: 8, write: (more) => text += more },
+      isLive,
+    ),
+  );
   return text;
 }
 
@@ -48,21 +57,31 @@ Deno.test("a terminal gets a table that fits it and is redrawn, and a pipe a lin
     for (const elapsed of [500, 3100]) display.update({ properties, elapsed });
   });
   const [, second] = live.split("\x1b[6A\x1b[J");
-  const lines = second.replace("\x1b[?7l", "").replace("\x1b[?7h", "").trimEnd().split("\n");
-  assert.match(lines[0], /^Property +Cases +Cases\/s +Branches +Last new +State$/);
+  const lines = second.replace("\x1b[?7l", "").replace("\x1b[?7h", "").trimEnd()
+    .split("\n");
+  assert.match(
+    lines[0],
+    /^Property +Cases +Cases\/s +Branches +Last new +State$/,
+  );
   assert.match(lines[1], /^….* long 0 +1,000 +10,000 +1 +3s ago +ok$/);
   assert.equal(lines[4], "and 6 more");
   assert.ok(
-    lines.length === 6 && lines.every((line) => line.length < 70 && !line.includes("\x1b")),
+    lines.length === 6 &&
+      lines.every((line) => line.length < 70 && !line.includes("\x1b")),
   );
   const plain = shown(false, (display) => {
-    for (let elapsed = 0; elapsed <= 9000; elapsed += 250) display.update({ properties, elapsed });
+    for (let elapsed = 0; elapsed <= 9000; elapsed += 250) {
+      display.update({ properties, elapsed });
+    }
   });
-  assert.deepEqual(plain.match(/^\d+s: 9 properties, 9,000 cases/gm).map((line) => line[0]), [
-    "2",
-    "4",
-    "8",
-  ]);
+  assert.deepEqual(
+    plain.match(/^\d+s: 9 properties, 9,000 cases/gm).map((line) => line[0]),
+    [
+      "2",
+      "4",
+      "8",
+    ],
+  );
   assert.ok(!plain.includes("\x1b"));
 });
 
@@ -71,7 +90,9 @@ Deno.test("the report marks the code that no case reached, and keeps all text as
     'function f(x) {\r\n  if (x) return "<i>";\r\n  return g();\r\n}\r\nfunction g() {}\r\n';
   const spans = [[1, 0, 4, 1], [2, 22, 3, 13], [2, 9, 2, 22], [5, 0, 5, 15]];
   const sources = new Map([["/a.js", { spans, ran: new Set([0, 2, 3]) }]]);
-  const failed = Object.assign(property("<img src=x>", 0, [0, 2]), { failure: "</pre><script>" });
+  const failed = Object.assign(property("<img src=x>", 0, [0, 2]), {
+    failure: "</pre><script>",
+  });
   const html = reportOf(
     { properties: [failed], sources, elapsed: 1000 },
     () => ({ name: "<a>", text }),
