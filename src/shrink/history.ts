@@ -11,8 +11,8 @@ interface PastRun {
   readonly outcome: Outcome;
 }
 
-/** How many samples of earlier runs are kept, and so searched for each candidate. */
-const KEPT_SAMPLES = 100_000;
+/** How many earlier runs, and samples in all, are kept and so searched for each candidate. */
+const [KEPT_RUNS, KEPT_SAMPLES] = [200, 100_000];
 
 /** Keeps the property from being called twice on one tree, however many bugs are shrunk. */
 export class History {
@@ -39,7 +39,9 @@ export class History {
     if (!this.drawsLate) return;
     this.recent.push({ ...run, size, source: fingerprint(candidate) });
     this.kept += size;
-    while (this.kept > KEPT_SAMPLES) this.kept -= this.recent.shift()!.size;
+    while (this.kept > KEPT_SAMPLES || this.recent.length > KEPT_RUNS) {
+      this.kept -= this.recent.shift()!.size;
+    }
   }
 }
 

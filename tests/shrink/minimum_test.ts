@@ -169,7 +169,7 @@ Deno.test("an amount moves back into an earlier list, if that frees a place", ()
 Deno.test("a list and its mirror image are found, and shrink together", () => {
   const long = Gen.array(Gen.int(), { maxLength: 60 });
   const differ = (xs, ys) => `${xs}` === `${ys}` || `${xs}` !== `${ys.toReversed()}`;
-  return assertEndsAt(forAll(long, long, differ), [[[0, 1], [1, 0]]], { runs: 200 });
+  return assertEndsAt(forAll(long, long, differ), [[[0, 1], [1, 0]]], { runs: 1000 });
 });
 
 Deno.test("a pass that gains a unit a round does not starve the one that would finish", async () => {
