@@ -46,6 +46,10 @@ for (const [name, [command, ...flags]] of Object.entries(commands)) {
   });
 
   if (command === bun) continue;
+  test(`${name} waits for a file's callback`, () => {
+    assert.match(runCheck("throwsAfterFile").output, /Counterexample: 901\n/);
+  });
+
   test(`${name} reports a case that is too large to shrink in its heap`, () => {
     const { output } = runCheck("large", "", ["--max-old-space-size=256"]);
     assert.match(output, /^Falsified[^]*too large to shrink/);

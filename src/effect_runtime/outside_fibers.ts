@@ -7,6 +7,7 @@
 import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import type { FiberWatcher } from "./fiber_watcher.ts";
+import { countRaisedDefects } from "./passed_defects.ts";
 import { type Defect, defectOf } from "./unseen_defects.ts";
 
 interface FiberInternals {
@@ -33,8 +34,10 @@ const supervisor: FiberWatcher = {
 /** The wrapper stays, as each change of the method makes the engine compile Effect's core again. */
 function install(): void {
   isInstalled = true;
+  countRaisedDefects();
   const prototype: FiberInternals = Object.getPrototypeOf(Effect.runFork(Effect.void));
   const { runLoop } = prototype;
+  if (typeof runLoop !== "function") return;
   prototype.runLoop = function (effect) {
     if (this.supervisor === undefined && listeners.size > 0) this.supervisor = supervisor;
     return runLoop.call(this, effect);

@@ -6,6 +6,7 @@
 import * as Cause from "effect/Cause";
 import type * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
+import { deathOf } from "./passed_defects.ts";
 import type { AnyFiber } from "./scheduling/fibers.ts";
 
 type AnyExit = Exit.Exit<unknown, unknown>;
@@ -35,7 +36,10 @@ export interface Defect {
   readonly error: unknown;
   /** Its defects, without its typed failures and interruptions. */
   readonly cause: Cause.Cause<unknown>;
-  /** Set once the fiber is joined or awaited, or its exit is read. Interrupting it does not count. */
+  /**
+   * Whether the fiber was joined or awaited, its exit was read, or another fiber has handled the
+   * same defect. Interrupting it does not count.
+   */
   isSeen: boolean;
 }
 
@@ -45,12 +49,33 @@ export function defectOf(
   exit: Exit.Failure<unknown, unknown>,
   isAwaited = false,
 ): Defect | undefined {
-  if (!Cause.hasDies(exit.cause)) return undefined;
+  if (!Cause.hasDies(exit.cause) || hasAnsweredRequest(fiber)) return undefined;
   const cause = Cause.fromReasons(exit.cause.reasons.filter(Cause.isDieReason));
-  const defect = { error: Cause.squash(cause), cause, isSeen: false };
-  noticeReads(internalsOf(fiber)!, exit, isAwaited, () => defect.isSeen = true);
-  return defect;
+  const death = deathOf(fiber, cause);
+  let isSeen = false;
+  noticeReads(internalsOf(fiber)!, exit, isAwaited, () => {
+    if (!isSeen) death?.markSeen();
+    isSeen = true;
+  });
+  return {
+    error: Cause.squash(cause),
+    cause,
+    get isSeen() {
+      return isSeen || death?.isHandledElsewhere() === true;
+    },
+    set isSeen(value) {
+      isSeen = value;
+    },
+  };
 }
+
+/**
+ * Effect's HTTP server answers a defect with status 500, and then lets the request's fiber die. That
+ * fiber has left the request's state by then, and one that the handler forked has not.
+ */
+const hasAnsweredRequest = ({ context: { mapUnsafe } }: AnyFiber): boolean =>
+  mapUnsafe.has("effect/http/HttpServerRequest") &&
+  !mapUnsafe.has("effect/http/HttpEffect/CurrentRequestState");
 
 /**
  * Whether the observer is that of a `FiberSet`, `FiberMap` or `FiberHandle`, which only keeps the

@@ -22,7 +22,7 @@ export interface Process {
   getActiveResourcesInfo?(): Array<string>;
   hasUncaughtExceptionCaptureCallback(): boolean;
   setUncaughtExceptionCaptureCallback(callback: Listener | null): void;
-  _fatalException(error: Error): void;
+  _fatalException?(error: Error): void;
   readonly _tickCallback?: () => void;
   kill(pid: number, signal: 0): void;
   on(event: string, listener: Listener): void;

@@ -72,7 +72,7 @@ function leaveAsyncScopes(): void {
   const process = realProcess()!;
   const isCaptured = process.hasUncaughtExceptionCaptureCallback();
   if (!isCaptured) process.setUncaughtExceptionCaptureCallback(() => {});
-  process._fatalException(new Error("whittle stopped a case that outlasted its timeout"));
+  process._fatalException?.(new Error("whittle stopped a case that outlasted its timeout"));
   if (!isCaptured) process.setUncaughtExceptionCaptureCallback(null);
 }
 
@@ -83,8 +83,12 @@ function leaveAsyncScopes(): void {
 export const microtaskRunner: () => (() => void) | undefined = lazily(() => {
   if (limiter() === undefined) return undefined;
   const { Deno } = Object(globalThis);
-  const core = Deno?.[Deno.internal]?.core;
-  if (Deno) return core?.runNextTicks ?? core?.runMicrotasks;
-  if ("Bun" in globalThis) return builtin("bun:jsc")?.drainMicrotasks;
-  return realProcess()?._tickCallback;
+  const [core, process] = [Deno?.[Deno.internal]?.core, realProcess()];
+  const found = Deno
+    ? core?.runNextTicks ?? core?.runMicrotasks
+    : "Bun" in globalThis
+    ? builtin("bun:jsc")?.drainMicrotasks
+    // Node could not go on after a stop without the first of these.
+    : process?._fatalException && process._tickCallback;
+  return typeof found === "function" ? found : undefined;
 });

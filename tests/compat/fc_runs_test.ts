@@ -262,6 +262,7 @@ Deno.test("arbitraries mix with generators, and with fast-check's own", async ()
   }]);
   const theirs = version4.check(
     version4.property(version4.array(fc.nat()), (all) => all.every((n) => n < 70)),
+    { seed: 1 },
   );
   assert.deepEqual(theirs.counterexample, [[70]]);
 });

@@ -1,6 +1,6 @@
 /** Failures that do not come through the body's result, and passes that tested less than it seems. */
 import assert from "node:assert/strict";
-import { stat } from "node:fs";
+import * as Deferred from "effect/Deferred";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
@@ -9,6 +9,9 @@ import * as FiberMap from "effect/FiberMap";
 import * as FiberSet from "effect/FiberSet";
 import * as Layer from "effect/Layer";
 import * as ManagedRuntime from "effect/ManagedRuntime";
+import * as Stream from "effect/Stream";
+import * as HttpEffect from "effect/http/HttpEffect";
+import * as HttpServerResponse from "effect/http/HttpServerResponse";
 import * as Older from "effect-4.1/Effect";
 import { getCurrentVersion } from "effect/Version";
 import { Gen, Property, Race } from "../../mod.ts";
@@ -23,6 +26,8 @@ const pause = Effect.andThen(Effect.yieldNow, Effect.yieldNow);
 const thenPause = (effect) => Effect.andThen(effect, pause);
 
 const using = (make, use) => Effect.scoped(Effect.asVoid(Effect.flatMap(make(), use)));
+const merged = (work) => Stream.runDrain(Stream.merge(Stream.fromEffect(work), Stream.make(1)));
+const respond = (handler) => HttpEffect.toWebHandler(handler)(new Request("http://a.test/"));
 const runtime = ManagedRuntime.make(Layer.empty);
 
 const unjoined = {
@@ -47,6 +52,17 @@ const unjoined = {
       )),
   "an observer that ignores the exit": (work) =>
     thenPause(Effect.map(Effect.forkChild(work), (fiber) => fiber.addObserver(() => {}))),
+  "two forks with one constant defect": (work) =>
+    Effect.flatMap(
+      Effect.exit(work),
+      (exit) => thenPause(Effect.all([Effect.forkChild(exit), Effect.forkChild(exit)])),
+    ).pipe(Effect.asVoid),
+  "a fork whose merged stream dies": (work) =>
+    Effect.awaitAllChildren(Effect.asVoid(Effect.forkChild(merged(work)))),
+  "a fork of an HTTP handler": (work) =>
+    respond(Effect.as(thenPause(Effect.forkChild(work)), HttpServerResponse.empty())).then(
+      () => {},
+    ),
   "Effect.runFork": (work) => void Effect.runFork(work),
   "Effect.runFork in an Effect": (work) => Effect.sync(() => void Effect.runFork(work)),
   "Effect.runCallback": (work) => void Effect.runCallback(Effect.delay(work, 1)),
@@ -98,6 +114,13 @@ const later = (use) =>
 const joinOf = (start) =>
   using(FiberSet.make, (set) => Effect.andThen(start(set), Effect.exit(FiberSet.join(set))));
 const handled = {
+  "a merged stream": Effect.exit(merged(dies)),
+  "a Deferred that gets its cause": Effect.flatMap(Deferred.make(), (deferred) =>
+    Effect.andThen(
+      Effect.forkChild(Effect.onError(dies, (cause) => Deferred.failCause(deferred, cause))),
+      thenPause(Effect.exit(Deferred.await(deferred))),
+    )),
+  "an HTTP response with status 500": Effect.promise(() => respond(dies)),
   "FiberSet.join": joinOf((set) => FiberSet.run(set, Effect.andThen(pause, dies))),
   "a late FiberSet.join": joinOf((set) => FiberSet.run(set, dies)),
   "a join of a FiberSet's fiber": using(
@@ -146,7 +169,6 @@ const escaping = {
   "a timer": (xs) => void setTimeout(() => xs.forEach(insist), 1),
   "a promise that rejects later": (xs) =>
     void new Promise((resolve) => setTimeout(resolve, 2)).then(() => xs.forEach(insist)),
-  "a file's callback": (xs) => stat(".", () => xs.forEach(insist)),
   "the fourth of a chain of immediates": (xs) =>
     [1, 2, 3, 4].reduce((next) => () => void setImmediate(next), () => xs.forEach(insist))(),
   "a microtask": (xs) => queueMicrotask(() => xs.forEach(insist)),
