@@ -106,7 +106,8 @@ const cutEnd = (text: string, width = MAX_WIDTH): string =>
 
 function cellOf({ activity, steps, ending }: Row, width: number): string {
   // A call is best known by its start, and a path of spans by its end.
-  const name = activity.endsWith(")") ? cutEnd(activity, width) : cutStart(activity, width);
+  const spans = activity.length > width ? activity.split(" > ").at(-1)! : activity;
+  const name = activity.endsWith(")") ? cutEnd(activity, width) : cutStart(spans, width);
   const what = [steps > 0 && counted(steps, "step"), ending].filter(Boolean).join(", ");
   return [name, what].filter(Boolean).join(": ");
 }
@@ -132,8 +133,24 @@ function columnsOf(rows: ReadonlyArray<Row>, count: number): Array<string> {
   return namesIn(byAge).filter((name) => chosen.includes(name));
 }
 
-function tabulate(rows: ReadonlyArray<Row>, columns: Array<string>, width: number): Array<string> {
-  const header = [...columns];
+/** Joins rows that follow one another under one name, if they are in one span or have no column. */
+function joinRows(rows: ReadonlyArray<Row>, columns: Array<string>): Array<Row> {
+  const joined = rows.map((row) => ({ ...row }));
+  joined.forEach((row, i) => {
+    const last = joined[i - 1];
+    const { actor: { name }, index, activity } = row;
+    const goesOn = last?.actor.name === name && last.index === index - 1 && !last.ending;
+    if (!goesOn || last.isHidden || row.isHidden) return;
+    if (columns.includes(name) && last.activity !== activity) return;
+    row.steps += last.steps;
+    if (last.activity.length > activity.length) row.activity = last.activity;
+    last.isHidden = true;
+  });
+  return joined;
+}
+
+function tabulate(all: ReadonlyArray<Row>, columns: Array<string>, width: number): Array<string> {
+  const [rows, header] = [joinRows(all, columns), [...columns]];
   const table = rows.map((row) => {
     if (row.isHidden) return [];
     const [{ name }, cell] = [row.actor, cellOf(row, width)];

@@ -17,6 +17,7 @@ import { Sampler } from "../gen/runtime/sampler.ts";
 import type { FiberReport } from "./fiber_report.ts";
 import { HeldFibers } from "./held_fibers.ts";
 import { IdleTimer } from "./idle_timer.ts";
+import { OutsideWork, WAIT_FOR_ONE, type WaitsInVain } from "./outside_work.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Tactic } from "./tactics.ts";
 import { TestTime } from "./test_time.ts";
@@ -44,6 +45,7 @@ export interface ExplorationSettings {
   readonly isSimulation?: boolean | undefined;
   readonly onScope?: FiberObserver["onScope"];
   readonly around?: FiberObserver["around"];
+  readonly waitsInVain?: WaitsInVain | undefined;
   /** Whether to leave a schedule without a switch out of the report. */
   readonly isQuiet?: boolean | undefined;
 }
@@ -59,6 +61,8 @@ export class Exploration implements FiberObserver {
   /** By the fiber that is waited for. A deadlock is told to the handler of the youngest fiber. */
   readonly deadlockHandlers: Map<AnyFiber, (error: DeadlockError) => void> = new Map();
   isOver = false;
+  /** What the fibers were waiting on, if the Effect was interrupted from outside. */
+  waitsWhenStopped: string | undefined = undefined;
   /** If set, a fresh schedule picks its further switches by this. */
   tactic: Tactic | undefined = undefined;
   deadlockAfter: number | undefined;
@@ -71,8 +75,7 @@ export class Exploration implements FiberObserver {
   readonly fibers = new Map<AnyFiber, TrackedFiber>();
   /** The fibers that wait on a latch, a queue or the like. One step may wake several of them. */
   private readonly parked = new Set<AnyFiber>();
-  /** The fibers that wait for outside work, each with the real time at which it began to. */
-  private readonly working = new Map<AnyFiber, number>();
+  private readonly work: OutsideWork;
   private main: TrackedFiber | undefined = undefined;
   private started = 0;
   private steps = 0;
@@ -98,12 +101,13 @@ export class Exploration implements FiberObserver {
     private readonly caller: AnyFiber,
     private schedule: Schedule | undefined,
     private report: FiberReport | undefined,
-    { deadlockAfter, isSimulation = false, onScope, around }: ExplorationSettings,
+    { deadlockAfter, isSimulation = false, onScope, around, waitsInVain }: ExplorationSettings,
   ) {
     this.deadlockAfter = deadlockAfter;
     this.isSimulation = isSimulation;
     this.onScope = onScope;
     this.around = around;
+    this.work = new OutsideWork(waitsInVain);
     this.idleTimer = new IdleTimer(isSimulation);
     this.awake = Context.getUnsafe(caller.context, Sampler).awake;
     this.outer = caller.getRef(Scheduler.Scheduler);
@@ -169,7 +173,7 @@ export class Exploration implements FiberObserver {
     if (tracked === undefined) return;
     tracked.wait = { on };
     if (on !== undefined && !areFibers(on)) this.parked.add(fiber);
-    if (on === undefined) this.working.set(fiber, now());
+    if (on === undefined) this.work.begin(tracked);
     this.report?.blocked(tracked);
     this.reviewSoon();
   }
@@ -178,7 +182,7 @@ export class Exploration implements FiberObserver {
     const tracked = this.fibers.get(fiber);
     if (tracked !== undefined) tracked.wait = undefined;
     this.parked.delete(fiber);
-    this.working.delete(fiber);
+    this.work.end(fiber);
   }
 
   onPrimitive(fiber: AnyFiber, primitive: object, next: unknown): void {
@@ -280,24 +284,25 @@ export class Exploration implements FiberObserver {
     this.cancelPoll?.();
     if (this.isOver || this.queued > 0 || this.time.isMoving) return;
     if (!this.held.isEmpty) {
-      const isEarly = this.isSimulation &&
-        [...this.working.values()].some((began) => now() < began + HOLD_FOR_WORK);
+      const isEarly = this.isSimulation && now() < this.work.newest + HOLD_FOR_WORK;
       return isEarly ? this.poll() : this.releaseInTurn();
     }
-    const [{ nextWake }, workBegan] = [this.time, this.workBegan()];
+    const [{ nextWake }, outsiderWoke] = [this.time, this.findOutsider()];
+    const heldUntil = this.work.holdsClockUntil(nextWake?.distance ?? 0);
     // There is no need to poll for a fiber's own work: when that ends, the fiber causes a review.
-    if (!nextWake && workBegan !== undefined && this.outsiderWoke === undefined) return;
+    if (!nextWake && heldUntil > -Infinity && outsiderWoke === undefined) return;
     const action = this.idleTimer.decide({
       steps: this.steps,
-      workBegan,
+      heldUntil: Math.max(heldUntil, (outsiderWoke ?? -Infinity) + WAIT_FOR_ONE),
       distance: nextWake?.distance,
       deadlockAfter: () =>
         this.deadlockAfter ??
           (waitOnEachOther(this.fibers) ? DEADLOCK_ON_LOCKS_AFTER : DEADLOCK_AFTER),
     });
-    if (action === "wait") this.poll();
-    else if (action === "moveClock") Effect.runFork(nextWake!.wake, { scheduler: this.outer });
-    else this.reportDeadlock();
+    if (action === "wait") return this.poll();
+    if (action === "deadlock") return this.reportDeadlock();
+    this.work.noteSkip(nextWake!.distance);
+    Effect.runFork(nextWake!.wake, { scheduler: this.outer });
   };
 
   private reportDeadlock(): void {
@@ -324,14 +329,12 @@ export class Exploration implements FiberObserver {
     this.cancelPoll = after(POLL, this.reviewSoon);
   }
 
-  /** When the newest pending outside work began. An awake fiber that is not explored counts too. */
-  private workBegan(): number | undefined {
+  /** Since when a fiber that is not explored has been awake. It counts as outside work. */
+  private findOutsider(): number | undefined {
     let hasOutsider = false;
     for (const fiber of this.awake) {
-      hasOutsider ||= !this.working.has(fiber) && !this.fibers.get(fiber)?.isHeld;
+      hasOutsider ||= !this.work.has(fiber) && !this.fibers.get(fiber)?.isHeld;
     }
-    let newest = this.outsiderWoke = hasOutsider ? this.outsiderWoke ?? now() : undefined;
-    for (const began of this.working.values()) newest = Math.max(newest ?? began, began);
-    return newest;
+    return this.outsiderWoke = hasOutsider ? this.outsiderWoke ?? now() : undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** Starts an exploration, waits for its Effect, and cleans up. @module */
 import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
 import { type DecidingCase, decisionsAt, mayBeReported } from "../decisions/decisions.ts";
 import { type AnyFiber, waitOn } from "../effect_runtime/scheduling/fibers.ts";
@@ -7,6 +8,7 @@ import type { Cursor } from "../tree/cursor.ts";
 import { Exploration, type ExplorationSettings } from "./exploration.ts";
 import { FiberReport } from "./fiber_report.ts";
 import { scheduleAt } from "./schedule.ts";
+import { describeWaits } from "./waits.ts";
 
 /** An exploration of the next fork of `caller`, by the schedule that the tree has at `cursor`. */
 export function explorationAt(
@@ -32,10 +34,12 @@ export function runExplored<A, E, R>(
     Effect.forkDetach(restore(effect), { startImmediately: true, uninterruptible: "inherit" }).pipe(
       Effect.provideContext(exploration.services),
       Effect.flatMap((main) =>
-        Effect.ensuring(
-          restore(outcomeOf(main, exploration)),
-          cleanUp(main, exploration, beforeEnd),
-        )
+        Effect.onExit(restore(outcomeOf(main, exploration)), (exit) => {
+          if (Exit.hasInterrupts(exit) && !main.pollUnsafe()) {
+            exploration.waitsWhenStopped = describeWaits(exploration.fibers);
+          }
+          return cleanUp(main, exploration, beforeEnd);
+        })
       ),
     )
   );

@@ -15,7 +15,8 @@ export class TrackedFiber extends FiberPosition {
   /** Set while it is blocked. `on` is undefined for outside work: a promise or a real timer. */
   wait: { readonly on: object | undefined } | undefined = undefined;
   isHeld = false;
-  givenName: string | undefined = undefined;
+  /** A name such as "branch 1", which its forks inherit. */
+  givenName: string | undefined;
   private forks = 0;
 
   constructor(
@@ -25,6 +26,7 @@ export class TrackedFiber extends FiberPosition {
     readonly number: number,
   ) {
     super(fiber);
+    this.givenName = parent?.givenName;
     this.forkIndex = parent === undefined ? 1 : ++parent.forks;
     this.ancestry = 1 + (parent === undefined ? 0 : mix(parent.ancestry, parent.forkIndex) >>> 0);
   }

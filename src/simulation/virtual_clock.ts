@@ -13,6 +13,8 @@ const toNanos = (millis: number): bigint =>
  * warning. The members are own properties, because an exploration copies them into a wrapper.
  */
 export class VirtualClock implements Clock.Clock {
+  /** Keeps the report of a timeout from saying that nothing moves this clock. */
+  readonly isSimulated = true;
   private time = 0;
   private nanos = 0n;
   private monotonicNanos = 0n;

@@ -45,8 +45,10 @@ export function describeWaits(fibers: ReadonlyMap<AnyFiber, TrackedFiber>): stri
     const state = wait ? `waits on ${what ?? "a promise or a timer"}` : "is still running";
     return `${name}${activity && `, in ${activity},`} ${state}`;
   };
+  // Of the fibers that share a name, only the one at the end of their waits is worth a line.
   const blocked = [...fibers.values()].filter(({ name, wait }) =>
-    !(isFiber(wait?.on) && fibers.get(wait.on)?.givenName === name)
+    !wait?.on ||
+    !partsOf(wait.on).some((one) => isFiber(one) && fibers.get(one)?.givenName === name)
   );
   return firstFew(blocked, MAX_WAITING, describe, "more fiber").join("\n");
 }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
 import * as Ref from "effect/Ref";
-import { Property, Race } from "../../mod.ts";
+import { Machine, Property, Race } from "../../mod.ts";
 import { falsify } from "../outcomes.ts";
 import { after, atOnce, busy, counting, lostUpdate, times, together } from "./programs.ts";
 
@@ -49,6 +50,18 @@ Deno.test("among many fibers, the one that was switched has a column", async () 
   const column = rows.map((cells) => cells.indexOf(", SWITCH")).find((index) => index >= 0);
   assert.deepEqual([header[column], header.at(-1)], ["fiber 32", "others"]);
   assert.ok(report.split("\n").every((line) => !line.includes("│") || line.length <= 100));
+});
+
+Deno.test("a branch and the fibers that it forks share a column", async () => {
+  const take = (ref) => Effect.tap(Ref.get(ref), (n) => Ref.set(ref, n + 1));
+  const tickets = Machine.command(Machine.make({ initial: 0, setup: () => Ref.make(0) }), "take", {
+    run: (ref) => Effect.flatMap(Effect.forkChild(take(ref)), Fiber.join),
+    check: (next, _input, ticket) => ticket === next,
+    next: (next) => next + 1,
+  });
+  const { report } = await falsify(Machine.parallel(tickets, { maxLength: 1, maxPrefixLength: 0 }));
+  assert.deepEqual(cellsOf(report)[0].filter((name) => name !== "main"), ["branch 1", "branch 2"]);
+  assert.ok(report.split("\n").every((line) => line.length <= 100 || /Replay|file:/.test(line)));
 });
 
 Deno.test("a span's name stays text", async () => {

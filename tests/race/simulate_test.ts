@@ -14,6 +14,7 @@ import * as Schedule from "effect/Schedule";
 import * as Scope from "effect/Scope";
 import * as TestClock from "effect/testing/TestClock";
 import { Gen, Machine, Property, Race } from "../../mod.ts";
+import { OutsideWork } from "../../src/simulation/outside_work.ts";
 import { assertFinds, assertHolds } from "../decisions/findings.ts";
 import { check, falsify } from "../outcomes.ts";
 import { increment, lostUpdate, together } from "./programs.ts";
@@ -92,8 +93,34 @@ Deno.test("a command that retries with a delay passes, also on a TestClock", asy
   await assertHolds(property, { simulate, runs: 20, layer: TestClock.layer() });
 });
 
-Deno.test("real work finishes before a timeout on the virtual clock", () =>
-  assertHolds(of(Effect.timeout(realSleep(120), "1 minute")), { simulate, runs: 1 }));
+const ticking = Layer.effectDiscard(Effect.forkScoped(Effect.forever(Effect.sleep(100))));
+
+Deno.test("real work finishes before a timeout on the virtual clock, also beside a loop", async () => {
+  const query = of(Effect.timeout(realSleep(120), "2 seconds"));
+  await assertHolds(query, { simulate, runs: 1 });
+  await assertHolds(query, { simulate, runs: 1, layer: ticking });
+});
+
+Deno.test("work that never finishes stops holding the clock for long", () => {
+  const work = new OutsideWork(new Map([[1, 1000], [2, -Infinity]]));
+  const holdAt = (place) => {
+    const fiber = {};
+    work.begin({ fiber, place });
+    const hold = Math.round(work.holdsClockUntil(60_000) - work.newest);
+    work.end(fiber);
+    return hold;
+  };
+  // The first call finishes after all, so the next one there gets the long wait again.
+  assert.deepEqual([1, 1, 2, 3].map(holdAt), [50, 1000, 1000, 1000]);
+});
+
+Deno.test("a deadlock beside a loop times out, and the report says who waits on what", async () => {
+  const reply = Effect.withSpan(Effect.flatMap(Deferred.make(), Deferred.await), "reply");
+  const options = { simulate, layer: ticking, timeout: 500, shrink: "none" };
+  const { report } = await falsify(of(reply), options);
+  assert.match(report, /^main, in reply, waits on Deferred #1$/m);
+  assert.doesNotMatch(report, /TestClock/);
+});
 
 Deno.test("plain and async bodies run, and shrink", async () => {
   const small = (n) => n < 7;

@@ -23,6 +23,10 @@ export function spanTraceOf(fiber: AnyFiber): string {
   return lines.join("\n");
 }
 
+/** Whether the fiber has been told to stop. It may not have ended yet. */
+export const isInterrupted = (fiber: AnyFiber): boolean =>
+  (fiber as { _interruptedCause?: unknown })._interruptedCause !== undefined;
+
 /** Replaces the services of a running fiber. Unlike `Effect.provide`, this takes no step. */
 export const replaceContext = (fiber: AnyFiber, context: Context.Context<never>): void =>
   fiber.setContext(context);

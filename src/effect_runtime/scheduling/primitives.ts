@@ -1,7 +1,6 @@
 /** Reads the private representation of Effects, and of the things that fibers wait on. @module */
 import { isFiber } from "effect/Fiber";
 
-
 /**
  * Whether the primitive is an `Effect.sync`, as every read or write of a Ref is. It is known by its
  * name and not its prototype, since the application may have its own copy of Effect.

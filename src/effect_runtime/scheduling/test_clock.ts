@@ -16,8 +16,8 @@ export function silenceWarning(clock: TestClock): void {
   if (state.warningState?._tag === "Start") state.warningState = { _tag: "Done" };
 }
 
-/** Whether the fiber has a test clock on which something sleeps. */
+/** Whether the fiber has a test clock on which something sleeps, and it is not a simulation's. */
 export function hasSleeperOnTestClock(fiber: AnyFiber): boolean {
   const clock = fiber.getRef(Clock.Clock);
-  return isTestClock(clock) && nextWakeOf(clock) < Infinity;
+  return isTestClock(clock) && !("isSimulated" in clock) && nextWakeOf(clock) < Infinity;
 }

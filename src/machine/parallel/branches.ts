@@ -37,10 +37,6 @@ function declarationOf({ command }: Call): string | undefined {
   return frame && printFrame(frame).trim();
 }
 
-/** Puts the fiber in its branch's column of the report. */
-const nameAsBranch = (fiber: Fiber.Fiber<unknown, unknown>, index: number): void =>
-  fiber.getRef(Current)?.name(fiber, `branch ${index + 1}`);
-
 /** The concurrent part of one case. */
 export class Branches {
   /** One for each branch, if the case is recorded. */
@@ -95,7 +91,8 @@ export class Branches {
         (fiber) => fiber.pollUnsafe() ?? this.waitFor(fiber),
       );
     return Effect.withFiber((fiber) => {
-      nameAsBranch(fiber, index);
+      // The fiber and all its forks share one column of the report.
+      fiber.getRef(Current)?.name(fiber, `branch ${index + 1}`);
       return Effect.map(
         Effect.forEach(calls, each, { discard: true }),
         () => this.noteBranchStopped(),
@@ -117,7 +114,6 @@ export class Branches {
       return Effect.isEffect(result) ? result : finish(start(perform(result, call.cursor)));
     });
     return Effect.withFiber((fiber) => {
-      nameAsBranch(fiber, branch);
       moveBelow(fiber, call.cursor);
       if (this.exploration === undefined) this.pickTactic(fiber, call.cursor);
       return Effect.provideService(begin, PreventSchedulerYield, false);
@@ -214,7 +210,7 @@ export class Branches {
     if (failure !== undefined) return yield* Effect.failCause(failure);
     throw new MachineError(
       "order",
-      "No order of the concurrent steps explains their outputs. " +
+      "No order of the concurrent steps explains their outputs.\n" +
         "A step that returned before another began must come before it.",
     );
   }
