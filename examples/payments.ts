@@ -130,7 +130,9 @@ const chargesEachOrderOnce = Property.forAll(
 for (const bug of ["race", "leak", "double charge", "none"] as const) {
   const gateway = Layer.provide(Fault.layer(Gateway, { charge: "timeout" }), fakeGateway);
   const layer = Layer.provideMerge(payments(bug), Layer.merge(gateway, repository(bug)));
-  const check = Property.check(chargesEachOrderOnce, { layer, simulate: true, seed: 1 });
+  // A search ends at its first failure, so a high limit costs nothing where there is a bug.
+  const runs = bug === "none" ? 100 : 5000;
+  const check = Property.check(chargesEachOrderOnce, { layer, simulate: true, runs, seed: 1 });
   const { _tag, report } = await Effect.runPromise(check);
   console.log(`# Bug: ${bug}\n\n${report}\n`);
   assert.equal(_tag, bug === "none" ? "Passed" : "Falsified");

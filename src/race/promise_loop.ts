@@ -73,7 +73,10 @@ export class PromiseLoop {
   /** Sleeps that are due but have not woken. Time stands still for them, to keep sleeps in order. */
   private dueSleeps = 0;
   private readonly idleWaiters: Array<() => void> = [];
-  /** The operations whose real promise is pending, and the real time until which to wait for it. */
+  /**
+   * The operations whose real promise is pending, and the real time until which to wait for it.
+   * That is Infinity until the next turn, so that a process that stalls does not use up the wait.
+   */
   private readonly running = new Map<Operation, number>();
   private latest: Task | undefined = undefined;
   /** The chain that the next operation continues: that of the task which has just run. */
@@ -138,7 +141,7 @@ export class PromiseLoop {
 
   /** Settles as `real` does, at a moment after that which the schedule decides. */
   deliver<A>(operation: Operation, real: PromiseLike<A> | A): Promise<A> {
-    this.running.set(operation, now() + WAIT_FOR_REAL_WORK);
+    this.running.set(operation, Infinity);
     return new Promise((resolve, reject) => {
       const settle = (event: Task["event"], run: () => void): void => {
         const isCausedByAnother = this.isTurnDue && this.latest !== undefined &&
@@ -195,9 +198,14 @@ export class PromiseLoop {
   };
 
   private waitForRealWork(): number {
-    let until = 0;
-    for (const [{ name }, time] of this.running) if (!this.dependentNames.has(name)) until = time;
-    return until && until - now();
+    let wait = 0;
+    const time = now();
+    for (const [operation, known] of this.running) {
+      const until = Math.min(known, time + WAIT_FOR_REAL_WORK);
+      this.running.set(operation, until);
+      if (!this.dependentNames.has(operation.name)) wait = until - time;
+    }
+    return wait;
   }
 
   /** Time moves only when every pending call is held, so a slow call can lose to a timeout. */

@@ -23,8 +23,8 @@ export type WaitsInVain = Map<number, number>;
 export const makeWaitsInVain = (): WaitsInVain => new Map();
 
 interface Work {
-  /** In real time. */
-  readonly began: number;
+  /** When it was first waited for. A process that stalls before then does not use up the wait. */
+  began: number | undefined;
   readonly place: number;
   /** The work of a finalizer runs to its end, although its fiber has been interrupted. */
   readonly isFinalizer: boolean;
@@ -44,14 +44,20 @@ export class OutsideWork {
   }
 
   begin({ fiber, place }: TrackedFiber): void {
-    this.pending.set(fiber, { began: now(), place, isFinalizer: isInterrupted(fiber), skipped: 0 });
+    this.pending.set(fiber, {
+      began: undefined,
+      place,
+      isFinalizer: isInterrupted(fiber),
+      skipped: 0,
+    });
   }
 
   end(fiber: AnyFiber): void {
     const work = this.pending.get(fiber);
     if (work === undefined) return;
     this.pending.delete(fiber);
-    const waited = isInterrupted(fiber) && !work.isFinalizer ? now() - work.began : -Infinity;
+    const [time, isInVain] = [now(), isInterrupted(fiber) && !work.isFinalizer];
+    const waited = isInVain ? time - (work.began ?? time) : -Infinity;
     this.inVain?.set(work.place, (this.inVain.get(work.place) ?? 0) + waited);
   }
 
@@ -59,9 +65,9 @@ export class OutsideWork {
     for (const work of this.pending.values()) work.skipped += distance;
   }
 
-  /** When the newest work began, or -Infinity if there is none. */
+  /** Since when the newest work has been waited for, or -Infinity if there is none. */
   get newest(): number {
-    return this.latest(({ began }) => began);
+    return this.latest((began) => began);
   }
 
   /**
@@ -70,16 +76,18 @@ export class OutsideWork {
    */
   holdsClockUntil(distance: number): number {
     const { inVain } = this;
-    return this.latest(({ began, place, skipped }) => {
+    return this.latest((began, { place, skipped }) => {
       const keepsPace = inVain !== undefined && (inVain.get(place) ?? 0) < SIMULATED_WAIT_FOR_ONE;
       const pace = keepsPace ? Math.min(skipped + distance, SIMULATED_WAIT_FOR_ONE) : 0;
       return began + Math.max(WAIT_FOR_ONE, pace);
     });
   }
 
-  private latest(timeOf: (work: Work) => number): number {
+  private latest(timeOf: (began: number, work: Work) => number): number {
     let latest = -Infinity;
-    for (const work of this.pending.values()) latest = Math.max(latest, timeOf(work));
+    for (const work of this.pending.values()) {
+      latest = Math.max(latest, timeOf(work.began ??= now(), work));
+    }
     return latest;
   }
 }

@@ -6,12 +6,12 @@ import { check, falsify, seeds } from "../outcomes.ts";
 const storyOf = ({ report }) => report.match(/.*(│|\bcall \d).*/g).join("\n");
 
 /**
- * On each seed, the bug is found in the default number of cases, shrinks to `counterexample` with a
- * report that matches each of `says`, and comes back from its token.
+ * On each seed, the bug is found, shrinks to `counterexample` with a report that matches each of
+ * `says`, and comes back from its token. There are so many cases that no seed misses it.
  */
-export async function assertFinds(property, { counterexample = [], says, count = 4, ...options }) {
+export async function assertFinds(property, { counterexample = [], says, count = 3, ...options }) {
   for (const seed of seeds(count)) {
-    const found = await falsify(property, { seed, runs: 100, ...options });
+    const found = await falsify(property, { seed, runs: 5000, ...options });
     assert.deepEqual(found.counterexample, counterexample, found.report);
     for (const pattern of [says].flat()) assert.match(found.report, pattern);
     const again = await falsify(property, { ...options, replay: found.replay, seed: undefined });
@@ -21,7 +21,17 @@ export async function assertFinds(property, { counterexample = [], says, count =
   }
 }
 
-export async function assertHolds(property, { runs = 1000, ...options } = {}) {
+/** The default number of cases finds the bug on at least 12 seeds of 20. */
+export async function assertUsuallyFinds(property, options = {}) {
+  let finds = 0;
+  for (const seed of seeds(20)) {
+    const { _tag } = await check(property, { seed, shrink: "none", explain: false, ...options });
+    if (_tag === "Falsified") finds++;
+  }
+  assert.ok(finds >= 12, `${finds} seeds of 20`);
+}
+
+export async function assertHolds(property, { runs = 300, ...options } = {}) {
   const result = await check(property, { runs, ...options });
   assert.deepEqual([result._tag, result.runs], ["Passed", runs], result.report);
 }

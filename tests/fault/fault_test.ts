@@ -6,7 +6,7 @@ import * as Schedule from "effect/Schedule";
 import * as TestClock from "effect/testing/TestClock";
 import { Fault, Gen, Property, Race } from "../../mod.ts";
 import { assertRefuses, falsify } from "../outcomes.ts";
-import { assertFinds, assertHolds } from "../decisions/findings.ts";
+import { assertFinds, assertHolds, assertUsuallyFinds } from "../decisions/findings.ts";
 import { increment, times, together } from "../race/programs.ts";
 
 const oneFault = /\b1 fault in/;
@@ -65,8 +65,10 @@ Deno.test("a fault comes in place of the Effect, with the very error", async () 
 });
 
 Deno.test("three faults in a row turn up in an ordinary run, also at one call among others", async () => {
+  await assertUsuallyFinds(always(Effect.retry(flaky, { times: 2 })));
   await assertFinds(always(Effect.retry(flaky, { times: 2 })), { says: /3 faults in 3 calls/ });
   const second = Effect.andThen(Effect.ignore(Fault.inject(Effect.sync(() => {}), "log")), flaky);
+  await assertUsuallyFinds(always(Effect.retry(second, { times: 2 })));
   await assertFinds(always(Effect.retry(second, { times: 2 })), { says: /3 faults in 6 calls/ });
 });
 
@@ -107,7 +109,7 @@ Deno.test("a bug that needs a fault and a switch shrinks to one of each", () => 
     yield* Race.explore(together(add, add));
     return (yield* Ref.get(ref)) === 2;
   });
-  return assertFinds(always(program), { says: [oneFault, /1 switch/], runs: 300, count: 3 });
+  return assertFinds(always(program), { says: [oneFault, /1 switch/] });
 });
 
 Deno.test("a backoff on the test clock costs no real wait", () => {
@@ -127,7 +129,7 @@ Deno.test("a delay shrinks to the shortest that beats a timeout", () => {
 Deno.test("a delay is at most its maximum, which turns up", async () => {
   const seen = new Set();
   const timed = Effect.map(Fault.delay(Clock.currentTimeMillis, 3), (time) => seen.add(time));
-  await assertHolds(always(Race.explore(timed)), { runs: 100, ...onTestClock });
+  await assertHolds(always(Race.explore(timed)), { runs: 500, ...onTestClock });
   assert.deepEqual([...seen].sort(), [0, 1, 2, 3]);
 });
 

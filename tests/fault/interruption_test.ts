@@ -28,7 +28,7 @@ const settings = {
 
 for (const [name, run] of Object.entries(settings)) {
   Deno.test(`a resource leaked on interruption is found, shrunk and replayed: ${name}`, () =>
-    assertFinds(closesAll(run), { counterexample: [0], says: oneInterruption, runs: 300 }));
+    assertFinds(closesAll(run), { counterexample: [0], says: oneInterruption }));
 
   Deno.test(`acquireUseRelease leaks nothing: ${name}`, () => assertHolds(closesAll(run, true)));
 }

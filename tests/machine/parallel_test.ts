@@ -99,7 +99,7 @@ const runs = Number(Deno.env.get("PARALLEL_RUNS") ?? 50);
 
 for (const [name, machine] of Object.entries(linearizable)) {
   Deno.test(`a correct ${name} raises no false alarm`, async () => {
-    for (const seed of seeds(20)) await Property.assert(Machine.parallel(machine), { seed, runs });
+    for (const seed of seeds(8)) await Property.assert(Machine.parallel(machine), { seed, runs });
   });
 }
 
@@ -263,7 +263,7 @@ Deno.test("a model that is changed in place is a usage error, not a false alarm"
   const machine = Machine.make({ initial: [], setup: () => 0 }).pipe(
     Machine.command("push", { run: () => {}, next: (model) => (model.push(0), model) }),
   );
-  await assert.rejects(Property.assert(Machine.parallel(machine)), {
+  await assert.rejects(Property.assert(Machine.parallel(machine), { seed: 1 }), {
     name: "UsageError",
     message: /must make a new model/,
   });

@@ -6,6 +6,7 @@ import * as Ref from "effect/Ref";
 import * as Result from "effect/Result";
 import { Gen, Machine, Property } from "../../mod.ts";
 import { serviceRaces } from "../../scripts/bench/problems/services.ts";
+import { assertUsuallyFinds } from "../decisions/findings.ts";
 import { check, falsify, seeds } from "../outcomes.ts";
 
 const empty = Machine.make({ initial: 0, setup: () => ({}) });
@@ -147,6 +148,12 @@ Deno.test("async commands meet at any await, with nothing wrapped", async () => 
     const { replay } = await falsify(Machine.parallel(machine), { seed, shrink: "none" });
     await falsify(Machine.parallel(machine), { replay });
   }
+});
+
+Deno.test("a race that shows only in later reads is found", async () => {
+  const propertyOf = (start) => serviceRaces.find(({ name }) => name.startsWith(start)).property;
+  await assertUsuallyFinds(propertyOf("buffered write"), { runs: 150 });
+  await falsify(propertyOf("write-through cache"), { runs: 5000, shrink: "none" });
 });
 
 Deno.test("branches meet on one of a thousand keys, and the report has only what is needed", async () => {

@@ -93,12 +93,12 @@ Deno.test("what fibers draw is in the counterexample, and the schedule is not", 
     together(lostUpdate(), digit, digit),
     ([isRight, a, b]) => isRight || a < 1 || b < 2,
   );
-  return assertFinds(explored(program), { counterexample: [1, 2], says: /1 switch/, count: 3 });
+  return assertFinds(explored(program), { counterexample: [1, 2], says: /1 switch/ });
 });
 
 Deno.test("each of several explorations in a case has a schedule of its own", () => {
   const second = Effect.andThen(Race.explore(lostUpdate()), Race.explore(lostUpdate()));
-  return assertFinds(Property.forAll(() => second), { says: /no switch[^]*1 switch/, count: 3 });
+  return assertFinds(Property.forAll(() => second), { says: /no switch[^]*1 switch/ });
 });
 
 Deno.test("a fiber that polls for a held one does not starve it", () => {

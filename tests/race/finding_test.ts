@@ -2,8 +2,7 @@ import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import * as Ref from "effect/Ref";
 import { Gen, Property, Race } from "../../mod.ts";
-import { falsify, seeds } from "../outcomes.ts";
-import { assertFinds, assertHolds } from "../decisions/findings.ts";
+import { assertFinds, assertHolds, assertUsuallyFinds } from "../decisions/findings.ts";
 import {
   after,
   atOnce,
@@ -34,17 +33,17 @@ const bugs = {
 };
 
 for (const [name, program] of Object.entries(bugs)) {
-  Deno.test(`${name} is found, shrunk to one switch and replayed`, () =>
-    assertFinds(explored(program()), { says: oneSwitch }));
+  Deno.test(`${name} is found, shrunk to one switch and replayed`, async () => {
+    await assertUsuallyFinds(explored(program()));
+    await assertFinds(explored(program()), { says: oneSwitch });
+  });
 
   Deno.test(`${name}, once corrected, passes`, () => assertHolds(explored(program(true))));
 }
 
 Deno.test("a race in the middle of long and unequal fibers is found as early", async () => {
   const long = counting(between(busy(300), busy(100)), between(busy(2100), busy(50)));
-  for (const seed of seeds(20)) {
-    await falsify(explored(long()), { seed, runs: 100, shrink: "none" });
-  }
+  await assertUsuallyFinds(explored(long()));
   await assertFinds(explored(long()), { says: oneSwitch, count: 2 });
   await assertHolds(explored(long(true)), { runs: 30 });
 });
@@ -74,7 +73,7 @@ Deno.test("the input shrinks with the schedule", async () => {
       yield* Race.explore(together(...Array(workers).fill(times(rounds, increment(ref)))));
       return (yield* Ref.get(ref)) === workers * rounds;
     }));
-  await assertFinds(crew, { counterexample: [2, 1], says: oneSwitch, count: 3 });
+  await assertFinds(crew, { counterexample: [2, 1], says: oneSwitch });
 });
 
 Deno.test("work that comes before the switch shrinks away", () => {
@@ -84,5 +83,5 @@ Deno.test("work that comes before the switch shrinks away", () => {
     steps,
     (m, n) => Race.explore(counting(after(busy(m)), after(times(n, Effect.yieldNow)))()),
   );
-  return assertFinds(padded, { counterexample: [1, 1], says: oneSwitch, count: 3 });
+  return assertFinds(padded, { counterexample: [1, 1], says: oneSwitch });
 });

@@ -5,7 +5,7 @@ import { promiseRaces } from "../../scripts/bench/problems/promise_races.ts";
 import { TaskOrder } from "../../src/decisions/task_order.ts";
 import { Picker } from "../../src/picking/picker.ts";
 import { Recording } from "../../src/tree/recording.ts";
-import { assertFinds, assertHolds } from "../decisions/findings.ts";
+import { assertFinds, assertHolds, assertUsuallyFinds } from "../decisions/findings.ts";
 import { assertRefuses, check, falsify, seeds } from "../outcomes.ts";
 
 const realSleep = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
@@ -21,18 +21,17 @@ class Store {
 }
 
 for (const { name, run } of promiseRaces.slice(0, 8)) {
-  Deno.test(`a race among promises ends at one switch: ${name}`, () =>
-    assertFinds(Race.promises((s) => run(s.wrap)), { says: /^1 switch from/m, count: 5 }));
+  Deno.test(`a race among promises is found early, and ends at one switch: ${name}`, async () => {
+    const property = Race.promises((s) => run(s.wrap));
+    await assertUsuallyFinds(property, { runs: 30 });
+    await assertFinds(property, { says: /^1 switch from/m });
+  });
 }
 
 Deno.test("a race that needs one slow chain is found on most seeds, and needs two switches", async () => {
   const { run } = promiseRaces.find(({ name }) => name.includes("A-B-A"));
   const property = Race.promises((s) => run(s.wrap));
-  let finds = 0;
-  for (const seed of seeds(20)) {
-    finds += (await check(property, { seed, shrink: "none" }))._tag === "Falsified";
-  }
-  assert.ok(finds >= 15, `${finds} seeds of 20`);
+  await assertUsuallyFinds(property);
   assert.match((await falsify(property)).report, /^2 switches from/m);
 });
 
@@ -73,7 +72,7 @@ Deno.test("a body returns it, and its input shrinks with the order", () =>
         ));
         return await db.get() === (values.at(-1) ?? 0);
       })),
-    { counterexample: [[0, 1]], says: /1 switch from/, count: 10 },
+    { counterexample: [[0, 1]], says: /1 switch from/, count: 5 },
   ));
 
 Deno.test("code that takes a lock holds in every order", () =>

@@ -47,7 +47,7 @@ const addsTwo = Counter.use(({ add, get }) =>
 );
 
 Deno.test("a race between the workers of a layer is found, and correct workers hold", async () => {
-  await assertFinds(of(addsTwo), { layer: workers(false), simulate, says: /1 switch/, count: 3 });
+  await assertFinds(of(addsTwo), { layer: workers(false), simulate, says: /1 switch/ });
   await assertHolds(of(addsTwo), { layer: workers(true), simulate, runs: 200 });
 });
 
@@ -251,7 +251,7 @@ Deno.test("children, and detached fibers that can finish, are no leak", () =>
   ));
 
 Deno.test("Race.explore inside a simulation finds races, and dies in a deadlock", async () => {
-  await assertFinds(of(Race.explore(lostUpdate())), { simulate, says: /1 switch/, count: 3 });
+  await assertFinds(of(Race.explore(lostUpdate())), { simulate, says: /1 switch/ });
   const stuck = Effect.exit(Race.explore(Effect.never, { deadlockAfter: 1 }));
   await assertHolds(of(Effect.map(stuck, Exit.hasDies)), { simulate, runs: 2 });
   assert.equal((await check(of(Effect.never), { simulate })).error.name, "DeadlockError");

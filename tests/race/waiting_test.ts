@@ -135,10 +135,10 @@ Deno.test("fibers that one latch lets through race", () => {
     yield* latch.open;
     return yield* Fiber.join(fiber);
   });
-  return assertFinds(explored(program), { says: /1 switch/, count: 3 });
+  return assertFinds(explored(program), { says: /1 switch/ });
 });
 
 Deno.test("fibers that wake from promises race", () => {
   const late = after(Effect.promise(async () => {}));
-  return assertFinds(explored(counting(late, late)()), { says: /1 switch/, count: 3 });
+  return assertFinds(explored(counting(late, late)()), { says: /1 switch/ });
 });
