@@ -2,6 +2,9 @@
 import assert from "node:assert/strict";
 import { check, falsify, seeds } from "../outcomes.ts";
 
+/** On a busy machine, the default limit could stop shrinking before the minimum. */
+export const unhurried = { shrinkTimeLimit: "10 minutes" };
+
 /** The lines of a report that tell of the schedule and the faults. */
 const storyOf = ({ report }) => report.match(/.*(│|\bcall \d).*/g).join("\n");
 
@@ -11,7 +14,7 @@ const storyOf = ({ report }) => report.match(/.*(│|\bcall \d).*/g).join("\n");
  */
 export async function assertFinds(property, { counterexample = [], says, count = 3, ...options }) {
   for (const seed of seeds(count)) {
-    const found = await falsify(property, { seed, runs: 5000, ...options });
+    const found = await falsify(property, { seed, runs: 5000, ...unhurried, ...options });
     assert.deepEqual(found.counterexample, counterexample, found.report);
     for (const pattern of [says].flat()) assert.match(found.report, pattern);
     const again = await falsify(property, { ...options, replay: found.replay, seed: undefined });

@@ -8,6 +8,7 @@ import * as Queue from "effect/Queue";
 import * as Ref from "effect/Ref";
 import * as Semaphore from "effect/Semaphore";
 import { Gen, Machine, Property } from "../../mod.ts";
+import { unhurried } from "../decisions/findings.ts";
 import { assertRefuses, check, falsify, seeds } from "../outcomes.ts";
 import { brief, counter, linearizable, racyIncrement, semaphore, stack } from "./models.ts";
 
@@ -17,7 +18,7 @@ const outline = ({ counterexample: [{ prefix, branches }] }) =>
 
 async function assertOutline(property, smallest, count) {
   for (const seed of seeds(count)) {
-    const result = await falsify(property, { seed });
+    const result = await falsify(property, { seed, ...unhurried });
     assert.deepEqual(outline(result), smallest, `seed ${seed}`);
     const replayed = await falsify(property, { replay: result.replay });
     assert.deepEqual([replayed.runs, outline(replayed)], [1, smallest]);

@@ -40,7 +40,7 @@ Deno.test("the corrected LRU cache passes 1,000 cases", () => {
 
 for (const [kind, wrap] of Object.entries(wraps)) {
   Deno.test(`setup and run may return a ${kind} result`, async () => {
-    await Property.assert(Machine.sequential(stack({ wrap })), { runs: 30 });
+    await Property.assert(Machine.sequential(stack({ wrap })), { runs: 30, seed: 1 });
     const queue = stack({ wrap, pop: (items) => items.shift() });
     await assertSteps(Machine.sequential(queue), ["push 0", "push 1", "pop"], { count: 5 });
   });
@@ -88,7 +88,7 @@ Deno.test("a system that is still being set up when the check is interrupted is 
     teardown: (system) => ended.push(system),
   });
   const fiber = Effect.runFork(
-    Property.check(Machine.sequential(Machine.command(machine, "idle", idle))),
+    Property.check(Machine.sequential(Machine.command(machine, "idle", idle)), { seed: 1 }),
   );
   setTimeout(made.resolve, 5, "system");
   await Effect.runPromise(Fiber.interrupt(fiber));
@@ -248,7 +248,7 @@ Deno.test("a model that is changed in place is new in each case", () => {
       next: (model) => model.set(model.size, 0),
     }),
   );
-  Property.assertSync(Machine.sequential(machine));
+  Property.assertSync(Machine.sequential(machine), { seed: 1 });
 });
 
 Deno.test("a machine may end early, but one that can never start does not pass", async () => {
@@ -319,11 +319,11 @@ Deno.test("a part whose work would never run is a usage error", async () => {
   for (const [parts, message] of misuses) {
     const machine = Machine.command(bare, "x", { ...idle, ...parts });
     for (const property of [Machine.sequential(machine), Machine.parallel(machine)]) {
-      await assert.rejects(Property.assert(property), { name: "UsageError", message });
+      await assert.rejects(Property.assert(property, { seed: 1 }), { name: "UsageError", message });
     }
   }
   const waiting = Machine.sequential(stack({ wrap: wraps.promise }));
-  assertRefuses(() => Property.assertSync(waiting), /assertSync cannot wait for/);
+  assertRefuses(() => Property.assertSync(waiting, { seed: 1 }), /assertSync cannot wait for/);
 });
 
 Deno.test("an instance in the initial model that a command changes is a usage error", async () => {

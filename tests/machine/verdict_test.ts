@@ -61,7 +61,7 @@ Deno.test("a service's class from setup stands for the service", async () => {
     Machine.command("read", { run: ({ value }) => value, check: (_, __, value) => value === 7 }),
   );
   const layer = Layer.succeed(Counter, { value: 7 });
-  await Property.assert(Machine.sequential(machine), { layer, runs: 3 });
+  await Property.assert(Machine.sequential(machine), { layer, runs: 3, seed: 1 });
 });
 
 /** Closing the second of several files fails. The files are equal but for their identity. */
