@@ -46,8 +46,10 @@ for (const [name, [command, ...flags]] of Object.entries(commands)) {
   });
 
   if (command === bun) continue;
-  test(`${name} waits for a file's callback`, () => {
-    assert.match(runCheck("throwsAfterFile").output, /Counterexample: 901\n/);
+  test(`${name} waits for a file's callback, and stops a loop that follows a file`, () => {
+    for (const which of ["throwsAfterFile", "loopsAfterFile"]) {
+      assert.match(runCheck(which).output, /Counterexample: 901\n/);
+    }
   });
 
   test(`${name} reports a case that is too large to shrink in its heap`, () => {

@@ -24,6 +24,7 @@ export interface Process {
   setUncaughtExceptionCaptureCallback(callback: Listener | null): void;
   _fatalException?(error: Error): void;
   readonly _tickCallback?: () => void;
+  nextTick<A>(task: (value: A) => void, value: A): void;
   kill(pid: number, signal: 0): void;
   on(event: string, listener: Listener): void;
   off(event: string, listener: Listener): void;

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import * as Layer from "effect/Layer";
-import { Gen, Property } from "../../mod.ts";
+import { Gen, Property, Race } from "../../mod.ts";
 import { falsify } from "../outcomes.ts";
 
 const { forAll } = Property;
@@ -28,6 +28,7 @@ const bodies = {
   "a promise that nobody awaits": async (n) => void Promise.resolve(await n).then(spin),
   "a promise in an Effect that has yielded": (n) =>
     Effect.andThen(Effect.yieldNow, Effect.promise(async () => spin(await n))),
+  "Race.promises": (n) => Race.promises(async (s) => spin(await s.schedule(Promise.resolve(n)))),
   "a regular expression": (n) => !/^(a+)+$/.test("a".repeat(n > 1 ? 60 : 1) + "!"),
 };
 

@@ -1,12 +1,14 @@
 /**
  * With a `timeout`, stops a loop that begins after a case has waited. The limit of `node:vm` covers
  * only what is called inside it, and the runtime calls promise callbacks when a task has ended. So
- * each task of a case (its start, a timer, a turn of its fibers) calls them itself, inside the limit.
+ * each task of a case calls them itself, inside the limit: its start, a timer, a turn of its fibers,
+ * and under Node an answer from a file or a socket.
  * @module
  */
 import { aroundEachRun } from "../../effect_runtime/fiber_checks.ts";
 import { now, soon } from "../../effect_runtime/real_time.ts";
 import type { AnyFiber } from "../../effect_runtime/scheduling/fibers.ts";
+import { watchPromises } from "../../host/promises.ts";
 import { cut, microtaskRunner } from "../../host/time_limit.ts";
 import type { Callback } from "../../host/timers.ts";
 import type { RunningCase } from "../run/case.ts";
@@ -36,6 +38,7 @@ export class TaskGuard {
   /** The call whose end the engine has not heard of yet. */
   private open: { readonly t: RunningCase; end(ending: Ending): void } | undefined = undefined;
   private cancelStart: (() => void) | undefined = undefined;
+  private unwatch: (() => void) | undefined = undefined;
   /** The case whose task is running. It may have ended long ago. */
   private owner: RunningCase | undefined = undefined;
 
@@ -78,12 +81,14 @@ export class TaskGuard {
   /** Sets no more limits. `end` gets the case of a call that was still to begin. */
   close(end: (t: RunningCase) => RunningCase): void {
     this.isClosed = true;
+    this.unwatch?.();
     if (this.cancelStart === undefined) return;
     this.cancelStart();
     this.open?.end(end(this.open.t));
   }
 
   private start(t: RunningCase, run: () => Ending): Promise<RunningCase> {
+    this.unwatch ??= watchPromises(() => this.owner, this.resume) ?? (() => {});
     return new Promise((resolve) => {
       // The engine goes on in a later task, so that no limit of a case ever stops the engine.
       const end = (ending: Ending): void => {
@@ -106,13 +111,21 @@ export class TaskGuard {
     });
   }
 
+  /** Runs the callbacks of a promise of `t` that something else, such as a socket, has settled. */
+  private readonly resume = (t: RunningCase): void => {
+    if (!t.isOver && this.mayLimit(t)) this.withCallbacks(t, () => {});
+  };
+
   private task(t: RunningCase, work: () => void): void {
-    const runMicrotasks = microtaskRunner();
     // The callbacks that are pending already are not this case's.
-    runMicrotasks?.();
+    microtaskRunner()?.();
+    this.withCallbacks(t, work);
+  }
+
+  private withCallbacks(t: RunningCase, work: () => void): void {
     this.owner = t;
     try {
-      if (this.limited(() => (work(), runMicrotasks?.())) !== cut) return;
+      if (this.limited(() => (work(), microtaskRunner()?.())) !== cut) return;
     } finally {
       this.owner = undefined;
     }
