@@ -7,7 +7,7 @@ import * as Effect from "effect/Effect";
 import * as Random from "effect/Random";
 import * as Schema from "effect/Schema";
 import { Fault, Gen, Machine, Property, Race, ShrinkTree } from "../../mod.ts";
-import * as Data from "../../src/gen/effect_data.ts";
+import * as Data from "../../src/gen/data.ts";
 import { fromJsonSchema, fromSchema } from "../../src/schema/mod.ts";
 import { falsify } from "../outcomes.ts";
 import { counter, lruCache, racyIncrement } from "../machine/models.ts";
