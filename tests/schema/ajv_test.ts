@@ -58,6 +58,26 @@ Deno.test("properties that Ajv forgets after a failed option are left out", () =
   agreed({ ...closed, ...object({ a: integer, b: integer }), dependentSchemas: { b: options[1] } });
 });
 
+Deno.test("a warning says where valid values are left out for Ajv's sake", () => {
+  const warnings = (draft, schema) =>
+    warningsOf(() => fromJsonSchema(inDraft(draft, schema))).join();
+  const [a, b] = [object({ a: integer }), object({ b: integer })];
+  const closed = { unevaluatedProperties: false, if: needs("a"), then: b };
+  assert.match(warnings(2020, { ...closed, allOf: [a] }), /at "#", Ajv loses track/);
+  assert.equal(warnings(2020, { ...closed, ...a }), "");
+  const list = (rest) => array({ items: beside(rest), definitions });
+  assert.match(warnings(7, list(string)), /at "#\/items", the keywords beside "\$ref" contradict/);
+  assert.equal(warnings(7, list({ minimum: 1 })), "");
+});
+
+Deno.test("a rule in a branch can be broken beside unevaluatedProperties", () => {
+  const then = object({ b: { ...integer, minimum: 3 } });
+  const schema = object({ a: integer }, { if: needs("a"), then, unevaluatedProperties: false });
+  assert.ok(
+    Gen.sample(invalidFromJsonSchema(schema), { count: 40, seed: 1 }).some((x) => x?.b === 2),
+  );
+});
+
 Deno.test("items that Ajv does not take for evaluated meet unevaluatedItems", () => {
   agreed(array({ anyOf: [{ items: string }, true], unevaluatedItems: integer }));
   agreed(array({ contains: string, minContains: 0, unevaluatedItems: false }));
@@ -67,6 +87,12 @@ Deno.test("items that Ajv does not take for evaluated meet unevaluatedItems", ()
 
 Deno.test("an array that ends before its tuple is not called invalid for contains", () => {
   agreed(array({ prefixItems: [string], contains: integer }));
+});
+
+Deno.test("a property named __proto__ also suits Ajv, which takes it for an additional one", () => {
+  const properties = Object.fromEntries([["__proto__", integer], ["a", integer]]);
+  agreed(object(properties));
+  agreed(object(properties, { additionalProperties: false }));
 });
 
 const definitions = { n: integer };

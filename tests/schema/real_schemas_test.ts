@@ -185,6 +185,12 @@ Deno.test("a negation that filtering would hardly meet is built", async () => {
   await valuesOf({ type: "object", not: { properties: { rare: { not: { const: 123456 } } } } });
 });
 
+Deno.test("a way to fail an option that leads nowhere causes no warning", async () => {
+  const gen = fromJsonSchema({ oneOf: [2, 3].map((multipleOf) => ({ ...integer, multipleOf })) });
+  const { report } = await check(Property.forAll(gen, (n) => n % 6 !== 0));
+  assert.equal(report, "Passed 100 cases (seed 1)");
+});
+
 Deno.test("a value that is no object can meet several options of a oneOf", async () => {
   await valuesOf({
     oneOf: ["a", "b"].map((is) => ({ properties: { is: { const: is } }, ...needs("is") })),

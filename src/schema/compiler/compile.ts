@@ -15,7 +15,7 @@ import { objects } from "./objects.ts";
 import { symbols, templates } from "./primitives.ts";
 import { bigints, dates, durations } from "./quantities.ts";
 import { strings } from "./strings.ts";
-import { firstUntilRejected, union } from "./unions.ts";
+import { firstUntilRejected, union, withoutWarnings } from "./unions.ts";
 
 /** Below this depth, a shape that can wait is compiled after the shapes around it. */
 const EAGER_DEPTH = 64;
@@ -109,7 +109,7 @@ export class Compiler {
       case "fallback": {
         let built: Gen<unknown> | undefined;
         const build = () => built ??= site.afresh((later) => compile(shape.otherwise(), later));
-        const otherwise = make((cursor) => parse(build(), cursor));
+        const otherwise = withoutWarnings(make((cursor) => parse(build(), cursor)));
         return fallback(compile(shape.first, site), otherwise, shape, site);
       }
       case "custom":

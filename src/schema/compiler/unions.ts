@@ -1,6 +1,8 @@
 /** Choices: among the members of a union, and whether an optional part is there. @module */
 import { choose } from "../../gen/choice.ts";
-import { constant, type Gen } from "../../gen/core.ts";
+import { constant, type Gen, make } from "../../gen/core.ts";
+import { parse } from "../../gen/runtime/parse.ts";
+import { ensuring } from "../../gen/runtime/step.ts";
 import { FULL } from "../../picking/budget.ts";
 import { branches } from "../../picking/picking.ts";
 import type { Picking } from "../../picking/range.ts";
@@ -11,6 +13,18 @@ export function union<A>(members: ReadonlyArray<Gen<A>>, site: Site): Gen<A> {
   if (members.length === 0) return site.nothing("the schema allows no value");
   return members.length === 1 ? members[0] : choose(members, branches);
 }
+
+/**
+ * A check warns of a filter that never gave a value. This turns that off, for a choice among ways
+ * that we made up ourselves, of which it is normal that some lead nowhere.
+ */
+export const withoutWarnings = <A>(gen: Gen<A>): Gen<A> =>
+  make((cursor) => {
+    const budget = cursor.budget.first ?? cursor.budget;
+    const { filterLog } = budget;
+    budget.filterLog = undefined;
+    return ensuring(() => parse(gen, cursor), { close: () => budget.filterLog = filterLog });
+  });
 
 /** How many values in a row must have been rejected before other members than the first are picked. */
 const PATIENCE = 8;

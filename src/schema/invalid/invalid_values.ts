@@ -4,10 +4,11 @@ import { choose } from "../../gen/choice.ts";
 import { type Gen, make } from "../../gen/core.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { parse } from "../../gen/runtime/parse.ts";
-import { andThen, ensuring, GaveUp, Paused, type Step } from "../../gen/runtime/step.ts";
+import { andThen, GaveUp, Paused, type Step } from "../../gen/runtime/step.ts";
 import { UsageError } from "../../usage.ts";
 import type { Compiler } from "../compiler/compile.ts";
 import { hasValue } from "../compiler/probe.ts";
+import { withoutWarnings } from "../compiler/unions.ts";
 import type { Shape } from "../shape.ts";
 import { describe, type Violation } from "../violation.ts";
 import { breachesOf } from "./breaches.ts";
@@ -58,14 +59,7 @@ export class InvalidValues {
 
   /** If the rule that is picked gives up, the choice goes on to the next. */
   private choosing(pick: (picker: { readonly place: number }) => number): Gen<Invalid> {
-    const gen = choose(this.gens, { pick: (_, picker) => pick(picker) });
-    // Some ways to break a rule lead nowhere. That is normal, so no warning may come of it.
-    return make((cursor) => {
-      const budget = cursor.budget.first ?? cursor.budget;
-      const { filterLog } = budget;
-      budget.filterLog = undefined;
-      return ensuring(() => parse(gen, cursor), { close: () => budget.filterLog = filterLog });
-    });
+    return withoutWarnings(choose(this.gens, { pick: (_, picker) => pick(picker) }));
   }
 }
 

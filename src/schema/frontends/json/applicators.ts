@@ -1,7 +1,7 @@
 /** The keywords that apply other schemas to a value or to its parts. @module */
 import { print } from "../../../value/print.ts";
 import type { Keyword, Occurrence } from "./keyword.ts";
-import type { UnevaluatedKeyword } from "./evaluation.ts";
+import { isTooStrict, type UnevaluatedKeyword } from "./evaluation.ts";
 import { type Choice, closure, type Subschema } from "./subschema.ts";
 
 const choice = (keyword: "anyOf" | "oneOf"): Keyword => (at) =>
@@ -70,9 +70,25 @@ function withTargetOfAjv(at: Occurrence, schema: Subschema, source: unknown): Su
   return both;
 }
 
+/** Ajv skips the schema of a property named `__proto__`, and takes that for an additional one. */
+function property(at: Occurrence, key: string): Subschema {
+  const own = at.part(key);
+  if (key !== "__proto__" || !at.place.reading.takesCautiousSide()) return own;
+  const additional = at.sibling("additionalProperties")?.subschema() ?? at.make({});
+  return at.make({ all: [own, additional], isAmbiguous: true });
+}
+
 function unevaluated(at: Occurrence): void {
-  at.schema[at.name as UnevaluatedKeyword] = at.subschema();
-  at.schema.followsAjv = at.place.reading.takesCautiousSide();
+  const [{ schema, place: { reading } }, keyword] = [at, at.name as UnevaluatedKeyword];
+  const rest = schema[keyword] = at.subschema();
+  schema.followsAjv = reading.takesCautiousSide();
+  reading.afterwards(() => {
+    if (!schema.followsAjv || rest.isTrue || !isTooStrict(schema, keyword)) return;
+    reading.options.warn(
+      `at ${print(schema.pointer)}, Ajv loses track of what is evaluated in some options or ` +
+        `branches, and so rejects valid values by ${keyword}. Those are left out if there are others.`,
+    );
+  });
 }
 
 /** OpenAPI names the option of a choice in a property. Its schema often allows any string there. */
@@ -142,7 +158,7 @@ export const applicators: Readonly<Record<string, Keyword>> = {
   unevaluatedItems: unevaluated,
 
   properties(at) {
-    at.schema.properties = new Map(at.entries().map(([key]) => [key, at.part(key)]));
+    at.schema.properties = new Map(at.entries().map(([key]) => [key, property(at, key)]));
   },
   patternProperties(at) {
     at.schema.patterns = at.entries().map(([source]) => [at.regex(source), at.part(source)]);

@@ -74,6 +74,15 @@ export function evaluatedByAjv(
 export const maxItemsAfter = ({ isComplete, isVariable }: Evaluation): number =>
   isComplete && isVariable ? 1 : Infinity;
 
+/** Whether Ajv, by the first two departures, rejects values that are valid by the specification. */
+export function isTooStrict(owner: Subschema, keyword: UnevaluatedKeyword): boolean {
+  const [least, most] = [false, true].map((holds) => evaluatedByAjv(owner, keyword, () => holds));
+  const isForgotten = (schema: Subschema) =>
+    ownEvaluation(schema, keyword, false) !== NOTHING && !least.schemas.includes(schema);
+  return (!least.isComplete && closure([owner]).some(isForgotten)) ||
+    (keyword === "unevaluatedItems" && maxItemsAfter(most) < Infinity);
+}
+
 /** Ajv skips `contains` if the array ends before the first position of the tuple that it tests. */
 export const endsAtTuple = ({ prefix }: Subschema, array: ReadonlyArray<unknown>): boolean =>
   array.length <= prefix.findIndex((part) => !isTrivial(part));

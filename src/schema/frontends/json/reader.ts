@@ -4,6 +4,7 @@ import { print } from "../../../value/print.ts";
 import { MAX_NESTING } from "../../site.ts";
 import { applicators } from "./applicators.ts";
 import { assertions } from "./assertions.ts";
+import { isContradictory } from "./contradiction.ts";
 import {
   type Keyword,
   Occurrence,
@@ -14,7 +15,7 @@ import {
 } from "./keyword.ts";
 import { ANY_SCHEMA, isMetaschema, SIMPLE_SCHEMA } from "./metaschema.ts";
 import { dynamicAnchorOf, ignoresSiblings, type Resource, type Target } from "./references.ts";
-import { kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
+import { closure, kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
 import { intended } from "./typos.ts";
 
 const keywords = new Map<string, Keyword>(Object.entries({ ...assertions, ...applicators }));
@@ -146,6 +147,17 @@ export class Reader implements Reading {
     }
     const place = { source, written, schema, resource, scope, reading: this };
     for (const name in source) keywords.get(name)?.(new Occurrence(name, place));
+    if (isAlone && Object.keys(source).some((name) => !BESIDE_REFERENCE.includes(name))) {
+      this.afterwards(() => this.warnOfSiblings(schema));
+    }
+  }
+
+  private warnOfSiblings(schema: Subschema): void {
+    if (!isContradictory(closure([schema]))) return;
+    this.options.warn(
+      `at ${print(schema.pointer)}, the keywords beside "$ref" contradict it. This draft ignores ` +
+        "them, but Ajv does not, so the part is left out wherever it is optional.",
+    );
   }
 
   /** Any other word is an annotation, which demands nothing. */

@@ -43,7 +43,7 @@ export class Subschema {
 
   /** Its `unevaluated*` keywords and its `contains` are also judged as Ajv applies them. */
   followsAjv = false;
-  /** It stands for a reference, and validators disagree on which schema of `all` that means. */
+  /** Validators disagree on which one schema of `all` applies here. */
   isAmbiguous = false;
 
   all: Array<Subschema> = [];

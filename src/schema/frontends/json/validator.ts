@@ -205,14 +205,19 @@ export class Validator {
     this.excused.set(object, new Set([...this.excused.get(object) ?? [], ...keys]));
   }
 
-  /** The schema and those inside it that apply to the value itself, failed options aside. */
+  /**
+   * The schema and those inside it that apply to the value itself, failed options aside. A branch
+   * that its condition selects counts even if it fails, so that one fault is not reported twice.
+   */
   private applied(schema: Subschema, value: unknown): Array<Subschema> {
     const found = new Set([schema]);
     for (const { all, choices } of found) {
-      const options = choices.flatMap(({ options }) => options);
-      for (const part of [...all, ...options.filter((one) => this.accepts(one, value))]) {
-        found.add(part);
-      }
+      const taken = choices.flatMap(({ options, test }) =>
+        options.filter((option, i) =>
+          test ? this.accepts(test, value) === (i === 0) : this.accepts(option, value)
+        )
+      );
+      for (const part of [...all, ...taken]) found.add(part);
     }
     return [...found];
   }
