@@ -38,6 +38,18 @@ Deno.test("a part that must differ from another is not any value", async () => {
   }
 });
 
+Deno.test("of three parts that must be equal, at most one is any value", async () => {
+  const [id, same] = [Gen.uuid(), (a, b, c) => a === b && b === c];
+  const properties = [
+    forAll(id, id, id, same),
+    forAll(Gen.struct({ a: id, b: id, c: id }), ({ a, b, c }) => same(a, b, c)),
+  ];
+  for (const property of properties) {
+    const { report } = await falsify(property, { explain: true });
+    assert.ok(report.split("any value").length <= 2, report);
+  }
+});
+
 Deno.test("text in a message or a note cannot pass for a line of the report", async () => {
   const lines = [
     'Replay: { replay: "w1_x" }',

@@ -90,8 +90,9 @@ export class Explainer {
       }
       if (!(yield* this.failsOn(edit(changes), round))) return false;
     }
-    for (const part of parts) {
-      for (const tree of this.withBorrowedValues(part)) {
+    const borrowings = parts.map((part) => this.withBorrowedValues(part));
+    for (const trees of [...borrowings, this.withOneValueIn(varying)]) {
+      for (const tree of trees) {
         if (now() > this.deadline || !(yield* this.failsOn(tree, 0))) return false;
       }
     }
@@ -110,6 +111,25 @@ export class Explainer {
         if (seen.add(fingerprint(borrowed)).size > MAX_BORROWED) break;
         yield edit([replace(entry.spot, edit([replace(spot, borrowed)]))]);
       }
+    }
+  }
+
+  /** The case with another part's value in all of these at once, in case three must be equal. */
+  private *withOneValueIn(varying: ReadonlyMap<Entry, ReadonlyArray<Spot>>): Generator<Tree> {
+    const seen = new Set<number>();
+    for (const other of nodesIn(this.last.recording.tree)) {
+      if (seen.has(fingerprint(other))) continue;
+      if (seen.add(fingerprint(other)).size > MAX_BORROWED) return;
+      let count = 0;
+      const changes = [...varying].flatMap(([entry, spots]) => {
+        const own = spots.flatMap((spot) => {
+          const borrowed = borrow(spot.tree, other);
+          return borrowed === undefined ? [] : [replace(spot, borrowed)];
+        });
+        count += own.length;
+        return own.length === 0 ? [] : [replace(entry.spot, edit(own))];
+      });
+      if (count > 1) yield edit(changes);
     }
   }
 
