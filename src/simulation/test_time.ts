@@ -49,6 +49,10 @@ function moveBy(clock: TestClock, duration: Duration.Duration): Move {
   };
 }
 
+/** A TestClock that is built in a simulation takes the clock of the case for the live one. */
+const onRealClock = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.clockWith((clock) => isTestClock(clock) ? clock.withLive(effect) : effect);
+
 /** The test clocks that the fibers of one exploration use. */
 export class TestTime {
   /** How many clocks are waking their sleepers. */
@@ -74,9 +78,10 @@ export class TestTime {
     if (!isTestClock(clock) || "isWrapper" in clock) return undefined;
     // This saves the first sleeper some steps, so it would change the tokens of `Race.explore`.
     if (this.isSimulation) silenceWarning(clock);
-    const wrapper = this.wrappers.get(clock) ?? {
+    const wrapper: TestClock & { isWrapper?: true } = this.wrappers.get(clock) ?? {
       ...clock,
       isWrapper: true,
+      ...this.isSimulation && { withLive: (effect) => clock.withLive(onRealClock(effect)) },
       setTime: (time: number) => this.run(moveTo(clock, time)),
       // Tokens count steps, so the step that reads the time must stay, though its value is unused.
       adjust: (duration: Duration.Input) =>

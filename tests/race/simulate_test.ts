@@ -101,6 +101,12 @@ Deno.test("real work finishes before a timeout on the virtual clock, also beside
   await assertHolds(query, { simulate, runs: 1, layer: ticking });
 });
 
+Deno.test("withLive gives the real clock, also from a TestClock of the layer", async () => {
+  const isReal = of(Effect.map(TestClock.withLive(Clock.currentTimeMillis), (now) => now > 1e12));
+  await assertHolds(isReal, { simulate, runs: 2 });
+  await assertHolds(isReal, { simulate, runs: 2, layer: TestClock.layer() });
+});
+
 Deno.test("work that never finishes stops holding the clock for long", () => {
   const work = new OutsideWork(new Map([[1, 1000], [2, -Infinity]]));
   const holdAt = (place) => {
