@@ -43,7 +43,8 @@ export async function run(settings: Settings): Promise<void> {
       finds.length > 0 ? String(median(finds.map(({ cases }) => cases))) : "",
     ];
     const fewest = ours.filter(({ switches }) => switches === race.fewest).length / ours.length;
-    rows.push([race.name, ...cells(ours), percent(fewest), ...cells(theirs)]);
+    const name = race.isHeldOut ? `${race.name} (held out)` : race.name;
+    rows.push([name, ...cells(ours), percent(fewest), ...cells(theirs)]);
   }
   printTable(`Seeds of ${seeds} that find the race in 100 cases, and their median cases`, rows);
 }

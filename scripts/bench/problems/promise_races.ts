@@ -11,6 +11,8 @@ export type Wrap = <Args extends unknown[], A>(
 export interface PromiseRace {
   readonly name: string;
   readonly fewest: number;
+  /** Set if it was written after the orders were tuned, and scored once. */
+  readonly isHeldOut?: boolean;
   readonly run: (wrap: Wrap) => Promise<boolean>;
 }
 
@@ -262,5 +264,67 @@ export const promiseRaces: readonly PromiseRace[] = [{
     const [first, second] = [await read("a", "b"), await read("b", "c")];
     await write;
     return first <= second;
+  },
+}, {
+  name: "lease renewed after it was taken over",
+  fewest: 1,
+  isHeldOut: true,
+  async run(wrap) {
+    const db = makeStore(wrap, { leader: 1 });
+    const renew = async () => {
+      for (let i = 0; i < 2 && await db.get("leader") === 1; i++) await db.set("leader", 1);
+    };
+    await Promise.all([renew(), db.waitFor(5).then(() => db.set("leader", 2))]);
+    return db.data.get("leader") === 2;
+  },
+}, {
+  name: "index entry left by two renames",
+  fewest: 1,
+  isHeldOut: true,
+  async run(wrap) {
+    const db = makeStore(wrap, { name: 1, "index 1": 1 });
+    const rename = async (name: number) => {
+      await db.set(`index ${await db.get("name")}`, 0);
+      await db.set("name", name);
+      await db.set(`index ${name}`, 1);
+    };
+    await Promise.all([rename(2), db.waitFor(5).then(() => rename(3))]);
+    return [1, 2, 3].filter((name) => db.data.get(`index ${name}`)).length === 1;
+  },
+}, {
+  name: "last of four uploads is not noticed",
+  fewest: 1,
+  isHeldOut: true,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let isComplete = false;
+    await Promise.all([0, 1, 2, 3].map(async (part) => {
+      await db.waitFor(3 * part);
+      const done = await db.get("parts") + 1;
+      await db.set("parts", done);
+      isComplete ||= done === 4;
+    }));
+    return isComplete;
+  },
+}, {
+  name: "event lost between a snapshot and a subscription",
+  fewest: 1,
+  isHeldOut: true,
+  async run(wrap) {
+    const db = makeStore(wrap);
+    let [shown, isSubscribed] = [0, false];
+    const follow = async () => {
+      shown = await db.get("version");
+      await db.waitFor(1);
+      isSubscribed = true;
+    };
+    const publish = async () => {
+      for (let version = 1; version <= 4; version++) {
+        await db.set("version", version);
+        if (isSubscribed) shown = version;
+      }
+    };
+    await Promise.all([follow(), publish()]);
+    return shown === 4;
   },
 }];
