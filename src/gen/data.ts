@@ -14,4 +14,6 @@
  *
  * @module
  */
-export * from "./effect_data.ts";
+export * from "./effect/big_decimal.ts";
+export * from "./effect/containers.ts";
+export * from "./effect/date_time.ts";

@@ -148,12 +148,34 @@ const KEEP_AFTER = 4096;
  */
 export function edgeOrUniform(kinds: Int8Array, range: Range, bits: number, rng: Rng): number {
   const kind = kinds[bits & 63], kept = range.keptEdges;
-  if (kind >= 0 && kept !== undefined) {
-    const at = (kept[kind] >> 5) + 2 * (bits >>> kept[kind]), mask = kept[at + 1];
-    if (mask >= 0) return kept[at] + (scrambled(bits) & mask) | 0;
-  }
-  return workOut(kind, range, bits, rng);
+  const at = kind >= 0 && kept !== undefined ? entryOf(kept, kind, bits) : -1;
+  return at >= 0 ? valueAt(kept!, at, bits) : workOut(kind, range, bits, rng);
 }
+
+/** Fills `values` from `start` on, as {@link edgeOrUniform} would. Its own loop is much faster. */
+export function fillWithEdges(
+  values: Array<number>,
+  start: number,
+  kinds: Int8Array,
+  range: Range,
+  rng: Rng,
+): void {
+  const kept = range.keptEdges;
+  for (let i = start; i < values.length; i++) {
+    const bits = rng.bits(), kind = kinds[bits & 63];
+    const at = kind >= 0 && kept !== undefined ? entryOf(kept, kind, bits) : -1;
+    values[i] = at >= 0 ? valueAt(kept!, at, bits) : workOut(kind, range, bits, rng);
+  }
+}
+
+/** The position in the table of the stretch that `bits` choose, or -1 if it is not kept. */
+function entryOf(kept: Int32Array, kind: number, bits: number): number {
+  const at = (kept[kind] >> 5) + (bits >>> kept[kind] << 1) | 0;
+  return kept[at + 1] >= 0 ? at : -1;
+}
+
+const valueAt = (kept: Int32Array, at: number, bits: number): number =>
+  kept[at] + (scrambled(bits) & kept[at + 1]) | 0;
 
 function workOut(kind: number, range: Range, bits: number, rng: Rng): number {
   if (kind >= 0) {

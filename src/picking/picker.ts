@@ -37,6 +37,18 @@ const STRIDE_COUNT = STRIDES.length;
 /** A loop may wait for a value that the profile never picks, so a profile lasts this many picks. */
 const PICKS_PER_PROFILE = 2048;
 
+/** How many cases in a row have the same profile, late in a long run, and how many are regrouped at once. */
+const GROUP = 16, BLOCK = GROUP * CYCLE;
+
+/**
+ * How far along the cycles case `index` is. A long run takes the cases of each block after the first
+ * by profile. They are the same cases, but the processor predicts the branches of picking better.
+ */
+function stepOf(index: number): number {
+  const within = index % BLOCK;
+  return within === index ? index : index - within + within % GROUP * CYCLE + (within / GROUP | 0);
+}
+
 /** Picks samples in sequence. It is mutable so that a search allocates nothing for a sample. */
 export class Picker implements PickingState {
   rng: Rng;
@@ -77,13 +89,14 @@ export class Picker implements PickingState {
   /** {@link forCase}, for a loop that hashes its seed once. */
   static inRun(hash: number, index: number, attempt: number, dictionary?: Dictionary): Picker {
     const runSeed = attempt === 0 ? hash : mix(hash, -attempt);
-    const place = index + (runSeed >>> 12) & 0x3fffffff;
+    const step = stepOf(index);
+    const place = step + (runSeed >>> 12) & 0x3fffffff;
     const { profile, rank } = SLOTS[place % CYCLE];
     const size = sizeAt(index, place, profile);
     const picker = new Picker(mix(runSeed, index), profile, size, dictionary);
     picker.index = index;
     picker.place = place;
-    picker.turn = mix(runSeed, ~(index / CYCLE | 0)) + rank | 0;
+    picker.turn = mix(runSeed, ~(step / CYCLE | 0)) + rank | 0;
     picker.spreadLeft = STRIDE_COUNT;
     picker.combinations = profile.enumerates ? 1 : 0;
     return picker;

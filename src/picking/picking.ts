@@ -1,7 +1,7 @@
 /** The ways in which samples are picked: as integers, lengths or branches. @module */
 import { unbiased } from "./bias_profile.ts";
 import { FULL } from "./budget.ts";
-import { edgeOf, edgeOrUniform } from "./edges.ts";
+import { edgeOf, edgeOrUniform, fillWithEdges } from "./edges.ts";
 import type { Picking, PickingState, Range } from "./range.ts";
 import { mix, type Rng } from "./rng.ts";
 
@@ -22,10 +22,7 @@ function fillBiased(edges: Int8Array, values: Array<number>, range: Range, picke
   // Only the first picks are spread, so the others can do without the picker.
   const slow = picker.dictionary ? values.length : Math.min(values.length, picker.spreadLeft);
   for (let i = 0; i < slow; i++) values[i] = pickBiased(edges, range, picker);
-  const { rng } = picker;
-  for (let i = slow; i < values.length; i++) {
-    values[i] = edgeOrUniform(edges, range, rng.bits(), rng);
-  }
+  fillWithEdges(values, slow, edges, range, picker.rng);
 }
 
 const edgesFor = (range: Range, { profile }: PickingState): Int8Array | undefined =>

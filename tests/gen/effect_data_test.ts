@@ -9,7 +9,7 @@ import * as HashSet from "effect/HashSet";
 import * as Option from "effect/Option";
 import * as Result from "effect/Result";
 import { Gen } from "../../mod.ts";
-import * as Data from "../../src/gen/effect_data.ts";
+import * as Data from "../../src/gen/data.ts";
 import { print } from "../../src/value/print.ts";
 import { assertRefuses } from "../outcomes.ts";
 import { obeysLaws } from "./laws.ts";

@@ -18,7 +18,7 @@ import {
 import { print } from "../../value/print.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import { type AnyGen, type Derived, type Gen, make } from "../core.ts";
-import { draw, expectGen, minSizeOf, parse, rangeOf } from "../runtime/parse.ts";
+import { draw, expectGen, minSizeOf, parse, parserOf, rangeOf } from "../runtime/parse.ts";
 import { withOptions } from "../runtime/dual.ts";
 import { filterWithRetry } from "../filter.ts";
 import type { Inverting } from "../runtime/inverse.ts";
@@ -328,8 +328,8 @@ export function objectOf<A>(
   build: (values: Array<unknown>) => A,
   missing?: symbol,
 ): Gen<A> {
-  const values = all(gens);
-  return make((cursor) => andThen(parse(values, cursor), build), function* (value) {
+  const values = all(gens), readValues = parserOf(values);
+  return make((cursor) => andThen(readValues(cursor), build), function* (value) {
     const prototype = isObjectKeyword(value) && Object.getPrototypeOf(value);
     if (!prototype || Object.getPrototypeOf(prototype) !== null) return "is not a plain object";
     const [object, known] = [value as Record<PropertyKey, unknown>, new Set(keys)];

@@ -66,7 +66,7 @@ const WORD_STRIDE = 211;
 const PUNCTUATION = [...PRINTABLE.slice(PRINTABLE.indexOf(" "))];
 
 /** `tokens`, with `others` between them in about the given `share`. */
-const blend = (tokens: Tokens, others: Tokens, share: number, size = 1500): TokenList =>
+const blend = (tokens: Tokens, others: Tokens, share: number, size = 900): TokenList =>
   new TokenList([
     ...times(Math.ceil(size * (1 - share) / tokens.length), tokens),
     ...times(Math.round(size * share / others.length), others),
@@ -282,11 +282,12 @@ export class Texts implements Whole<string> {
         return this.affixed(length, rng);
       case "word":
       case "mark": {
+        // A case that reaches for a stated maximum length keeps it.
+        if (length === max) break;
         const word = style === "word"
           ? vocabulary.words[(turn + wholeCount) * WORD_STRIDE % vocabulary.words.length]
           : this.mark(turn + wholeCount, rng);
-        // A case that reaches for a stated maximum length keeps it.
-        if (length < max && this.hasLength(word)) return word;
+        if (this.hasLength(word)) return word;
       }
     }
     const isPrintable = style === "printable" || this.charset === charsets.ascii;

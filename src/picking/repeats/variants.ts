@@ -40,6 +40,9 @@ export class Variants implements Repeater {
   private skipped: Picked | undefined = undefined;
 
   pick(range: Range, picker: PickingState): number {
+    if (this.source === undefined && isQuantity(range)) {
+      return this.remember(range, range.picking.pick(range, picker), picker);
+    }
     const bits = picker.rng.bits(), depth = depthOf(range, picker);
     if (!isQuantity(range) && (this.source === undefined || depth <= this.top)) {
       const chance = picker.budget.isInCollection ? ELEMENT_COPIES : picker.profile.repeat;
@@ -50,8 +53,7 @@ export class Variants implements Repeater {
       } else this.source = undefined;
     }
     const value = this.copy(range, depth, picker, bits) ?? range.picking.pick(range, picker);
-    this.remember(range, value, picker);
-    return value;
+    return this.remember(range, value, picker);
   }
 
   pickMany(range: Range, picker: PickingState, count: number): Array<number> {
@@ -60,11 +62,12 @@ export class Variants implements Repeater {
     return values;
   }
 
-  remember(range: Range, value: number, picker: PickingState): void {
+  remember(range: Range, value: number, picker: PickingState): number {
     const picked = new Picked(value, range, depthOf(range, picker));
     if (this.last) this.last.next = picked;
     this.last = picked;
     if (!isQuantity(range)) this.starts[picked.depth] = picked;
+    return value;
   }
 
   /** The counterpart of the next sample, changed as often as the profile asks, if it has one. */
