@@ -91,6 +91,20 @@ Deno.test("a default run has every control character, and most marks twice in a 
   assertReaches(Gen.string(), 100, ["''", "//", "&&", "::", "${", "]]>"].map(having), 0.7);
 });
 
+Deno.test("a default run has every subset of five values", () => {
+  for (const run of runsOf(Gen.subset([1, 2, 3, 4, 5]), 100)) {
+    assert.equal(new Set(run.map(String)).size, 32);
+  }
+});
+
+Deno.test("a long run has the same mix of cases throughout", () => {
+  const numbers = Gen.sample(Gen.int(), { seed: 1, count: 4800 });
+  const [early, late] = [numbers.slice(0, 1600), numbers.slice(3200)];
+  for (const isOfKind of [between(0, 0), between(-1000, 1000), between(2 ** 28, 2 ** 31 - 9)]) {
+    assert.ok(Math.abs(shareOf(early, isOfKind) - shareOf(late, isOfKind)) < 0.03, `${isOfKind}`);
+  }
+});
+
 Deno.test("each punctuation mark comes alone", () => {
   assertReaches(Gen.string(), 1000, [..."[]{}()<>,;:=!?&|"], 0.75);
 });

@@ -8,6 +8,9 @@ import type { Tree } from "../../tree/tree.ts";
 import { makeKeyOf } from "../../value/key.ts";
 import { type Gen, make } from "../core.ts";
 
+/** The subsets of so few values can all be tried in a default run. */
+const FEW = 6;
+
 function copyOf<A>(where: string, values: ReadonlyArray<A>): Array<A> {
   if (!Array.isArray(values) || values.length > MAX_LENGTH) {
     refuse(where, "values", `an array of at most ${MAX_LENGTH} elements`, values);
@@ -40,6 +43,7 @@ export function subset<const A>(values: ReadonlyArray<A>, options?: LengthOption
     let [left, size] = [all.length, -1];
     // The size is only picked, not recorded, so that one value can be dropped in one step.
     const towardsSize: Picking = {
+      ...(all.length <= FEW && { repeats: "exact", enumerateUpTo: 2 }),
       pick(_, picker) {
         if (size < 0) size = picker.pick(sizes);
         return Number(picker.rng.chance((size - chosen.length) / left));

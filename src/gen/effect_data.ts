@@ -1,2 +1,0 @@
-/** The old place of the generators in data.ts. @module */
-export * from "./data.ts";
