@@ -1,5 +1,6 @@
 /** A place in a shape that is being compiled: its path for messages, and the limits of size. @module */
 import { type Gen, make } from "../gen/core.ts";
+import { sameAs } from "../gen/runtime/inverse.ts";
 import { parse } from "../gen/runtime/parse.ts";
 import { suspend } from "../gen/recursion.ts";
 import { GaveUp, whenDone } from "../gen/runtime/step.ts";
@@ -115,7 +116,7 @@ export class Site {
   located<A>(gen: Gen<A>): Gen<A> {
     const locate = (done: A | GaveUp) =>
       done instanceof GaveUp ? new GaveUp(this.say(done.reason)) : done;
-    return make((cursor) => whenDone(parse(gen, cursor), locate));
+    return make((cursor) => whenDone(parse(gen, cursor), locate), sameAs(gen));
   }
 
   /** Builds the generator of `node` once, however often the schema uses it. */
@@ -163,6 +164,6 @@ export class Site {
       if (!isEndless) return parse(gen, cursor);
       budget.waste += MAX_WASTE;
       return new GaveUp(this.say("the schema recurs without end, or its values are too large"));
-    });
+    }, sameAs(gen));
   }
 }

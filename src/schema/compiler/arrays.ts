@@ -1,6 +1,6 @@
 /** Arrays and tuples, built from their checks. @module */
 import { all, lengthRange, repeat, repeatUnique } from "../../gen/collections/collections.ts";
-import { constant, type Gen, map } from "../../gen/core.ts";
+import { constant, type Gen, reversibleMap } from "../../gen/core.ts";
 import { type Checks, type Count, countOf, lengthsOf, listed, unsatisfiable } from "../checks.ts";
 import type { ArrayShape, Compile } from "../shape.ts";
 import type { Site } from "../site.ts";
@@ -14,7 +14,8 @@ export function arrays(
   compile: Compile,
 ): Gen<unknown> {
   const gen = elementsOf(shape, checks, site, compile) as Gen<Array<never>>;
-  return shape.into === undefined ? gen : map(gen, shape.into);
+  if (shape.into === undefined) return gen;
+  return reversibleMap(gen, shape.into, (collection) => [...collection as Iterable<unknown>]);
 }
 
 function elementsOf(
@@ -30,7 +31,7 @@ function elementsOf(
 
   const repeated = (count: Count) =>
     rest === undefined || count.max === 0
-      ? map(constant(null), (): Array<unknown> => [])
+      ? reversibleMap(constant(null), (): Array<unknown> => [], () => null)
       : lists(compile(rest, site.at("[*]", count.min)), count, checks, site);
   // A non-empty array is one list too, so that its first element can be dropped like any other.
   const isList = trailing.length === 0 && leading.every((node) => node === rest);
@@ -42,14 +43,22 @@ function elementsOf(
   const last = trailing.map((node, i) => compile(node, site.at(`[${i - trailing.length}]`, 1)));
   if (first.length === min && min === max) return all([...first, ...last]);
   const middle = first.slice(min).reduceRight<Gen<Array<unknown>>>(
-    (after, element) => perhaps([], joined([all([element]), after])),
+    (after, element) => perhaps([], joined([all([element]), after], [1])),
     repeated({ min: Math.max(min - first.length, 0), max: max - first.length }),
   );
-  return joined([all(first.slice(0, min)), middle, all(last)]);
+  return joined([all(first.slice(0, min)), middle, all(last)], [
+    Math.min(min, first.length),
+    -last.length || Infinity,
+  ]);
 }
 
-const joined = (pieces: Array<Gen<Array<unknown>>>): Gen<Array<unknown>> =>
-  map(all(pieces), (lists) => lists.flat());
+/** The pieces as one array. `cuts` are the places where they meet, as `slice` counts them. */
+const joined = (pieces: Array<Gen<Array<unknown>>>, cuts: Array<number>): Gen<Array<unknown>> =>
+  reversibleMap(
+    all(pieces),
+    (lists) => lists.flat(),
+    (list) => pieces.map((_, i) => list.slice(cuts[i - 1], cuts[i])),
+  );
 
 /** Arrays of `count` elements, which are distinct if a check asks for that. */
 export function lists<A>(element: Gen<A>, count: Count, checks: Checks, site: Site): Gen<Array<A>> {

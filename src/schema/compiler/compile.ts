@@ -1,6 +1,7 @@
 /** Turns a shape into a generator. @module */
+import { identity } from "effect/Function";
 import { boolean, elements, weighted } from "../../gen/choice.ts";
-import { constant, type Gen, make, map } from "../../gen/core.ts";
+import { constant, type Gen, make, reversibleMap } from "../../gen/core.ts";
 import { parse } from "../../gen/runtime/parse.ts";
 import { GaveUp, whenDone } from "../../gen/runtime/step.ts";
 import { anything } from "../../gen/values.ts";
@@ -76,13 +77,13 @@ export class Compiler {
       case "literal":
         return constant(shape.value);
       case "listed":
-        return map(elements(shape.values), copyOfJson);
+        return reversibleMap(elements(shape.values), copyOfJson, identity);
       case "boolean":
         return boolean();
       case "number":
         // Adding 0 turns -0 into 0.
         return shape.noNegativeZero
-          ? map(numbers(checks, site), (x) => x + 0)
+          ? reversibleMap(numbers(checks, site), (x) => x + 0, identity)
           : numbers(checks, site);
       case "bigint":
         return bigints(checks, site);
@@ -103,14 +104,17 @@ export class Compiler {
       case "filtered":
         return compile(shape.from, site);
       case "mapped":
-        return map(compile(shape.from, site) as Gen<never>, shape.map);
+        // Only a value that the function leaves as it is can be inverted.
+        return reversibleMap(compile(shape.from, site) as Gen<never>, shape.map, identity);
       case "converted":
         return converted(compile(shape.from, site.at("", 1)), shape, site);
       case "fallback": {
         let built: Gen<unknown> | undefined;
         const build = () => built ??= site.afresh((later) => compile(shape.otherwise(), later));
-        const otherwise = withoutWarnings(make((cursor) => parse(build(), cursor)));
-        return fallback(compile(shape.first, site), otherwise, shape, site);
+        const otherwise = make((cursor) => parse(build(), cursor), function* (value) {
+          return yield { gen: build(), value };
+        });
+        return fallback(compile(shape.first, site), withoutWarnings(otherwise), shape, site);
       }
       case "custom":
         return shape.build(checks, site, compile);
@@ -130,6 +134,8 @@ export class Compiler {
         if (done instanceof GaveUp) cursor.budget.waste += WASTED_BUILD;
         return done;
       });
+    }, function* (value) {
+      return yield { gen: kept ?? build(), value };
     });
   }
 }

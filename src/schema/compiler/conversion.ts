@@ -2,7 +2,7 @@
 import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
-import { type Gen, make, map } from "../../gen/core.ts";
+import { type Gen, make, reversibleMap } from "../../gen/core.ts";
 import { parse } from "../../gen/runtime/parse.ts";
 import { filterWithRetry } from "../../gen/filter.ts";
 import { andThen, Paused, type Step } from "../../gen/runtime/step.ts";
@@ -26,11 +26,21 @@ export function converted(
       return Exit.die(defect);
     }
   }
-  const outcomes = make<Outcome>((cursor) => andThen(parse(gen, cursor), attempt));
+  const outcomes = make<Outcome>(
+    (cursor) => andThen(parse(gen, cursor), attempt),
+    function* (exit) {
+      // Only a value that the conversion leaves as it is can be inverted.
+      const { value } = exit as Exit.Success<unknown, unknown>;
+      const tree = yield { gen, value };
+      const outcome = attempt(value);
+      return Exit.isExit(outcome) && Exit.isFailure(outcome) ? undefined : tree;
+    },
+  );
   const accepted = filterWithRetry(outcomes, {
     keep: Exit.isSuccess,
     reason: (exit) =>
       site.say(reason(Cause.squash((exit as Exit.Failure<unknown, unknown>).cause))),
   });
-  return map(accepted, (exit) => (exit as Exit.Success<unknown, unknown>).value);
+  const valueOf = (exit: Outcome) => (exit as Exit.Success<unknown, unknown>).value;
+  return reversibleMap(accepted, valueOf, Exit.succeed);
 }

@@ -46,5 +46,8 @@ export function fallback(
         });
       });
     return attempt(1);
+  }, function* (value) {
+    const tree = yield { gen: filtered, value, isOptional: true };
+    return tree ?? { children: [{ ...yield { gen: otherwise, value }, key: KEY }] };
   });
 }

@@ -1,5 +1,5 @@
 /** Numbers, built from their bounds and divisors. @module */
-import { type Gen, map } from "../../gen/core.ts";
+import { type Gen, reversibleMap } from "../../gen/core.ts";
 import { float } from "../../gen/numbers/float.ts";
 import { int } from "../../gen/numbers/integers.ts";
 import { UsageError } from "../../usage.ts";
@@ -65,5 +65,6 @@ function multiples({ digits, places }: Decimal, ends: Ends): Gen<number> | undef
   while (isTooHigh(times(max))) max--;
   if (!(min <= max)) return undefined;
   const counts = int({ min: min + 0, max: max + 0 });
-  return digits === 1n && places === 0 ? counts : map(counts, times);
+  if (digits === 1n && places === 0) return counts;
+  return reversibleMap(counts, times, (x) => Math.round(x / times(1)));
 }

@@ -1,6 +1,6 @@
 /** Structs and records, built from their checks. @module */
 import { all, lengthRange, repeatUnique, struct } from "../../gen/collections/collections.ts";
-import { type Gen, make, map } from "../../gen/core.ts";
+import { type Gen, make, reversibleMap } from "../../gen/core.ts";
 import { sameAs } from "../../gen/runtime/inverse.ts";
 import { minSizeOf, parse } from "../../gen/runtime/parse.ts";
 import {
@@ -81,21 +81,31 @@ function unweighted(shape: ObjectShape, checks: Checks, site: Site, compile: Com
     );
   if (min > 0 || max < optional.length) {
     // The count ties the optional fields together, so they are drawn as a record's entries are.
-    const named = optional.map(({ key, gen }) => map(gen, (value): Entry => [key, value]));
-    return extended(declared(required), entries([...named, ...others], { min, max }));
+    const named = optional.map(({ key, gen }) =>
+      reversibleMap(gen, (value): Entry => [key, value], ([, value]) => value)
+    );
+    return extended(required, entries([...named, ...others], { min, max }));
   }
   const room = max - optional.length;
   if (room === 0) return declared(fields);
-  if (fields.length === 0) return map(entries(others, { min, max }), Object.fromEntries);
+  if (fields.length === 0) {
+    return reversibleMap(entries(others, { min, max }), Object.fromEntries, Object.entries);
+  }
   const few = entries(others, { min: 1, max: Math.min(room, FEW) });
-  return extended(declared(fields), perhaps([], few));
+  return extended(fields, perhaps([], few));
 }
 
-const extended = (base: Gen<object>, more: Gen<Array<Entry>>): Gen<object> =>
-  map(
-    all<object>([base, more]),
+function extended(fields: ReadonlyArray<CompiledField>, more: Gen<Array<Entry>>): Gen<object> {
+  const isDeclared = ([name]: Entry) => fields.some(({ key }) => String(key) === name);
+  return reversibleMap(
+    all<object>([declared(fields), more]),
     ([object, entries]) => ({ ...object, ...Object.fromEntries(entries as Array<Entry>) }),
+    (object) => [
+      Object.fromEntries(Object.entries(object).filter(isDeclared)),
+      Object.entries(object).filter((entry) => !isDeclared(entry)),
+    ],
   );
+}
 
 function declared(fields: ReadonlyArray<CompiledField>): Gen<object> {
   if (!fields.some(({ optional }) => optional)) {
@@ -103,7 +113,7 @@ function declared(fields: ReadonlyArray<CompiledField>): Gen<object> {
   }
   const keys = fields.map(({ key }) => key);
   const gens = fields.map(({ gen, optional }) => optional ? perhaps<unknown>(absent, gen) : gen);
-  return map(all(gens), (values) => {
+  return reversibleMap(all(gens), (values) => {
     let object: Record<PropertyKey, unknown> = {};
     for (let i = 0; i < keys.length; i++) {
       if (values[i] === absent) continue;
@@ -112,5 +122,5 @@ function declared(fields: ReadonlyArray<CompiledField>): Gen<object> {
       else object[keys[i]] = values[i];
     }
     return object;
-  });
+  }, (object) => keys.map((key) => Object.hasOwn(object, key) ? object[key] : absent));
 }

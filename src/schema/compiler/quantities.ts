@@ -2,7 +2,7 @@
 import * as Duration from "effect/Duration";
 import * as Option from "effect/Option";
 import { bigint } from "../../gen/numbers/bigint.ts";
-import { type Gen, map } from "../../gen/core.ts";
+import { type Gen, map, reversibleMap } from "../../gen/core.ts";
 import { date, duration } from "../../gen/numbers/time.ts";
 import { boundsOf, type Checks, hinted, tightest, unsatisfiable } from "../checks.ts";
 import type { Site } from "../site.ts";
@@ -36,7 +36,8 @@ export function bigints(checks: Checks, site: Site): Gen<bigint> {
   return counted(read, checks, site, (bounds) => {
     if (step === 1n) return bigint(bounds);
     const [min, max] = [bounds.min && -floor(-bounds.min), bounds.max && floor(bounds.max)];
-    return min! > max! ? unsatisfiable(checks, site) : map(bigint({ min, max }), (n) => n * step);
+    if (min! > max!) return unsatisfiable(checks, site);
+    return reversibleMap(bigint({ min, max }), (n) => n * step, (n) => n / step);
   });
 }
 

@@ -43,7 +43,9 @@ export function bestOf(
     const isGiven = cursor instanceof Recorder && cursor.supply === "tree";
     return parse(isGiven ? readerOf(cursor.source!) : preferred(), cursor);
   }, function* (value) {
-    return yield { gen: preferred(), value };
+    let tree = yield { gen: preferred(), value, isOptional: true };
+    for (const gen of tree ? [] : gens()) tree ??= yield { gen, value, isOptional: true };
+    return tree;
   });
 }
 

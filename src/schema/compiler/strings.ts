@@ -6,7 +6,7 @@ import {
   MAX_LENGTH,
   repeat,
 } from "../../gen/collections/collections.ts";
-import { type Gen, map } from "../../gen/core.ts";
+import { type Gen, reversibleMap } from "../../gen/core.ts";
 import { stringMatching } from "../../gen/text/regex/string_matching.ts";
 import { string } from "../../gen/text/text.ts";
 import { UsageError } from "../../usage.ts";
@@ -47,7 +47,10 @@ export function strings(checks: Checks, site: Site): Gen<string> {
   }
 
   const mended = sources.map((source): Source => () =>
-    hinted(checks, "mend").reduce((text, mend) => text && map(text, mend), source())
+    hinted(checks, "mend").reduce(
+      (text, mend) => text && reversibleMap(text, mend, String),
+      source(),
+    )
   );
   const passes = (text: string) => checks.every((check) => check.passes(text));
   const best = mended.length === 1
@@ -63,7 +66,8 @@ function anyText(checks: Checks, lengths: LengthOptions): Gen<string> {
   if (countOf(checks, "CodePoints").min === 0) return string(lengths);
   // In ASCII, the two ways to count agree.
   if (countOf(checks, "Length").max < MAX_LENGTH) return string({ ...lengths, charset: "ascii" });
-  return map(repeat(anyCharacter, lengthRange("", lengths)), (chars) => chars.join(""));
+  const characters = repeat(anyCharacter, lengthRange("", lengths));
+  return reversibleMap(characters, (chars) => chars.join(""), (text) => [...text]);
 }
 
 function tryMatching({ source, flags }: Pattern, lengths: LengthOptions): Gen<string> | undefined {

@@ -1,6 +1,7 @@
 /** Choices: among the members of a union, and whether an optional part is there. @module */
 import { choose } from "../../gen/choice.ts";
 import { constant, type Gen, make } from "../../gen/core.ts";
+import { sameAs } from "../../gen/runtime/inverse.ts";
 import { parse } from "../../gen/runtime/parse.ts";
 import { ensuring } from "../../gen/runtime/step.ts";
 import { FULL } from "../../picking/budget.ts";
@@ -24,7 +25,7 @@ export const withoutWarnings = <A>(gen: Gen<A>): Gen<A> =>
     const { filterLog } = budget;
     budget.filterLog = undefined;
     return ensuring(() => parse(gen, cursor), { close: () => budget.filterLog = filterLog });
-  });
+  }, sameAs(gen));
 
 /** How many values in a row must have been rejected before other members than the first are picked. */
 const PATIENCE = 8;

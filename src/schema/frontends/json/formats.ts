@@ -1,5 +1,5 @@
 /** The values of `format`: how to build each, and how to tell one. @module */
-import { type Gen, map } from "../../../gen/core.ts";
+import { type Gen, reversibleMap } from "../../../gen/core.ts";
 import { ATOM } from "../../../gen/text/internet.ts";
 import { base64, date, domain, email, ipv4, ipv6, url, uuid } from "../../../gen/mod.ts";
 import type { Hints } from "../../checks.ts";
@@ -75,9 +75,10 @@ const isRealDay = (value: string): boolean =>
 const isInMinute = (value: string): boolean => !/:59\.9{14}/.test(value);
 
 const instants = (start: number, end?: number) => (): Gen<string> =>
-  map(
+  reversibleMap(
     date({ min: new Date("0001-01-01T00:00:00Z"), max: new Date("9999-12-31T23:59:59.999Z") }),
     (instant) => instant.toISOString().slice(start, end),
+    (text) => new Date(start > 0 ? `2000-01-01T${text}` : text),
   );
 
 const HOURS = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
