@@ -39,13 +39,13 @@ function floats([low, high]: Ends): Gen<number> | undefined {
   }
 }
 
-/** A decimal of up to 15 digits survives being a float, and so stays an exact multiple. */
+/** A float holds a decimal of up to 15 digits without loss, so that stays an exact multiple. */
 const FIFTEEN_DIGITS = 999_999_999_999_999n;
 
 function multiples({ digits, places }: Decimal, ends: Ends): Gen<number> | undefined {
   const [low = { value: -Infinity, open: false }, high = { value: Infinity, open: false }] = ends;
   const [factor, scale] = [Number(digits), Number(`1e${places}`)];
-  // The division is exact enough only while the power of ten is.
+  // The division is exact enough only while a float holds the power of ten exactly.
   const times = places <= 22
     ? (count: number) => count * factor / scale
     : (count: number) => Number(`${count * factor}e-${places}`);

@@ -13,8 +13,15 @@ import {
   type Scope,
   type Visited,
 } from "./keyword.ts";
-import { ANY_SCHEMA, isMetaschema, SIMPLE_SCHEMA } from "./metaschema.ts";
-import { dynamicAnchorOf, ignoresSiblings, type Resource, type Target } from "./references.ts";
+import {
+  ANY_SCHEMA,
+  dynamicAnchorOf,
+  ignoresSiblings,
+  isMetaschema,
+  type Resource,
+  SIMPLE_SCHEMA,
+  type Target,
+} from "./references.ts";
 import { closure, kindOf, type MakeSubschema, Subschema } from "./subschema.ts";
 import { intended } from "./typos.ts";
 

@@ -194,3 +194,29 @@ export class References {
     this.dynamicAnchors.set(resource, anchors.set(dynamic, target));
   }
 }
+
+/** Whether a reference is to the whole metaschema of some draft. */
+export const isMetaschema = (reference: string): boolean =>
+  /^https?:\/\/json-schema\.org\/(?:draft[-/][\d-]+\/)?schema#?$/.test(reference);
+
+/** A stand-in for the metaschema that accepts every schema. Values are validated with it. */
+export const ANY_SCHEMA: object = { type: ["object", "boolean"] };
+
+const OTHER_KEYWORDS = String.raw`\$.*|id|examples|definitions|deprecated|(?:read|write)Only|` +
+  "(?:all|any|one)Of|not|if|then|else|format|pattern|multipleOf|contains|propertyNames|" +
+  "(?:additional|content|dependen|exclusive|max|min|pattern|prefix|unevaluated|unique).+";
+
+/** A stand-in that accepts only schemas that are valid in every draft. Values are built from it. */
+export const SIMPLE_SCHEMA: object = {
+  type: "object",
+  properties: {
+    type: { enum: ["string", "number", "integer", "boolean", "array", "object", "null"] },
+    title: { type: "string" },
+    description: { type: "string" },
+    enum: { type: "array", minItems: 1, uniqueItems: true, items: { type: "string" } },
+    required: { $ref: "#/properties/enum" },
+    items: { $ref: "#" },
+    properties: { type: "object", additionalProperties: { $ref: "#" } },
+  },
+  patternProperties: { [`^(?:${OTHER_KEYWORDS})$`]: false },
+};

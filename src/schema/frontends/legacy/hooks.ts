@@ -1,7 +1,7 @@
 /**
  * All that a legacy declaration says about its values is its `arbitrary` annotation, a function of
- * the fast-check module. It is called with a stand-in for that module, whose arbitraries are our generators, so
- * `Option`, `Chunk` and classes are built by the package that the schema comes from.
+ * the fast-check module. It is called with a stand-in for that module, whose arbitraries are our
+ * generators, so `Option`, `Chunk` and classes are built by the package that the schema comes from.
  * @module
  */
 import * as Duration from "effect/Duration";

@@ -14,21 +14,22 @@ import { type StandardSchema, type Validated, validated } from "./validation.ts"
 /** The inputs of a schema that refines values of `input`. */
 export function refinedBy(schema: StandardSchema, input: Shape): Validated {
   const { kind, checks = [] } = unwrapped(input);
-  const isFreeText = kind === "string" &&
-    !checks.some(({ hints }) => hints.patterns ?? hints.strings);
-  if (!isFreeText && kind !== "object") return validated(input, schema);
+  const guessing = (guess: Shape, rules: Shape): Validated => ({
+    ...validated({ kind: "union", members: [input, guess], prefersFirst: true }, schema, rules),
+    unvalidated: input,
+  });
+  if (kind === "string" && !checks.some(({ hints }) => hints.patterns ?? hints.strings)) {
+    return guessing(generated(parsableText), input);
+  }
+  if (kind !== "object") return validated(input, schema);
   // The fields are looked at later, because they may contain this schema.
   const object = () => unwrapped(input) as ObjectShape;
-  const guess: Shape = kind === "string"
-    ? generated(parsableText)
-    : { kind: "onDemand", get: () => withEqualFields(input, object()) };
-  const rules: Shape = kind === "string" ? input : {
+  return guessing({ kind: "onDemand", get: () => withEqualFields(input, object()) }, {
+    // A field is broken before it is copied, so that a repeated password still agrees.
     kind: "shared",
     get: () => copying(input, confirmations(object())),
-  };
-  const all: Shape = { kind: "union", members: [input, guess], prefersFirst: true };
-  // The refinement itself is broken by values without the copies.
-  return { ...validated(all, schema, { ...rules, breaches: () => [input] }), unvalidated: input };
+    breaches: () => [input],
+  });
 }
 
 type Copy = readonly [from: PropertyKey, to: PropertyKey];

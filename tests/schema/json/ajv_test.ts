@@ -1,11 +1,11 @@
 /** Where Ajv departs from the specification, values suit both. */
 import assert from "node:assert/strict";
-import { Gen, Property } from "../../mod.ts";
-import { openDocument } from "../../src/schema/document.ts";
-import { fromJsonSchema, invalidFromJsonSchema } from "../../src/schema/mod.ts";
-import { check } from "../outcomes.ts";
+import { Gen, Property } from "../../../mod.ts";
+import { openDocument } from "../../../src/schema/document.ts";
+import { fromJsonSchema, invalidFromJsonSchema } from "../../../src/schema/mod.ts";
+import { check } from "../../outcomes.ts";
 import { compile, inDraft, integer, needs, object, string, warningsOf } from "./drafts.ts";
-import { assertValid } from "./expectations.ts";
+import { assertValid } from "../expectations.ts";
 
 /** Valid values, after checking that Ajv and the draft agree on them and on the invalid ones. */
 function agreed(schema, draft = 2020, count = 60) {

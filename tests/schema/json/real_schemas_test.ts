@@ -1,11 +1,11 @@
 /** What real JSON Schemas use: each draft's own rules, annotations, and hard combinations. */
 import assert from "node:assert/strict";
-import { Gen, Property } from "../../mod.ts";
-import { describe, openDocument } from "../../src/schema/document.ts";
-import { fromJsonSchema } from "../../src/schema/mod.ts";
-import { assertRefuses, check, falsify } from "../outcomes.ts";
+import { Gen, Property } from "../../../mod.ts";
+import { describe, openDocument } from "../../../src/schema/document.ts";
+import { fromJsonSchema } from "../../../src/schema/mod.ts";
+import { assertRefuses, check, falsify } from "../../outcomes.ts";
 import { compile, drafts, inDraft, integer, needs, object, string, warningsOf } from "./drafts.ts";
-import { assertShrinksTo, assertValid } from "./expectations.ts";
+import { assertShrinksTo, assertValid } from "../expectations.ts";
 
 /** 30 values that Ajv accepts, with no case discarded. */
 async function valuesOf(schema, draft = 2020, accepts = compile(draft, schema)) {
