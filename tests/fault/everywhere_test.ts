@@ -41,7 +41,7 @@ Deno.test("a permit that leaks under switches, faults and timeouts is never flak
     yield* Race.explore(together(client, client));
     return (yield* lock.release(0)) === 3;
   });
-  const options = { layer: TestClock.layer(), shrink: "none", runs: 1000 };
+  const options = { layer: TestClock.layer(), shrink: "none", runs: 10_000 };
   for (const seed of seeds(20)) {
     const { _tag, report } = await check(property, { ...options, seed });
     assert.equal(_tag, "Falsified", report);

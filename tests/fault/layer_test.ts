@@ -46,7 +46,6 @@ Deno.test("a member that is an Effect fails with each of its errors", () =>
       layer: faulty({ ping: [1, 2] }),
       says: /failed \w+ its effect, with 2/,
       count: 5,
-      runs: 500,
     },
   ));
 

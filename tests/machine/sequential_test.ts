@@ -102,7 +102,8 @@ Deno.test("no step runs after a timeout, though the step before it returns late"
       run: (id) => new Promise((resolve) => (calls[id]++, late.push(resolve))),
     }),
   );
-  const { report } = await falsify(Machine.sequential(machine, { minLength: 5 }), { timeout: 10 });
+  const options = { timeout: 500, shrink: "none" };
+  const { report } = await falsify(Machine.sequential(machine, { minLength: 5 }), options);
   assert.match(report, /1 step\n +1\. wait\(\) gave no output/);
   for (const resolve of late) await resolve();
   assert.equal(Math.max(...calls), 1);

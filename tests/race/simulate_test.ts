@@ -64,7 +64,7 @@ Deno.test("without simulate, the report says that the workers were not explored"
 });
 
 Deno.test("without simulate, a timeout names the TestClock that nobody moved", async () => {
-  const options = { layer: TestClock.layer(), timeout: 200, shrink: "none" };
+  const options = { layer: TestClock.layer(), timeout: 500, shrink: "none" };
   assert.match((await falsify(of(Effect.sleep(1)), options)).report, /sleeps on a TestClock/);
 });
 
