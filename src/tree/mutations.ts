@@ -54,7 +54,7 @@ export function onCopy(change: Change): Array<Change> {
 
 /** A run among `length` items, as its start and its end. Short runs are the likeliest. */
 export function pickRun(length: number, rng: Rng): [from: number, to: number] {
-  const size = Math.floor((length + 1) ** (rng.fraction() * rng.fraction() ** 0.5));
+  const size = Math.floor((length + 1) ** (rng.fraction() * Math.sqrt(rng.fraction())));
   const from = rng.int(0, Math.max(0, length - size));
   return [from, Math.min(length, from + size)];
 }

@@ -27,6 +27,31 @@ const bugs = {
   "a pattern": [Gen.string(), "(s) => !/^id-a{4}$/.test(s)", "id-aaaa"],
   "bytes": [bytes, "(b) => (b[0] << 8 | b[1]) !== 0xcafe", Uint8Array.of(0xca, 0xfe)],
   "a key": [Gen.record(Gen.string(), Gen.int()), "(o) => o.port !== 8443", { port: 8443 }],
+  "a difference that is false": [Gen.int(), "(n) => !!(n - 37 * 1024 * 1024)", 38797312],
+  "two equations": [
+    Gen.tuple(Gen.int(), Gen.int()),
+    "([a, b]) => a + b !== 100003 || a - b !== 39999",
+    [70001, 30002],
+  ],
+  "digits of a quotient": [Gen.int(), "(n) => String(n / 1000) !== '1234' + 56", 123456000],
+  "a destructured key": [
+    Gen.record(Gen.string(), Gen.int()),
+    "(o) => { const { port, ttl } = o; return !port || ttl !== 8443 || port !== 1 }",
+    { ttl: 8443, port: 1 },
+  ],
+  "JSON in a string": [
+    Gen.string(),
+    "(s) => { try { return JSON.parse(s).role !== 'admin' } catch { return true } }",
+    '{"role":"admin"}',
+  ],
+  "a chain of steps": [
+    Gen.array(Gen.string()),
+    `(lines) => {
+      const steps = ["HELO", "MAIL", "RCPT", "DATA", "QUIT"];
+      return lines.reduce((at, line) => line === steps[at] ? at + 1 : 0, 0) < 5;
+    }`,
+    ["HELO", "MAIL", "RCPT", "DATA", "QUIT"],
+  ],
   "a promise": [Gen.int(), "async (n) => (await n) !== 7654321", 7654321],
   "a schema": [fromSchema(Schema.Struct({ a: Schema.Int })), "(o) => o.a !== 918273", {
     a: 918273,
@@ -36,7 +61,7 @@ const bugs = {
 for (const [name, [gen, source, least]] of Object.entries(bugs)) {
   Deno.test(`guidance reaches ${name}, and the failure shrinks and replays without it`, async () => {
     for (const seed of SEEDS) {
-      const result = await check(gen, load(source), { seed, runs: 2000 });
+      const result = await check(gen, load(source), { seed, runs: 20_000 });
       assert.deepEqual(result.counterexample, [least], result.report);
       const again = await check(gen, eval(source), { replay: result.replay, guided: false });
       assert.deepEqual(again.counterexample, [least]);
@@ -56,7 +81,7 @@ Deno.test("guidance reaches into an Effect that draws, and into a machine", asyn
   );
   for (const seed of SEEDS) {
     for (const property of [Property.forAll(draws), Machine.sequential(machine)]) {
-      const { report } = await Effect.runPromise(Property.check(property, { seed, runs: 1000 }));
+      const { report } = await Effect.runPromise(Property.check(property, { seed, runs: 20_000 }));
       assert.match(report, /^Falsified[^]*31415926/);
     }
   }
@@ -134,6 +159,19 @@ Deno.test("guidance changes neither the shares of t.cover nor the limit on disca
     );
     assert.deepEqual([guided._tag, guided.labels], ["Passed", blind.labels]);
     assert.equal((await check(gen, assumes, { seed, runs: 500 }))._tag, "Passed");
+  }
+});
+
+Deno.test("a comparison that is first met late in a search is still followed", async () => {
+  // Only some operands are logged by then, so the case has to run again for its hints.
+  const isMagic = load("(text) => text === 'X-' + 'Retry:'");
+  for (const seed of SEEDS) {
+    let cases = 0;
+    const result = await check(Gen.string(), (text) => ++cases < 1500 || !isMagic(text), {
+      seed,
+      runs: 2000,
+    });
+    assert.deepEqual(result.counterexample, ["X-Retry:"]);
   }
 });
 

@@ -42,6 +42,8 @@ export class Agenda {
   private readonly queues = new Map<number, Queue>();
   /** The queues that have a task. */
   private readonly waiting = new Set<Queue>();
+  /** No waiting queue has fewer misses than this, which saves looking at them for most cases. */
+  private fewestMisses = 0;
   private running: { readonly queue: Queue; readonly task: Task } | undefined;
 
   constructor(
@@ -72,17 +74,17 @@ export class Agenda {
       if (queue.tasks.push({ entry }) > MAX_TASKS) queue.tasks.shift();
       this.queues.set(site, queue);
       this.waiting.add(queue);
+      this.fewestMisses = 0;
     }
   }
 
   /** The next case of the site that has missed least, if that is at most `maxMisses` times. */
   propose(maxMisses: number): Tree | undefined {
-    while (true) {
-      let [best, least] = [undefined as Queue | undefined, maxMisses];
-      for (const queue of this.waiting) {
-        if (queue.misses <= least) [best, least] = [queue, queue.misses];
-      }
-      if (best === undefined) return undefined;
+    while (this.fewestMisses <= maxMisses) {
+      let best: Queue | undefined;
+      for (const queue of this.waiting) if (!best || queue.misses <= best.misses) best = queue;
+      this.fewestMisses = best?.misses ?? Infinity;
+      if (best === undefined || best.misses > maxMisses) return undefined;
       const task = best.tasks[best.tasks.length - 1];
       if (task.cases === undefined) {
         task.cases = this.casesFor(task, best.site);
@@ -105,6 +107,7 @@ export class Agenda {
     this.running = undefined;
     const weight = this.corpus.isLarge(task.entry.nodes) ? 2 : 1;
     queue.misses = gotFurther ? Math.floor(queue.misses / 2) : queue.misses + weight;
+    this.fewestMisses = Math.min(this.fewestMisses, queue.misses);
     task.next = task.cases!.next(read).value;
   }
 

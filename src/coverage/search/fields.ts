@@ -47,7 +47,7 @@ export class Fields {
 
   /** The texts, and the numbers and dates as code would print them. */
   get printed(): Array<TextField> {
-    return this.texts.concat(
+    return this.numbers.length === 0 ? this.texts : this.texts.concat(
       this.numbers.slice(0, MAX_PRINTED).map(({ spot, value, isDate, write }) => ({
         spot,
         value: isDate && new Date(Number(value)).toJSON() || String(value),

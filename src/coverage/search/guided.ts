@@ -29,9 +29,12 @@ const STALE = 2000;
  */
 const EARLY = { fresh: 0.06, stale: 0.4, agenda: 0.3, hinted: 0.15, scored: 1, burst: 6 };
 
-/** The shares once the corpus is this large. Random mutants then gain as much, and are quicker. */
+/** The shares in code of many branches. There, random mutants gain as much, and are quicker. */
 const LATE = { fresh: 0.01, stale: 0.03, agenda: 0.08, hinted: 0.04, scored: 0.125, burst: 24 };
-const LARGE_CORPUS = 80;
+const MANY_BRANCHES = 100;
+
+/** A comparison that has missed at most this often is worked on at the early rate in any code. */
+const FEW_MISSES = 8;
 
 /** The guided search of one check. */
 export class Guided implements Strategy {
@@ -50,6 +53,12 @@ export class Guided implements Strategy {
   private unexplained: { readonly entry: Entry; readonly isNew: boolean } | undefined;
   /** Which sites the next case logs. */
   private logs: "all" | "unfinished" | "none" = "all";
+  /**
+   * A second search that starts from nothing, and proposes the cases for a while when this one is
+   * stuck. The case that came closest may be a dead end, such as a number at its bound.
+   */
+  private restart: Guided | undefined;
+  private lastRestart = 0;
   private cases = 0;
   private lastGain = 0;
   /** The cases since the last gain, or since the corpus began to take larger ones. */
@@ -89,16 +98,27 @@ export class Guided implements Strategy {
     return this;
   }
 
-  propose({ attempt }: Progress): Proposal | undefined {
+  propose(progress: Progress): Proposal | undefined {
     if (this.isCounting) return undefined;
+    const isStuck = this.cases - Math.max(this.lastGain, this.lastRestart) > STALE;
+    // In code of many branches, a new search would need too long to catch up.
+    if (isStuck && this.corpus.branches.length < MANY_BRANCHES) {
+      this.restart ??= new Guided(this.trace, this.rng.bits(), false);
+    }
+    if (this.restart !== undefined) return this.restart.propose(progress);
     this.logs = "unfinished";
     // A fresh case follows a guided one that was discarded, so guidance cannot stall the search.
-    const tree = attempt > 0 && this.wasGuided ? undefined : this.nextTree();
+    const tree = progress.attempt > 0 && this.wasGuided ? undefined : this.nextTree();
     return { phase: tree ? "guided" : "search", tree, dictionary: this.vocabulary.dictionary };
   }
 
-  begin({ phase, tree }: Proposal): void {
+  begin(proposal: Proposal): void {
+    const { phase, tree } = proposal;
     this.wasGuided = phase === "guided";
+    if (this.restart !== undefined) {
+      this.logs = "all";
+      return this.restart.begin(proposal);
+    }
     if (this.cases < FULLY_LOGGED || this.explains(tree) || this.agenda.readsLog) {
       this.logs = "all";
     }
@@ -107,8 +127,12 @@ export class Guided implements Strategy {
     if (this.logs === "none") this.trace.end();
   }
 
-  observe({ outcome, recording, readings }: CaseReport, { tree }: Proposal): void {
-    const { corpus, vocabulary, agenda } = this;
+  observe(report: CaseReport, proposal: Proposal): void {
+    const { corpus, vocabulary, agenda, restart } = this;
+    const { outcome, recording, readings } = report;
+    const { tree } = proposal;
+    restart?.observe(report, proposal);
+    if (restart?.cases === FULLY_LOGGED) [this.restart, this.lastRestart] = [undefined, this.cases];
     this.trace.end();
     this.cases++;
     if (readings?.required.length) this.isCounting = this.respectsShares;
@@ -162,11 +186,12 @@ export class Guided implements Strategy {
       if (rng.chance(0.4)) return undefined;
       return agenda.propose(16) ?? (rng.chance(cases / SHORT_RUN) ? this.mutant(EARLY) : undefined);
     }
-    const shares = corpus.entries.size < LARGE_CORPUS ? EARLY : LATE;
+    const shares = cases < FULLY_LOGGED || corpus.branches.length < MANY_BRANCHES ? EARLY : LATE;
     if (rng.chance(cases - this.lastGain > STALE ? shares.stale : shares.fresh)) return undefined;
     if (agenda.isEmpty && rng.chance(0.01)) agenda.add(corpus.pick(rng));
-    return (rng.chance(shares.agenda) ? agenda.propose(Infinity) : undefined) ??
-      this.mutant(shares);
+    const turn = rng.fraction();
+    const maxMisses = turn < shares.agenda ? Infinity : turn < EARLY.agenda ? FEW_MISSES : -1;
+    return agenda.propose(maxMisses) ?? this.mutant(shares);
   }
 
   private mutant({ burst, hinted, scored }: typeof EARLY): Tree {

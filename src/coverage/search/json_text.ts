@@ -13,10 +13,11 @@ const isObject = (value: unknown): value is object =>
 
 /**
  * Texts in which one value has `wanted` as a key or, unless `isKey`, is replaced by it. There are
- * none if `text` is not a JSON object or array.
+ * none if `text` is not JSON.
  */
 export function jsonWith(text: string, wanted: Literal, isKey: boolean, rng: Rng): Array<string> {
-  if (!/^\s*[{[]/.test(text) || typeof wanted === "bigint") return [];
+  // Most texts are not JSON, and the error of a failed parse is slow to make.
+  if (!/^\s*([{["\d-]|true|false|null)/.test(text) || typeof wanted === "bigint") return [];
   const changes: Array<(old: unknown) => unknown> = isKey
     ? VALUES.map((value) => (old) => ({ ...isObject(old) ? old : {}, [wanted]: value }))
     : [() => wanted];

@@ -20,6 +20,9 @@ const [MAX_LISTS, MAX_CHOICES, MAX_OPTIONS] = [2, 6, 16];
 /** How many choices inside each other are tried, and how many comparisons put right after each. */
 const [MAX_DEPTH, MAX_REPAIRS] = [3, 3];
 
+/** A list of more nodes than this is also tried empty. */
+const LARGE = 24;
+
 /** Each time that one of its generators is resumed, `trace` must hold the case last yielded. */
 export class Neighbours {
   constructor(
@@ -30,6 +33,10 @@ export class Neighbours {
 
   /** The last choices come first, since the last change probably added them. */
   *of({ lists, others }: Fields): Cases {
+    // A case that keeps its goals without a large list is replaced by the smaller one.
+    for (const list of lists.filter((list) => list.size > LARGE).slice(0, MAX_CHOICES)) {
+      if (holds(list, 0)) yield edit(splice(list, 0, list.sample));
+    }
     const growing = lists.filter((list) => holds(list, list.sample + 1));
     for (const list of some(growing, MAX_LISTS, this.rng)) {
       const item = this.rng.chance(0.5) ? hole : Minimal;

@@ -18,6 +18,12 @@ export type Cases = Generator<Tree, undefined, Tree>;
 /** Changes that make one new case. Undefined stands for a value that could not be written. */
 type Rewrite = ReadonlyArray<Change | undefined>;
 
+/** A position in a text. */
+interface Place {
+  readonly field: TextField;
+  readonly at: number;
+}
+
 /** How many of the places that hold a value are tried, and how many where it is only guessed. */
 const [MAX_PLACES, MAX_GUESSES] = [6, 12];
 
@@ -31,14 +37,15 @@ const SEPARATOR = /^\W{1,3}$/;
 
 /** Up to `count` of `items`, in a random order. */
 export function some<A>(items: ReadonlyArray<A>, count: number, rng: Rng): Array<A> {
-  const rest = [...items];
-  return Array.from({ length: Math.min(count, rest.length) }, () => {
+  const rest = items.slice();
+  const taken: Array<A> = [];
+  while (taken.length < count && rest.length > 0) {
     const index = rng.below(rest.length);
-    const item = rest[index];
+    taken.push(rest[index]);
     rest[index] = rest[rest.length - 1];
     rest.pop();
-    return item;
-  });
+  }
+  return taken;
 }
 
 /** A whole number as `width` bytes, the most significant first. */
@@ -168,18 +175,20 @@ export class Rewrites {
     seen: string,
     wanted: () => string,
   ): Generator<Rewrite> {
-    const [whole, inside]: Array<Array<[TextField, number]>> = [[], []];
+    const whole: Array<Place> = [], inside: Array<Place> = [];
     for (const field of texts) {
       // The code may have changed the case of its input.
       const isExact = field.value.includes(seen);
-      const [text, part] = [field.value, seen].map((one) => isExact ? one : one.toLowerCase());
+      const text = isExact ? field.value : field.value.toLowerCase();
+      const part = isExact ? seen : seen.toLowerCase();
       for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) {
-        (text === part ? whole : inside).push([field, at]);
+        (text === part ? whole : inside).push({ field, at });
         if (inside.length > 256) break;
       }
     }
-    const places = [whole, inside].flatMap((found) => some(found, MAX_PLACES, this.rng));
-    for (const [{ value, write }, at] of places.slice(0, MAX_PLACES)) {
+    const places = some(whole, MAX_PLACES, this.rng);
+    places.push(...some(inside, MAX_PLACES - places.length, this.rng));
+    for (const { field: { value, write }, at } of places) {
       const text = wanted();
       yield [write(spliced(value, at, at + seen.length, text))];
       // A scanner that met an unexpected character may need the expected one before it.
