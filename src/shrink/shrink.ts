@@ -17,6 +17,11 @@ function* rounds(best: Best, { main, fallback }: Plan): Attempts {
   while (best.tree !== before) {
     before = best.tree;
     for (const pass of Object.values(main)) yield* pass(best);
+    // A later sample that was lowered may have made room for an earlier one. A fallback could use
+    // up that room for a small gain, and so again in every round.
+    if (best.tree !== before && turn > 0) {
+      for (const pass of Object.values(main)) yield* pass(best);
+    }
     // The fallbacks run even if the main passes made progress, since that too may be very slow.
     const stuck = best.tree;
     for (let left = fallbacks.length; left > 0 && best.tree === stuck; left--) {

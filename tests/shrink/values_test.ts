@@ -44,6 +44,24 @@ endsAt(
   [{ k: {} }, { k: null }],
 );
 
+endsAt(
+  "two bigints with a large sum",
+  Gen.tuple(Gen.bigint({ min: 2n, max: 2n ** 80n }), Gen.bigint({ min: 2n, max: 2n ** 80n })),
+  ([a, b]) => a + b > 2n ** 60n,
+  [2n, 2n ** 60n - 1n],
+);
+
+Deno.test("a large quotient is shrunk in few calls", async () => {
+  for (const seed of seeds(8)) {
+    let calls = 0;
+    const isLarge = ([a, b]) => (calls++, b > 10n ** 7n && a / b > 10n ** 7n);
+    const pairs = Gen.tuple(Gen.bigint(), Gen.bigint());
+    const result = await falsify(failingOn(pairs, isLarge), { seed, runs: 2000, explain: false });
+    assert.deepEqual(result.counterexample, [[(10n ** 7n + 1n) ** 2n, 10n ** 7n + 1n]]);
+    assert.ok(calls < 5000, `seed ${seed} took ${calls} calls`);
+  }
+});
+
 const digits = Gen.array(upTo(9));
 endsAt("a length of 2 modulo 3", digits, (xs) => xs.length % 3 === 2, [0, 0]);
 endsAt("a length of 15 modulo 16", Gen.string(), (s) => s.length % 16 === 15, "a".repeat(15));

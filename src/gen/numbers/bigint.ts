@@ -142,8 +142,9 @@ function bigintsIn(min: bigint, max: bigint, width: number): Whole<bigint> {
       const edge = profile.edgeAt[rng.bits() & 63];
       const value = dictionary?.bigint(rng) ?? (edge && edges[edge](rng));
       if (value !== undefined && value >= min && value <= max) return value;
-      if (profile !== unbiased && rng.chance(0.3)) {
-        if (rng.chance(0.2)) return clamp(edges.unit(rng), min, max);
+      // A carry needs runs of digits in both operands, so in some cases nearly all bigints have them.
+      if (profile !== unbiased && rng.chance(picker.seed & 0x30 ? 0.15 : 0.95)) {
+        if (rng.chance(0.12)) return clamp(edges.unit(rng), min, max);
         return clamp(
           signOf(rng) * ofDigitRuns(Math.min(anyWidth(rng) + 32, width - 4), rng),
           min,

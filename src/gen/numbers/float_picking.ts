@@ -68,7 +68,8 @@ const orAdjacent = (x: number, { format: { epsilon } }: Interval, rng: Rng): num
 /** Differences from a round number that decide which way it is rounded. */
 const OFFSETS = [0, 0, 0, 0, 0.5, -0.5, -0.5, -0.05, 0.005, -0.005, -0.001, -1e-4, -1e-7];
 
-const EXPONENTS: ReadonlyArray<[min: number, max: number]> = [[-9, 22], [-1, 3]];
+/** The exponents of round floats: any, those near 1, and those that `String` prints with an "e". */
+const EXPONENTS: ReadonlyArray<[number, number]> = [[-9, 22], [-1, 3], [-1, 3], [-9, -7], [21, 23]];
 
 const edges: Record<Edge, Pick> = {
   simplest: (_, rng) => rng.chance(0.5) ? 0 : -0,
@@ -93,7 +94,7 @@ const edges: Record<Edge, Pick> = {
       Math.max(-interval.min, interval.max),
       rng.chance(0.7) ? 2 ** 21 : NATURALS.max,
     );
-    const x = reach < 10 || rng.chance(0.4)
+    const x = reach < 10 || rng.chance(0.45)
       ? Number(
         `${rng.among([1, 1, 1, 5])}e${
           reach < 10 ? rng.int(-9, 0) : rng.int(...rng.among(EXPONENTS))

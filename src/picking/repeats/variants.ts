@@ -77,32 +77,37 @@ export class Variants implements Repeater {
     picker: PickingState,
     bits: number,
   ): number | undefined {
-    let { source } = this;
-    // Deeper samples belong to parts of the source that the copy lacks.
-    while (source !== undefined && source.depth > depth) source = source.next;
-    this.source = source;
-    // Likewise, the copy may have parts that the source lacks.
-    if (source?.depth === depth) this.source = source.next;
-    else [source, this.skipped] = [this.skipped, undefined];
-    if (source?.depth !== depth || !fits(source, range) || !mayRepeat(range, picker)) {
-      return undefined;
+    const source = this.take(depth), { vary } = picker.profile;
+    if (source === undefined || !fits(source, range) || !mayRepeat(range, picker)) return undefined;
+    // Skipping the first element of a list rotates it.
+    if (isUnder(bits >> 20, 2 * vary) && isFlatList(source)) {
+      this.skipped = this.take(source.next!.depth);
     }
-    if (isUnder(bits >> 20, 2 * picker.profile.vary) && isFlatList(source)) this.skip();
     // A value that is picked as a whole is changed after it has been copied.
-    if (!isUnder(bits, picker.profile.vary) || range.picking.kind === "whole") return source.value;
+    if (!isUnder(bits, vary) || range.picking.kind === "whole") return source.value;
     if (range.max - range.min === 1) return range.min + range.max - source.value;
     if (range.picking.kind === "branch") return undefined;
     if (!isQuantity(range) || !isUnder(bits >> 6, SHIFTS)) {
       return varied(source.value, range, picker, bits >> 12);
     }
-    if (bits & 1 << 12) return void (this.source = source);
-    this.skipped = source;
-    return this.copy(range, depth, picker, -1);
+    // Either a fresh sample comes before this one, or the next one comes in its place.
+    const next = isUnder(bits >> 12, 0.5) ? undefined : this.take(depth);
+    if (next === undefined) this.source = source;
+    else this.skipped = source;
+    return next && fits(next, range) ? next.value : undefined;
   }
 
-  private skip(): void {
-    this.skipped = this.source;
-    this.source = this.source?.next;
+  /** Moves on to the source's next sample at `depth`, if the part that is being copied has one. */
+  private take(depth: number): Picked | undefined {
+    // Deeper samples belong to parts of the source that the copy lacks.
+    while (this.source !== undefined && this.source.depth > depth) this.source = this.source.next;
+    const { source, skipped } = this;
+    if (source?.depth === depth) {
+      this.source = source.next;
+      return source;
+    }
+    this.skipped = undefined;
+    return skipped?.depth === depth ? skipped : undefined;
   }
 }
 

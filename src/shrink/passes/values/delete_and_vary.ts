@@ -8,6 +8,7 @@ import { type Change, cut, replace, setSample, splice } from "../../../tree/edit
 import {
   canShorten,
   childrenOf,
+  isLeaf,
   layOut,
   leavesOf,
   slack,
@@ -72,27 +73,33 @@ export const deleteAndRepunctuate: Pass = guessing(
   (_, spots) => punctuationVariations(spots),
 );
 
+const isInteger = (spot: Spot): boolean => isLeaf(spot) && spot.range.picking.meaning === "integer";
+
 /** A special case: bytes. An encoder treats them by their place, so a shorter list needs other values. */
 const areBytes = (leaves: ReadonlyArray<Spot>): boolean =>
   leaves.length > 1 && leaves.every(({ range }) => range.min === 0 && range.max === 255) &&
   leaves.some(({ sample }) => sample > 1);
 
-/** Whether the order of five or more integers matters: sorting left them unsorted, or reversed they pass. */
+/** Whether the order of five or more numbers matters: sorting left them unsorted, or another order passes. */
 function* needsOrder(list: Spot, leaves: ReadonlyArray<Spot>): Attempts<boolean> {
   if (leaves.length < 5) return false;
   if (leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity))) return true;
-  const reversed = splice(list, 0, list.sample, list.tree.children.toReversed());
-  return !(yield asking(reversed)).fails;
+  const { children } = list.tree;
+  for (const order of [children.toReversed(), [...children.slice(1), children[0]]]) {
+    if (!(yield asking(splice(list, 0, list.sample, order))).fails) return true;
+  }
+  return false;
 }
 
 /** Deletes random items of a list, and gives random small values to `leaves` and to the `indexes` into it. */
 function* redrawings(list: Spot, leaves: Array<Spot>, indexes: Array<Spot>): Attempts {
   const [rng, isBytes] = [new Rng(list.sample), areBytes(leaves)];
-  const redraw = (leaf: Spot, most: number): Change =>
-    setSample(
-      leaf,
-      leaf.range.origin + rng.int(0, Math.min(most, leaf.range.max - leaf.range.origin)),
-    );
+  function redraw(spot: Spot, most: number): Change {
+    const { range: { origin, max }, tree } = spot;
+    return isInteger(spot)
+      ? setSample(spot, origin + rng.int(0, Math.min(most, max - origin)))
+      : replace(spot, tree.scalar?.treeOf(rng.int(0, most)) ?? tree);
+  }
   for (let byte = 0; isBytes && slack(list) >= list.sample - 1 && byte < 256; byte++) {
     yield deleting([setSample(leaves[0], byte), ...splice(list, 1, list.sample)]);
   }
@@ -109,11 +116,11 @@ function* redrawings(list: Spot, leaves: Array<Spot>, indexes: Array<Spot>): Att
   }
 }
 
-/** Makes a list of integers shorter, and in the same step gives its items other values. */
+/** Makes a list of numbers shorter, and in the same step gives its items other values. */
 export const deleteAndRedraw: Pass = guessing(canShorten, function* (list, spots) {
   if (spots.length > MAX_SIZE) return;
-  const isInteger = (leaf: Spot): boolean => leaf.range.picking.meaning === "integer";
-  const inside = leavesOf(spots, list).filter(isInteger);
+  const inside = spots.slice(list.position, list.end)
+    .filter((spot) => isInteger(spot) || typeof spot.tree.scalar?.value === "number");
   const indexes = leavesOf(spots, spots[0]).filter((leaf) =>
     isInteger(leaf) && !inside.includes(leaf) && leaf !== list.length && leaf.offset > 0 &&
     leaf.sample < list.sample

@@ -90,6 +90,13 @@ function* lowerWholePart(spot: Spot, x: number): Attempts<boolean> {
 /** Whether `x` is readable, and the values just beyond it fail too. Then it shows where failing starts. */
 function* isReadableBoundary(spot: Spot, x: number): Attempts<boolean> {
   if (Number(x.toPrecision(READABLE_DIGITS)) !== x && !Number.isSafeInteger(x)) return false;
+  // Another pass may have put `x` there, and not a search for the boundary.
+  if (
+    Math.abs(x) > 1 && Number.isSafeInteger(x) &&
+    (yield asking(setFloat(spot, x - Math.sign(x)))).fails
+  ) {
+    return false;
+  }
   for (const factor of [1 + 2 ** -20, 1.0371]) {
     const beyond = [x * factor, Math.fround(x * factor)].find((value) =>
       spot.tree.scalar?.treeOf(value)

@@ -137,7 +137,14 @@ function* isWorthSearching(integer: Integer, isAlone: boolean): Attempts<boolean
 
 /** Lowers a number past values that pass: by a period, by dropping digits, or to a random one. */
 export const lowerPastGaps: Pass = limited(function* (best) {
-  for (const { position } of eachSpot(best, (spot) => spot.lowerable > 0)) {
+  // The large numbers go first, or many small ones could use up the pass's share.
+  const isLarge = (spot: Spot): boolean => spot.lowerable > 0 && spot.distance > 1000;
+  yield* lowerEach(best, isLarge);
+  yield* lowerEach(best, (spot) => spot.lowerable > 0 && !isLarge(spot));
+});
+
+function* lowerEach(best: Best, wanted: (spot: Spot) => boolean): Attempts {
+  for (const { position } of eachSpot(best, wanted)) {
     const now = (): Integer | undefined =>
       integerAt(best.spots[position]) ?? lengthAt(best.spots[position], best.spots);
     let integer = now();
@@ -146,7 +153,7 @@ export const lowerPastGaps: Pass = limited(function* (best) {
     while ((integer = now()) && (yield* firstOf(guessesBelow(integer))));
     if (integer) yield* lowerByPeriods(integer);
   }
-});
+}
 
 function* guessesBelow(integer: Integer): Attempts {
   const distance = abs(integer.offset);
@@ -184,7 +191,7 @@ function* lowerBoth(first: Integer, second: Integer): Attempts {
   const guesses = [
     ...[1n, 2n].filter((to) => to < least).flatMap((
       to,
-    ) => [[a - least + to, b - least + to], [a * to / least, b * to / least]]),
+    ) => [[a - least + to, b - least + to], [a * to / least, b * to / least], [to, a + b - to]]),
     ...units.toReversed().filter((unit) => unit <= least).map((unit) => [a / unit, b / unit]),
     ...units.filter((unit) => unit <= least).map((unit) => [a % unit, b % unit]),
   ];
@@ -202,7 +209,7 @@ function* lowerBoth(first: Integer, second: Integer): Attempts {
 }
 
 /**
- * Lowers two numbers together and keeps their difference, their ratio or their last digits. It is
+ * Lowers two numbers together and keeps their difference, their ratio, their sum or their last digits. It is
  * for the pairs that `lowerPairs` cannot move: those of different types, and bigints.
  */
 export const lowerRelatedIntegers: Pass = limited(function* (best) {
