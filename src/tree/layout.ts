@@ -105,8 +105,12 @@ export const isLeaf = (spot: Spot): boolean =>
 /** Whether the node is one of the samples that encode a permutation. */
 export const isRank = ({ parent }: Spot): boolean => parent?.tree.kind === "permutation";
 
-/** Whether the node's sample is the number of its children. */
-export const isList = ({ tree }: Spot): boolean => tree.kind === "list" && !tree.mark;
+/**
+ * Whether the node's sample is the number of its children. A case that ended while the list was being
+ * read leaves it with fewer. One that has none of them counts as a plain sample.
+ */
+export const isList = ({ tree }: Spot): boolean =>
+  tree.kind === "list" && !tree.mark && (tree.children.length > 0 || !tree.sample);
 
 /** Whether the node's sample is the key of its child. */
 export const isChoice = ({ tree }: Spot): boolean => tree.kind === "choice" && !tree.mark;

@@ -14,6 +14,8 @@ import {
   slack,
   type Spot,
 } from "../../../tree/layout.ts";
+import { fingerprint } from "../../../tree/order.ts";
+import { fromRanks } from "../../../tree/permutation.ts";
 import {
   asking,
   type Attempts,
@@ -80,26 +82,27 @@ const areBytes = (leaves: ReadonlyArray<Spot>): boolean =>
   leaves.length > 1 && leaves.every(({ range }) => range.min === 0 && range.max === 255) &&
   leaves.some(({ sample }) => sample > 1);
 
-/** Whether the order of five or more numbers matters: sorting left them unsorted, or another order passes. */
+/** Whether the order of five or more numbers matters: sorting left them unsorted, or reversed they pass. */
 function* needsOrder(list: Spot, leaves: ReadonlyArray<Spot>): Attempts<boolean> {
   if (leaves.length < 5) return false;
   if (leaves.some((leaf, i) => leaf.distance > (leaves[i + 1]?.distance ?? Infinity))) return true;
-  const { children } = list.tree;
-  for (const order of [children.toReversed(), [...children.slice(1), children[0]]]) {
-    if (!(yield asking(splice(list, 0, list.sample, order))).fails) return true;
-  }
-  return false;
+  return !(yield asking(splice(list, 0, list.sample, list.tree.children.toReversed()))).fails;
+}
+
+/** Puts a number `distance` above its simplest value, or as near to that as it can be. */
+function setSmall(spot: Spot, distance: number): Change {
+  const { range: { origin, max }, tree } = spot;
+  return isInteger(spot)
+    ? setSample(spot, Math.min(origin + distance, max))
+    : replace(spot, tree.scalar?.treeOf(distance) ?? tree);
 }
 
 /** Deletes random items of a list, and gives random small values to `leaves` and to the `indexes` into it. */
 function* redrawings(list: Spot, leaves: Array<Spot>, indexes: Array<Spot>): Attempts {
   const [rng, isBytes] = [new Rng(list.sample), areBytes(leaves)];
-  function redraw(spot: Spot, most: number): Change {
-    const { range: { origin, max }, tree } = spot;
-    return isInteger(spot)
-      ? setSample(spot, origin + rng.int(0, Math.min(most, max - origin)))
-      : replace(spot, tree.scalar?.treeOf(rng.int(0, most)) ?? tree);
-  }
+  // The list may be one that has no duplicates, so distinct values stay distinct.
+  const areDistinct = !isBytes &&
+    new Set(leaves.map(({ tree }) => fingerprint(tree))).size === leaves.length;
   for (let byte = 0; isBytes && slack(list) >= list.sample - 1 && byte < 256; byte++) {
     yield deleting([setSample(leaves[0], byte), ...splice(list, 1, list.sample)]);
   }
@@ -108,9 +111,12 @@ function* redrawings(list: Spot, leaves: Array<Spot>, indexes: Array<Spot>): Att
     const count = Math.min(rng.int(1, rng.int(1, list.sample >> (isBytes ? 0 : 1))), slack(list));
     const gone = new Set(Array.from({ length: count }, () => rng.int(0, list.sample - 1)));
     const most = isBytes ? 255 : rng.int(2, 4 * leaves.length);
+    const values = areDistinct
+      ? fromRanks(leaves.map((_, i) => rng.int(0, leaves.length - 1 - i)))
+      : leaves.map(() => rng.int(0, most));
     yield deleting([
-      ...leaves.map((leaf) => redraw(leaf, most)),
-      ...indexes.map((index) => redraw(index, list.sample - 1)),
+      ...leaves.map((leaf, i) => setSmall(leaf, values[i])),
+      ...indexes.map((index) => setSmall(index, rng.int(0, list.sample - 1))),
       ...[...gone].sort((a, b) => b - a).flatMap((index) => cut(list, index)),
     ]);
   }
