@@ -78,8 +78,11 @@ function doubtAbout(result: unknown): string | undefined {
     return "The property returned an Error, which passes; throw it to fail";
   }
   const isFailure = (item: unknown): boolean =>
-    item === false || (Result.isResult(item) && Result.isFailure(item));
-  return Array.isArray(result) && result.some(isFailure)
+    item === false || item instanceof Error || (Result.isResult(item) && Result.isFailure(item)) ||
+    // What `Promise.allSettled` gives.
+    (hasProperty(item, "reason") && fieldOf(item, "status") === "rejected");
+  const holdsFailure = (item: unknown): boolean => Array.isArray(item) && item.some(isFailure);
+  return holdsFailure(result) || (Array.isArray(result) && result.some(holdsFailure))
     ? "The property returned an array that holds false or a failure, which passes; use every"
     : undefined;
 }
