@@ -218,6 +218,9 @@ Deno.test("what looks like a failure but passes gets a warning", async () => {
     [(n) => [n].map(() => false), /array that holds false/],
     [(n) => Promise.all([n].map(async () => await false)), /array that holds false/],
     [() => Effect.all([Effect.succeed(false)]), /array that holds false/],
+    [(n) => [[n].map(() => false)], /array that holds false/],
+    [() => Promise.allSettled([Promise.reject(1)]), /false or a failure/],
+    [() => [new Error("no")], /false or a failure/],
     [() => new Error("no"), /returned an Error/],
     [(_, t) => t.assume(Promise.resolve(false)), /t\.assume got a promise/],
   ];
