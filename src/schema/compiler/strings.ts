@@ -7,8 +7,12 @@ import {
   repeat,
 } from "../../gen/collections/collections.ts";
 import { type Gen, reversibleMap } from "../../gen/core.ts";
+import { parse } from "../../gen/runtime/parse.ts";
 import { stringMatching } from "../../gen/text/regex/string_matching.ts";
 import { string } from "../../gen/text/text.ts";
+import { Picker } from "../../picking/picker.ts";
+import { Recording } from "../../tree/recording.ts";
+import { Minimal } from "../../tree/tree.ts";
 import { UsageError } from "../../usage.ts";
 import { type Checks, countOf, hinted, lengthsOf, type Pattern, unsatisfiable } from "../checks.ts";
 import type { Site } from "../site.ts";
@@ -77,6 +81,13 @@ function tryMatching({ source, flags }: Pattern, lengths: LengthOptions): Gen<st
     if (error instanceof UsageError || error instanceof SyntaxError) return undefined;
     throw error;
   }
+}
+
+/** The simplest string that matches the pattern, if one can be built. */
+export function simplestMatch(pattern: Pattern): string | undefined {
+  const gen = tryMatching(pattern, {});
+  const text = gen && parse(gen, new Recording(Picker.forCase(0, 0), Minimal).cursor);
+  return typeof text === "string" ? text : undefined;
 }
 
 /** Undefined if the lengths rule the pattern out. A pattern that cannot be served is refused. */

@@ -185,6 +185,14 @@ Deno.test("a negation that filtering would hardly meet is built", async () => {
   await valuesOf({ type: "object", not: { properties: { rare: { not: { const: 123456 } } } } });
 });
 
+Deno.test("a negation is built through a pattern of keys, and a position of a tuple", async () => {
+  await valuesOf({ type: "object", not: { patternProperties: { "^x-\\d{9}$": string } } });
+  const rare = { not: { const: 123456 } };
+  await valuesOf({ type: "object", not: { additionalProperties: rare } });
+  await valuesOf({ type: "array", not: { prefixItems: [true, rare] } });
+  await valuesOf({ type: "array", not: { prefixItems: [true], items: rare } });
+});
+
 Deno.test("a way to fail an option that leads nowhere causes no warning", async () => {
   const gen = fromJsonSchema({ oneOf: [2, 3].map((multipleOf) => ({ ...integer, multipleOf })) });
   const { report } = await check(Property.forAll(gen, (n) => n % 6 !== 0));

@@ -1,5 +1,6 @@
 /** Rewrites "the value does not meet this schema" as a choice among ways to fail it. @module */
 import { opposites } from "../../checks.ts";
+import { simplestMatch } from "../../compiler/strings.ts";
 import {
   type Choice,
   closure,
@@ -38,6 +39,21 @@ export class Negations {
     const { kinds, checks, required, properties, prefix, items, contains, choices } = schema;
     const withKey = (key: string, value: Subschema, required: Array<string>) =>
       make({ kinds: ["object"], required, properties: new Map([[key, value]]) });
+    // An undeclared key can fail too: one for each pattern, and one for `additionalProperties`.
+    const undeclared = [
+      ...schema.patterns.flatMap(([regex]) => simplestMatch(regex) ?? []),
+      "other",
+    ];
+    const failingAt = (index: number, part: Subschema) => {
+      const passes = (array: unknown) => (array as Array<unknown>).length > index;
+      const isThere = { name: `minItems ${index + 1}`, hints: { minLength: index + 1 }, passes };
+      const before = Array.from({ length: index }, () => make({}));
+      return make({
+        kinds: ["array"],
+        prefix: [...before, not(part)],
+        checks: [{ ...isThere, kind: "array" }],
+      });
+    };
     const containing = (schema: Subschema) => ({ schema, min: 1, max: Infinity, evaluates: false });
     return [
       ...required.map((key) => withKey(key, make({ kinds: [] }), [])),
@@ -47,9 +63,11 @@ export class Negations {
           make({ kinds: kind ? [kind] : KINDS, checks: [{ ...opposite, kind }] })
         )
       ),
-      ...[...new Set([...properties.keys(), ...otherKeys])].flatMap((key) =>
+      ...[...new Set([...properties.keys(), ...otherKeys, ...undeclared])].flatMap((key) =>
         schema.atKey(key).map((part) => withKey(key, not(part), [key]))
       ),
+      ...prefix.map((part, index) => failingAt(index, part)),
+      ...items && prefix.length > 0 ? [failingAt(prefix.length, items)] : [],
       ...items && prefix.length === 0
         ? [make({ kinds: ["array"], contains: containing(not(items)) })]
         : [],
