@@ -29,7 +29,7 @@ const internalsOf = (fiber: AnyFiber | undefined): FiberInternals | undefined =>
 /** Whether the fiber has all that this folder relies on. */
 export const isSupported = (fiber: AnyFiber): boolean =>
   "supervisor" in fiber && "_exit" in fiber && "_observers" in fiber &&
-  "_interruptedCause" in fiber && "_running" in fiber;
+  "_interruptedCause" in fiber && "_running" in fiber && "runLoop" in fiber;
 
 /** The death of a fiber. */
 export interface Defect {
