@@ -221,6 +221,15 @@ Deno.test("a TestClock from the layer does not warn, and moves beside a loop on 
   assert.deepEqual(logged, []);
 });
 
+Deno.test("a scope that another copy of Effect makes is reported too", async () => {
+  // The primitives of another copy have the same members, on a prototype of their own.
+  const make = Scope.make();
+  const members = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(make));
+  const foreign = Object.assign(Object.create(Object.defineProperties({}, members)), make);
+  const leak = Effect.flatMap(foreign, (scope) => Scope.addFinalizer(scope, Effect.void));
+  assert.match((await falsify(of(leak), { simulate })).error.message, /1 scope outlived/);
+});
+
 Deno.test("a fiber that outlives the case is reported, and interrupted", async () => {
   let running = 0;
   const poll = Effect.acquireUseRelease(
