@@ -3,6 +3,9 @@
 /** A constant of the source. */
 export type Literal = string | number | bigint;
 
+/** A regular expression. */
+export type Pattern = readonly [source: string, flags: string];
+
 /** A stretch of the file that the user wrote. Lines count from 1, and columns from 0. */
 export type Span = readonly [line: number, column: number, endLine: number, endColumn: number];
 
@@ -20,7 +23,7 @@ export interface Site {
   /** The second operand, where the source spells it out: the cases of a `switch`, for example. */
   readonly constants?: ReadonlyArray<Literal> | undefined;
   /** The second operand, where it is a regular expression in the source. */
-  readonly pattern?: readonly [source: string, flags: string] | undefined;
+  readonly pattern?: Pattern | undefined;
 }
 
 /** The literals and property names in one function, or outside all functions. */
@@ -34,6 +37,8 @@ export interface Outline {
   readonly path: string;
   readonly branches: ReadonlyArray<Span>;
   readonly sites: ReadonlyArray<Site>;
+  /** The first regular expressions that are written out, and not tested on the spot. */
+  readonly patterns: ReadonlyArray<Pattern>;
   /** By the index of a function's first branch. Those outside all functions are at -1. */
   readonly words: Readonly<Record<number, Words>>;
 }

@@ -76,6 +76,11 @@ export class Trace {
     return file;
   }
 
+  /** The outline of the file that holds a site. */
+  outlineAt(site: number): Outline {
+    return this.files.findLast(({ firstSite }) => firstSite <= site)!.outline;
+  }
+
   /** Forgets the last case, and starts to record one. Each search has its own two arrays. */
   begin(missing: Int32Array, muted: Int32Array = NONE): void {
     this.missing = missing;

@@ -59,6 +59,8 @@ const programs = {
   "generators and classes": `function* g(x) { if ((yield 1) === (yield 2)) return x ?? 3 }
     const it = g(); log(it.next(), it.next(7), it.next(7));
     class A { #p = 1; static s = A.name === "A" ? 1 : 0; has(o) { return #p in o } }
+    class C { #m = new Map(); get #g() { return log("g"), this.#m } f(k) { return [this.#m.has(k), this.#g.has(k)] } }
+    log(new C().f(1));
     class B extends A { constructor(x = 1 < 2) { super(); log(super.has(this), x, A.s) } } new B();`,
   "with, and names like the probes'": `const $w = 1, globalThis = 2;
     with (spy({ a: 1 })) { if (a === 1) log($w, globalThis) }`,
@@ -98,6 +100,9 @@ Deno.test("each kind of comparison gives a hint", () => {
     ["x.endsWith('ab')", "c", ["suffix", "c", ["ab"]]],
     ["x.indexOf('ab')", "c", ["contains", "c", ["ab"]]],
     ["/^a+$/i.test(x)", "c", ["matches", "c", ["^a+$", "i"]]],
+    ["new RegExp('a' + 'b').test(x)", "c", ["matches", "c", ["ab", ""]]],
+    ["{ const all = [/a/], i = 0; all[i].test(x) }", "c", ["matches", "c", ["a", ""]]],
+    ["new class { #s = new Set([7]); f() { this.#s.has(x) } }().f()", 1, ["equal", 1, [7]]],
     ["x.match(/b/)", "c", ["matches", "c", ["b", ""]]],
     ["{ const m = new Map([['k', 1]]); m.get(x) }", "c", ["equal", "c", ["k"]]],
     ["{ const s = new Set([7]); s.has(x) }", 1, ["equal", 1, [7]]],

@@ -1,4 +1,4 @@
-/** The deep bugs that are scored once. Do not tune the guided search on them. */
+/** The deep bugs that were written last. The benchmarks give their first score. */
 // deno-lint-ignore-file no-explicit-any
 
 import { Gen } from "../../../mod.ts";

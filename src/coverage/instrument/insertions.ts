@@ -4,7 +4,7 @@
  * @module
  */
 import type { AnyNode, Function as FunctionNode, SourceLocation, Statement } from "acorn";
-import type { Literal, Site } from "../outline.ts";
+import type { Literal, Pattern, Site } from "../outline.ts";
 import { bindingsOf, type Watch, watchOf, watchRead } from "./operands.ts";
 import { childrenOf, keyOf, literalOf, type Parsed, untyped } from "./syntax.ts";
 
@@ -30,6 +30,9 @@ interface Scope {
 
 /** A longer string is a message, not something that an input is compared with. */
 const MAX_LITERAL_LENGTH = 64;
+
+/** How many regular expressions of a file are listed. */
+const MAX_PATTERNS = 16;
 
 const isFunction = (node: AnyNode): node is AnyNode & FunctionNode =>
   node.type === "FunctionDeclaration" || node.type === "FunctionExpression" ||
@@ -86,6 +89,7 @@ export class Insertions {
   readonly list: Array<Insertion> = [];
   readonly branches: Array<SourceLocation> = [];
   readonly sites: Array<Site> = [];
+  readonly patterns: Array<Pattern> = [];
   readonly scopes: Map<number, Scope> = new Map();
   private scope: Scope = this.openScope(-1);
   /** The text to put around nodes that the walk has yet to reach, outermost first. */
@@ -264,6 +268,10 @@ export class Insertions {
     const { literals, names } = this.scope;
     const literal = node.type === "TemplateElement" ? node.value.cooked : literalOf(node);
     if (literal != null && String(literal).length <= MAX_LITERAL_LENGTH) literals.add(literal);
+    if (node.type === "Literal" && node.regex && !this.skipped.has(node)) {
+      const { pattern, flags } = node.regex;
+      if (this.patterns.length < MAX_PATTERNS) this.patterns.push([pattern, flags]);
+    }
     if (node.type === "Property") {
       const key = keyOf(node.key, node.computed);
       if (typeof key === "string") names.add(key);
@@ -275,6 +283,9 @@ export class Insertions {
     // A method's name is no key of generated data.
     if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
       this.skipped.add(node.callee);
+      for (const part of [node.callee.object, node.arguments[0]]) {
+        if (part?.type === "Literal") this.skipped.add(part);
+      }
     }
   }
 }

@@ -75,7 +75,8 @@ export function instrument(
       { literals: [...literals], names: [...names] },
     ]),
   );
-  text.append(footer(name, { path, branches, sites: found.sites, words }, declared));
+  const { sites, patterns } = found;
+  text.append(footer(name, { path, branches, sites, patterns, words }, declared));
   return { text, insertions };
 }
 

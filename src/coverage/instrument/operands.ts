@@ -113,6 +113,9 @@ function watchCall(call: CallExpression, declared: Set<string>): Watch | undefin
     const { pattern, flags } = receiver.regex;
     return { site: { operation: name, pattern: [pattern, flags] }, value: first };
   }
+  if (receiver.type === "NewExpression" && keyOf(receiver.callee, false) === "RegExp") {
+    return { site: { operation: name }, left: receiver, rights: [first] };
+  }
   const text = literalOf(receiver);
   const constants = receiver.type === "ArrayExpression"
     ? receiver.elements.flatMap((element) => literalOf(element) ?? [])
@@ -179,7 +182,7 @@ export function bindingsOf(
 }
 
 /** The fields of `this` and the members of a namespace are not keys of generated data. */
-const mayBeData = (root: string): boolean => root !== "this" && !/^[A-Z]/.test(root);
+const mayBeData = (root: string): boolean => !/^(this\b|[A-Z])/.test(root);
 
 /** The site of a chain of property reads, whose probe records it when it gives `undefined`. */
 export function watchRead(chain: AnyNode, declared: Set<string>): Watch | undefined {

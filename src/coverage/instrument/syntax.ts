@@ -70,13 +70,20 @@ export function childrenOf(node: AnyNode): Array<AnyNode> {
   return children.sort((a, b) => a.start - b.start);
 }
 
-/** Every name that the file declares, in any scope, and a few more that stand in its patterns. */
+/**
+ * Every name that the file declares, in any scope, and a few more that stand in its patterns. A
+ * private field is among them as `#name`, unless some class has a getter of that name.
+ */
 export function declaredNames(program: AnyNode): Set<string> {
   const names = new Set<string>();
+  const getters = new Set<string>();
   const stack: Array<[AnyNode, boolean]> = [[program, false]];
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     const [node, isBinding] = top;
     if (isBinding && node.type === "Identifier") names.add(node.name);
+    if ("key" in node && node.key.type === "PrivateIdentifier") {
+      (node.type === "PropertyDefinition" ? names : getters).add(`#${node.key.name}`);
+    }
     const { id, local, param, params } = node as Partial<Record<string, unknown>> & AnyNode;
     const bindings = [id, local, param, params].flat();
     for (const child of childrenOf(node)) {
@@ -84,6 +91,7 @@ export function declaredNames(program: AnyNode): Set<string> {
       stack.push([child, (isBinding && !isDefault) || bindings.includes(child)]);
     }
   }
+  for (const name of getters) names.delete(name);
   return names;
 }
 
@@ -107,7 +115,7 @@ export function keyOf(key: AnyNode, computed: boolean): string | number | undefi
   return typeof value === "bigint" ? undefined : value;
 }
 
-/** A variable or `this`, and the properties that an expression reads from it. */
+/** A variable, `this` or one of its private fields, and the properties that an expression reads from it. */
 export interface Access {
   readonly root: string;
   readonly path: ReadonlyArray<string | number>;
@@ -129,6 +137,10 @@ export function accessOf(expression: AnyNode, declared: Set<string>): Access | u
     else if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
       [node, path] = [node.callee.object, []];
     } else if (node.type === "MemberExpression") {
+      const field = node.property.type === "PrivateIdentifier" ? `#${node.property.name}` : "";
+      if (declared.has(field) && node.object.type === "ThisExpression" && !node.optional) {
+        return { root: `this.${field}`, path };
+      }
       const key = keyOf(node.property, node.computed);
       [node, path] = [node.object, key === undefined ? [] : [key, ...path]];
     } else return undefined;

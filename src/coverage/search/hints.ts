@@ -1,5 +1,5 @@
 /** Turns the comparisons of a case into hints: "the code saw this, and looked for that". @module */
-import type { Literal, Site } from "../outline.ts";
+import type { Literal } from "../outline.ts";
 import type { Trace } from "../trace.ts";
 import { isComparison } from "./comparisons.ts";
 import {
@@ -60,14 +60,14 @@ export function hintsOf(trace: Trace, onMatch: (site: number) => void): Array<Hi
     const add: Add = (relation, seen, wanted) => {
       if (wanted.length > 0) hints.push({ site, occurrence, relation, seen, wanted });
     };
-    if (read(trace.sites[site], trace.logValues[i], trace.logOthers[i], add)) onMatch(site);
+    if (read(trace, site, trace.logValues[i], trace.logOthers[i], add)) onMatch(site);
   }
   return hints.slice(-MAX_HINTS);
 }
 
 /** Adds the hints of one comparison, and says whether it found a match. */
-function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
-  const { operation, constants, pattern, path } = site;
+function read(trace: Trace, site: number, value: unknown, other: unknown, add: Add): boolean {
+  const { operation, constants, pattern, path } = trace.sites[site];
   const operand = literalOf(value);
   if (operation === "switch") {
     add("equal", operand, constants!);
@@ -93,6 +93,11 @@ function read(site: Site, value: unknown, other: unknown, add: Add): boolean {
   const [sought, searching] = [patternOf(value), pattern ?? patternOf(searched)];
   if (sought ?? searching) {
     add("matches", sought ? text : operand, (sought ?? searching)!);
+    return false;
+  }
+  if (operation === "test" || operation === "exec") {
+    // The expression came from a call or a table, so any that the file has may be the one.
+    for (const guess of trace.outlineAt(site).patterns) add("matches", operand, guess);
     return false;
   }
   if (operand === undefined) {

@@ -1,6 +1,6 @@
 /** Reads the values that the probes saw. It runs no getter, proxy trap or other user code. @module */
 import { types } from "node:util";
-import type { Literal } from "../outline.ts";
+import type { Literal, Pattern } from "../outline.ts";
 
 /** How many members of a collection are read. */
 const MAX_MEMBERS = 256;
@@ -38,7 +38,7 @@ export const numberOf = (value: Literal | undefined): number | bigint | undefine
   typeof value !== "string" ? value : /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : undefined;
 
 /** The source and the flags of a regular expression, and undefined for any other value. */
-export function patternOf(value: unknown): readonly [source: string, flags: string] | undefined {
+export function patternOf(value: unknown): Pattern | undefined {
   if (!types.isRegExp(value)) return undefined;
   const flags = Object.entries({ i: "ignoreCase", s: "dotAll", u: "unicode", v: "unicodeSets" })
     .filter(([, name]) => builtIn(RegExp.prototype, name, value)).map(([flag]) => flag);

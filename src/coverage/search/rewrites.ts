@@ -3,7 +3,7 @@ import type { Rng } from "../../picking/rng.ts";
 import { type Change, edit, splice } from "../../tree/edits.ts";
 import { holds, isChoice, isList, type Spot } from "../../tree/layout.ts";
 import { onCopy, resize, switchBranch } from "../../tree/mutations.ts";
-import { hole, type Tree } from "../../tree/tree.ts";
+import { hole, scalarOf, type Tree } from "../../tree/tree.ts";
 import type { Literal } from "../outline.ts";
 import { shifted, withPart } from "./dates.ts";
 import { Fields, type TextField } from "./fields.ts";
@@ -162,8 +162,11 @@ export class Rewrites {
     if (relation === "suffix") return seen + word;
     // The end of another match may hold an optional part that this one lacks.
     if (relation === "matches" && rng.chance(0.3)) {
-      const breaks = Array.from(word.matchAll(/\W/g), ({ index }) => index);
-      if (breaks.length > 0) return seen + word.slice(rng.among(breaks));
+      const lateBreak = (text: string): number => {
+        const breaks = Array.from(text.matchAll(/\W|$/g), ({ index }) => index);
+        return Math.max(rng.among(breaks), rng.among(breaks));
+      };
+      return seen.slice(0, lateBreak(seen)) + word.slice(lateBreak(word));
     }
     if (relation !== "contains" && (relation !== "matches" || rng.chance(0.7))) return word;
     const at = rng.chance(0.4) ? seen.length : rng.int(0, seen.length);
@@ -260,6 +263,26 @@ export class Rewrites {
     }
   }
 
+  /** The code may have printed a number, a date, bytes or a list of numbers to get `word`. */
+  private *unprinted(word: string): Generator<Rewrite> {
+    const { fields: { texts, numbers, lists }, rng } = this;
+    const hex = /^(?:0x|#)?([\da-f]{2,})$/i.exec(word)?.[1];
+    for (const { write, isDate } of some(numbers, 3, rng)) {
+      const values = isDate ? [Date.parse(word)] : [parseFloat(word), parseInt(`${hex}`, 16)];
+      for (const value of values) if (value === value) yield [write(value)];
+    }
+    const bytes = hex?.replace(/..?/g, (pair) => String.fromCharCode(parseInt(pair, 16)));
+    for (const { value, write } of some(texts.filter(({ isBytes }) => isBytes), 2, rng)) {
+      if (bytes) yield* [[write(bytes + value.slice(bytes.length))], [write(value + bytes)]];
+    }
+    const items = word.match(/-?\d+/g) ?? [];
+    for (const list of items.length > 1 ? some(lists, 2, rng) : []) {
+      const first = list.tree.children[0] && scalarOf(list.tree.children[0]);
+      const trees = items.flatMap((item) => first?.treeOf(Number(item)) ?? []);
+      if (trees.length === items.length) yield splice(list, 0, list.sample, trees);
+    }
+  }
+
   private *guess({ relation, seen }: Hint, wanted: Literal): Generator<Rewrite> {
     const { fields: { texts, numbers }, rng } = this;
     for (const { value, write } of some(texts, 2, rng)) {
@@ -276,11 +299,7 @@ export class Rewrites {
       if (seen) return;
     }
     const word = String(wanted);
-    // The code may have printed a number or a date.
-    for (const { write, isDate } of typeof wanted === "string" ? some(numbers, 3, rng) : []) {
-      const value = isDate ? Date.parse(word) : parseFloat(word);
-      if (value === value) yield [write(value)];
-    }
+    if (typeof wanted === "string") yield* this.unprinted(wanted);
     for (const { write } of some(texts, 3, rng)) yield [write(word)];
     // It may have put the characters in another order.
     for (const { value, write } of typeof seen === "string" ? some(texts, 1, rng) : []) {

@@ -95,8 +95,11 @@ export function* solve(
   // A whole multiple of the divisor leaves the remainder as it is, which an earlier test may need.
   for (const variable of variables.slice(0, Math.min(3, fields.numbers.length))) {
     for (const scale of some(scales, 6, rng)) {
-      const tree = variable((aim - gap) * scale);
-      if (tree !== undefined) yield tree;
+      // A remainder can also be reached from the other side.
+      for (const step of [(aim - gap) * scale, aim - gap + Math.sign(gap) * scale]) {
+        const tree = variable(step);
+        if (tree !== undefined) yield tree;
+      }
     }
   }
   if (!Number.isInteger(seen) || !Number.isInteger(wanted) || relation !== "equal") return;

@@ -54,8 +54,7 @@ export class Vocabulary {
 
   /** The literals and names of the function around `site`. */
   wordsAt(site: number): Words {
-    const { files, sites } = this.trace;
-    return files.findLast(({ firstSite }) => firstSite <= site)!.outline.words[sites[site].scope];
+    return this.trace.outlineAt(site).words[this.trace.sites[site].scope];
   }
 
   /** What the function around `site` may have divided a value by: its numbers, and their shifts. */
