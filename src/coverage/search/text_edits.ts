@@ -74,7 +74,9 @@ export function editText(text: string, isBytes: boolean, material: Material, rng
       const word = material.word();
       const [open, close] = BRACKETS.find((pair) => pair.includes(word)) ?? rng.among(BRACKETS);
       const [start, end] = rng.chance(0.5) ? [0, text.length] : [from, to];
-      return spliced(text, start, end, open + text.slice(start, end) + close);
+      const depth = rng.chance(0.8) ? 1 : rng.int(2, 16);
+      const inner = text.slice(start, end);
+      return spliced(text, start, end, open.repeat(depth) + inner + close.repeat(depth));
     }
     default:
       return rng.chance(0.7) ? text.slice(0, to) : text.slice(from);
