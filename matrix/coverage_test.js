@@ -11,9 +11,7 @@ const REGISTER = "@whittle/check/register";
 const hidden = (number, type = "") => `(n${type}) => n * 3 === ${3 * number}`;
 const libraries = {
   "guided/module.js": `export const a = ${hidden(1111111)};`,
-  "guided/script.cjs": `exports.b = ${
-    hidden(2222222)
-  }; require("../package.json");`,
+  "guided/script.cjs": `exports.b = ${hidden(2222222)}; require("../package.json");`,
   "guided/typed.ts": `export const c = ${hidden(3333333, ": number")};`,
   "guided/untyped.js": `export const c = ${hidden(3333333)};`,
   "node_modules/hider/package.json": '{ "name": "hider", "version": "1.0.0" }',

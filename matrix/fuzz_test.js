@@ -1,14 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -196,8 +189,7 @@ test("Chromium shows the report, with generated text as text", () => {
     1,
   );
   // The page forbids scripts, so a copy without that rule is asked what it shows.
-  const probe =
-    `<script>onload = () => document.body.textContent = JSON.stringify({
+  const probe = `<script>onload = () => document.body.textContent = JSON.stringify({
     title: document.title,
     foreign: document.querySelectorAll("img, body script").length,
     curves: [...document.querySelectorAll(".curve")].map((path) => path.getBBox().height > 0),

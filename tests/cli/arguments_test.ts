@@ -43,16 +43,11 @@ Deno.test("help wins, and a bad argument is named", () => {
     "fuz": 'the only command is "fuzz"; got "fuz"',
     "fuzz --tiem 5s": 'there is no option "--tiem"',
     "fuzz --time": "--time needs a value",
-    "fuzz --time soon":
-      '--time must be a duration above 0, such as 30s or 10m, got "soon"',
-    "fuzz --time=-5s":
-      '--time must be a duration above 0, such as 30s or 10m, got "-5s"',
-    "fuzz --timeout 0":
-      '--timeout must be a duration above 0, such as 30s or 10m, got "0"',
-    "fuzz --workers 1.5":
-      '--workers must be a whole number from 1 to 1024, got "1.5"',
-    "fuzz --runner ava":
-      '--runner must be one of deno, node, vitest, got "ava"',
+    "fuzz --time soon": '--time must be a duration above 0, such as 30s or 10m, got "soon"',
+    "fuzz --time=-5s": '--time must be a duration above 0, such as 30s or 10m, got "-5s"',
+    "fuzz --timeout 0": '--timeout must be a duration above 0, such as 30s or 10m, got "0"',
+    "fuzz --workers 1.5": '--workers must be a whole number from 1 to 1024, got "1.5"',
+    "fuzz --runner ava": '--runner must be one of deno, node, vitest, got "ava"',
   };
   for (const [line, message] of Object.entries(errors)) {
     assert.throws(() => read(line), { name: "UsageError", message });

@@ -22,10 +22,8 @@ const inProject = (test) =>
           import { test } from "${urlOf("src/runners/deno.ts")}";
           ${body}`,
         ),
-      fuzz: (...args) =>
-        deno("run", "-A", `${root}src/cli/main.ts`, "fuzz", ...args),
-      ordinary: (...args) =>
-        deno("test", "-A", "--no-check", ...args, "a_test.ts"),
+      fuzz: (...args) => deno("run", "-A", `${root}src/cli/main.ts`, "fuzz", ...args),
+      ordinary: (...args) => deno("test", "-A", "--no-check", ...args, "a_test.ts"),
     });
   });
 
@@ -111,8 +109,7 @@ Deno.test(
       "three.json": "3",
       "one.mjs": "export const one = 1",
       "two.mjs": 'export * from "./one.mjs"',
-      "lib.cjs":
-        `const [{ one }, three] = [require("./two.mjs"), require("./three.json")];
+      "lib.cjs": `const [{ one }, three] = [require("./two.mjs"), require("./three.json")];
         exports.isMagic = (n) => n * three === 3703701 * one;`,
     };
     for (const [name, text] of Object.entries(files)) {
