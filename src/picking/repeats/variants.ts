@@ -58,7 +58,10 @@ export class Variants implements Repeater {
 
   pickMany(range: Range, picker: PickingState, count: number): Array<number> {
     const values = slots<number>(count);
-    for (let i = 0; i < count; i++) values[i] = this.pick(range, picker);
+    if (this.source === undefined && isQuantity(range) && range.picking.fill) {
+      range.picking.fill(values, range, picker);
+      for (let i = 0; i < count; i++) this.remember(range, values[i], picker);
+    } else for (let i = 0; i < count; i++) values[i] = this.pick(range, picker);
     return values;
   }
 
