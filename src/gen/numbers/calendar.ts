@@ -42,8 +42,8 @@ function yearIn({ min, max }: Range, year: number, rng: Rng): number {
 /** A day near the turn of a month. Around New Year, the weeks of ISO 8601 belong to either year. */
 function edgeDay(year: number, rng: Rng): number {
   const month = rng.among([0, 0, 2, 2, 12, rng.below(12), rng.below(12), rng.below(12)]);
-  // The end of February matters most in a leap year.
-  if (month === 2 && rng.chance(0.5)) year -= year & 3;
+  // The end of February matters most in a leap year, and at a century, which may not be one.
+  if (month === 2) year -= year % rng.among([1, 4, 4, 100]);
   return startOfDay(year, month, rng.among([1, 1, 1, 0, 0, 0, 0, -1, -2, 2, 3]));
 }
 
