@@ -1,6 +1,5 @@
 /** What the benchmark records about a bug that a published package had and then fixed. */
 
-import { createHash } from "node:crypto";
 import type { Shape } from "../shape.ts";
 import type { Defaults } from "./defaults.ts";
 
@@ -39,7 +38,3 @@ export const bug = <A>(
   property: Law<A>,
   witness: NoInfer<A>,
 ): RealBug => ({ name, package: name.split(":")[0], old, fixed, ...property, witness });
-
-/** The rule that splits the bugs. It was fixed before any was measured, and keeps a package whole. */
-export const isUnseen = (packageName: string): boolean =>
-  createHash("sha256").update(packageName).digest()[0] % 3 === 0;

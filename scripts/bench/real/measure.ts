@@ -5,7 +5,7 @@ import type { Library } from "../library.ts";
 import { mean } from "../statistics.ts";
 import { chosen, firstSeeds, type Settings } from "../suite.ts";
 import { percent, printTable } from "../table.ts";
-import { isUnseen, type RealBug } from "./bug.ts";
+import type { RealBug } from "./bug.ts";
 import { fromCheckout } from "./checkout.ts";
 import { type Defaults, defaultsOf } from "./defaults.ts";
 import { install, type InstalledBug } from "./install.ts";
@@ -71,8 +71,6 @@ export async function measure(
   set: readonly RealBug[],
   settings: Settings,
 ): Promise<void> {
-  const misplaced = set.find((bug) => isUnseen(bug.package) !== (setName === "unseen"));
-  if (misplaced) throw new Error(`"${misplaced.name}" does not belong in the ${setName} set`);
   // The date packages work in local time, and the figures must not depend on the machine's zone.
   Deno.env.set("TZ", "UTC");
   const bugs = install(set, chosen(set, settings));

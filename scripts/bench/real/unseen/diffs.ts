@@ -1,64 +1,51 @@
 /** Differences and patches. */
 
 import { isDeepStrictEqual as same } from "node:util";
-import { array, int, type Shape, tuple } from "../../shape.ts";
-import { bug, law } from "../bug.ts";
-import type { Defaults } from "../defaults.ts";
+import { tuple } from "../../shape.ts";
+import { bug, type Law, law, type Untyped } from "../bug.ts";
 
-const patchApplies = <A>(document: (defaults: Defaults) => Shape<A>) =>
-  law(
-    (defaults) => tuple(document(defaults), document(defaults)),
-    ({ applyPatch, createPatch }, [before, after]) => {
-      const patched = structuredClone(before);
-      applyPatch(patched, createPatch(before, after));
-      return same(patched, after);
-    },
-  );
+const ofTwoDocuments = (holds: Law<[Untyped, Untyped]>["holds"]) =>
+  law(({ jsonRecord }) => tuple(jsonRecord, jsonRecord), holds);
 
-function editDistance(a: number[], b: number[]): number {
-  let row = [0, ...b.map((_, j) => j + 1)];
-  for (const [i, x] of a.entries()) {
-    const next = [i + 1];
-    b.forEach((y, j) =>
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (x === y ? 0 : 1)))
-    );
-    row = next;
+const changesApply = ofTwoDocuments(({ default: diff }, [before, after]) => {
+  const patched = structuredClone(before);
+  for (const { type, path, value } of diff(before, after).reverse()) {
+    const parent = path.slice(0, -1).reduce((part: Untyped, key: string) => part[key], patched);
+    if (type !== "REMOVE") parent[path.at(-1)] = value;
+    else if (Array.isArray(parent)) parent.splice(path.at(-1), 1);
+    else delete parent[path.at(-1)];
   }
-  return row[b.length];
-}
+  return same(patched, after);
+});
 
-const patchIsShortest = law(
-  () => tuple(array(int()), array(int())),
-  ({ createPatch }, [before, after]) =>
-    createPatch(before, after).length === editDistance(before, after),
+const jsonPatchApplies = ofTwoDocuments(({ applyPatch, compare }, [before, after]) =>
+  same(applyPatch(structuredClone(before), compare(before, after)).newDocument, after)
 );
 
-const partsAreWellFormed = law(
-  ({ text }) => tuple(text, text),
-  (diff, [before, after]) =>
-    diff(before, after).every(([, part]: [number, string]) => part.isWellFormed()),
-);
+const listsTheChangedKeys = ofTwoDocuments(({ diff }, [before, after]) => {
+  const changes = diff(before, after);
+  return Object.keys(after).every((key) =>
+    Object.hasOwn(changes, key) !== same(before[key], after[key])
+  );
+});
 
 export const diffs = [
   bug(
-    "rfc6902: items added to an array land at its end",
-    ["1.2.0", "1.3.0"],
-    patchApplies(() => array(int())),
-    [[0], [1, 1, 0]],
-  ),
-  bug(
-    "rfc6902: an empty array and an empty object compare equal",
-    ["2.4.0", "3.0.1"],
-    patchApplies(({ jsonRecord }) => jsonRecord),
+    "microdiff: an array that becomes an object stays an array",
+    ["1.3.2", "1.4.0"],
+    changesApply,
     [{ "": [] }, { "": {} }],
   ),
-  bug("rfc6902: a patch of an array is not the shortest", ["5.2.0", "5.3.0"], patchIsShortest, [[
-    0,
-    1,
-    0,
-  ], [1, 0, 2]]),
-  bug("fast-diff: a surrogate pair is split", ["1.1.2", "1.2.0"], partsAreWellFormed, [
-    "\u{10000}",
-    "\u{10400}",
-  ]),
+  bug(
+    "fast-json-patch: an array that becomes an object stays an array",
+    ["3.0.0-1", "3.1.0"],
+    jsonPatchApplies,
+    [{ "": [] }, { "": {} }],
+  ),
+  bug(
+    "deep-object-diff: a value that becomes an empty object is missed",
+    ["1.1.0", "1.1.5"],
+    listsTheChangedKeys,
+    [{ "": 0 }, { "": {} }],
+  ),
 ];

@@ -1,67 +1,72 @@
-/** Printers and parsers of data formats, and codecs. */
+/** Printers and parsers of text formats. */
 
 import { isDeepStrictEqual as same } from "node:util";
-import { array } from "../../shape.ts";
+import { array, exactly, int } from "../../shape.ts";
 import { bug, law } from "../bug.ts";
 
-const roundTrip = law(
-  ({ json }) => json,
-  (format, value) => same(format.parse(format.stringify(value)), value),
+const rowsRoundTrip = law(
+  ({ text }) => array(array(text, { minLength: 1 }), { minLength: 1 }),
+  ({ csvFormatRows, csvParseRows }, rows) => same(csvParseRows(csvFormatRows(rows)), rows),
 );
 
-const floatsRoundTrip = law(({ float }) => array(float), roundTrip.holds);
-
-const tableRoundTrip = law(
-  ({ textRecord }) => textRecord,
-  (format, table) => same({ ...format.parse(format.stringify(table)) }, table),
-);
-
-const sectionRoundTrip = law(
-  ({ text }) => text,
-  (ini, name) => ini.parse(ini.stringify({ [name]: { a: "b" } }))[name].a === "b",
-);
-
-const textsRoundTrip = law(({ json }) => json, (json, value) => {
+const validJsonIsLeftAlone = law(({ json }) => json, ({ jsonrepair }, value) => {
   const text = JSON.stringify(value);
-  return json.stringify(json.parse(text)) === text;
+  return jsonrepair(text) === text;
 });
 
-const plistRoundTrip = law(
-  ({ textRecord }) => textRecord,
-  (plist, table) => same(plist.parse(plist.build(table)), table),
-);
-
-const listsRoundTrip = law(
+const argumentsRoundTrip = law(
   ({ text }) => array(text),
-  (toml, list) => same(toml.parse(toml.stringify({ list })).list, list),
+  ({ parse, quote }, words) => same(parse(quote(words)), words),
 );
 
-const base32RoundTrip = law(
-  ({ text }) => text,
-  (base32, text) => base32.decode(base32.encode(text)) === text,
+const xmlTextRoundTrip = law(({ text }) => text, ({ XMLBuilder, XMLParser }, text) => {
+  const parser = new XMLParser({ parseTagValue: false, trimValues: false });
+  return parser.parse(new XMLBuilder({}).build({ text })).text === text;
+});
+
+const printsAsUrlDoes = law(
+  () => array(int(0, 0xffff), exactly(8)),
+  ({ IPv6 }, groups) =>
+    `[${new IPv6(groups)}]` ===
+      new URL(`http://[${groups.map((group) => group.toString(16)).join(":")}]`).hostname,
 );
 
 export const formats = [
+  bug("d3-dsv: a carriage return is not quoted", ["1.0.3", "1.0.4"], rowsRoundTrip, [["\r"]]),
   bug(
-    "json5: a null character before a digit does not parse",
-    ["2.1.0", "2.1.1"],
-    roundTrip,
-    "\x000",
+    "jsonrepair: a Unicode escape with a 9 is refused",
+    ["3.0.1", "3.0.2"],
+    validJsonIsLeftAlone,
+    "\x19",
   ),
-  bug("devalue: control characters are not escaped", ["4.2.2", "4.2.3"], roundTrip, "\x01"),
-  bug("devalue: -0 after 0 comes back as 0", ["5.2.0", "5.3.1"], floatsRoundTrip, [0, -0]),
   bug(
-    "lossless-json: a string that is a delimiter does not parse",
-    ["1.0.1", "1.0.2"],
-    textsRoundTrip,
-    "[",
+    "jsonrepair: a curly quote ends a string",
+    ["3.0.2", "3.0.3"],
+    validJsonIsLeftAlone,
+    "\u201c",
   ),
-  bug("lossless-json: keys are not escaped", ["1.0.4", "1.0.5"], textsRoundTrip, { "\\": 0 }),
-  bug("ini: a dot in a section's name nests it", ["1.0.2", "1.0.3"], sectionRoundTrip, "."),
-  bug("ini: a semicolon in a value starts a comment", ["1.0.4", "1.0.5"], tableRoundTrip, {
-    "": ";",
-  }),
-  bug("plist: an empty key throws", ["1.2.0", "2.0.0"], plistRoundTrip, { "": "" }),
-  bug("smol-toml: an empty array is left out", ["1.1.3", "1.1.4"], listsRoundTrip, []),
-  bug("hi-base32: the empty string does not decode", ["0.5.0", "0.5.1"], base32RoundTrip, ""),
+  bug(
+    "shell-quote: a backslash in single quotes is doubled",
+    ["1.8.2", "1.8.3"],
+    argumentsRoundTrip,
+    ["\\ "],
+  ),
+  bug(
+    "shell-quote: a backslash hides a closing single quote",
+    ["1.9.0", "1.10.0"],
+    argumentsRoundTrip,
+    ["\\", ""],
+  ),
+  bug(
+    "fast-xml-parser: entities are decoded twice",
+    ["4.0.10", "4.0.11"],
+    xmlTextRoundTrip,
+    "&lt;",
+  ),
+  bug(
+    "ipaddr.js: of two equal runs of zeros, the later is shortened",
+    ["2.4.0", "2.5.0"],
+    printsAsUrlDoes,
+    [0, 0, 1, 0, 0, 1, 0, 0],
+  ),
 ];

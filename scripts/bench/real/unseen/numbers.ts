@@ -1,50 +1,58 @@
-/** Decimals and formatted numbers. */
+/** Big integers, money and printed numbers. */
 
-import { array, int, tuple } from "../../shape.ts";
+import { int, tuple } from "../../shape.ts";
 import { bug, law } from "../bug.ts";
 
-const minimumAgreesWithMath = law(
-  ({ float }) => array(float, { minLength: 1 }),
-  (BigNumber, xs) => Object.is(BigNumber.minimum(...xs).toNumber(), Math.min(...xs)),
+const shiftsAsBigintDoes = law(
+  ({ bigint }) => tuple(bigint, int(0, 100)),
+  (JSBI, [a, bits]) =>
+    JSBI.signedRightShift(JSBI.BigInt(`${a}`), JSBI.BigInt(bits)).toString() ===
+      `${a >> BigInt(bits)}`,
 );
 
-const printsAsNumberDoes = law(
-  ({ float }) => float,
-  (BigNumber, x) => new BigNumber(`${x}`).toPrecision() === x.toPrecision(),
+const sharesAddUp = law(() => tuple(int(), int(1, 10)), (currency, [cents, count]) => {
+  const shares: { intValue: number }[] = currency(cents / 100).distribute(count);
+  return shares.reduce((sum, share) => sum + share.intValue, 0) === cents;
+});
+
+const roundsHalfUp = law(
+  () => int(0),
+  (currency, n) => currency(n / 10_000).intValue === Math.floor((n + 50) / 100),
 );
 
-const dividesAsBigintDoes = law(
-  ({ bigint }) => tuple(bigint, bigint),
-  (BigNumber, [a, b]) => BigInt(new BigNumber(`${a}`).divToInt(`${b}`).toFixed()) === a / b,
-);
+const staysBelowTheNextUnit = law(() => int(0), (filesize, n) => parseFloat(filesize(n)) < 1024);
 
-const separatorsOnlyGroupDigits = law(
-  () => int(),
-  (bytes, n) => !/\.\d*,/.test(bytes.format(n, { decimalPlaces: 4, thousandsSeparator: "," })),
+const wholeBytesAreExact = law(
+  () => int(0),
+  ({ default: pretty }, n) => {
+    const text = pretty(n, { binary: true });
+    return !text.endsWith(" B") || text === `${n} B`;
+  },
 );
-
-const negationOnlyAddsASign = law(() => int(1), (bytes, n) => bytes(-n) === `-${bytes(n)}`);
 
 export const numbers = [
-  bug("bignumber.js: a division never ends", ["2.0.3", "2.0.5"], dividesAsBigintDoes, [
-    10n ** 42n,
-    5000002500001250000600000000n,
-  ]),
   bug(
-    "bignumber.js: toPrecision without an argument differs from toString",
-    ["8.0.1", "8.0.2"],
-    printsAsNumberDoes,
-    1e21,
+    "jsbi: a right shift that rounds into a new digit loses it",
+    ["3.1.5", "3.1.6"],
+    shiftsAsBigintDoes,
+    [1n - 2n ** 64n, 32],
   ),
-  bug("bignumber.js: the minimum of 0 and -0 is 0", ["9.1.1", "9.1.2"], minimumAgreesWithMath, [
-    0,
-    -0,
+  bug("currency.js: shares of a small debt have the wrong sign", ["1.1.0", "1.1.1"], sharesAddUp, [
+    -1,
+    2,
   ]),
-  bug("bytes: a negative size gets no unit", ["0.3.0", "1.0.0"], negationOnlyAddsASign, 1024),
+  bug("currency.js: some halves round down", ["1.1.1", "1.1.2"], roundsHalfUp, 1450),
+  bug("currency.js: an amount just below a half rounds up", ["1.1.4", "1.2.1"], roundsHalfUp, 46),
   bug(
-    "bytes: the thousands separator lands among the decimals",
-    ["3.1.0", "3.1.1"],
-    separatorsOnlyGroupDigits,
-    1025,
+    "filesize: a size that rounds up prints as 1024 KB",
+    ["4.2.0", "4.2.1"],
+    staysBelowTheNextUnit,
+    1048571,
+  ),
+  bug(
+    "pretty-bytes: sizes from 1001 to 1023 bytes are rounded",
+    ["7.0.0", "7.0.1"],
+    wholeBytesAreExact,
+    1001,
   ),
 ];
