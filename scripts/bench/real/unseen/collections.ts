@@ -65,7 +65,7 @@ export const collections = [
     "immutable: a removed item comes back when the list grows",
     ["5.0.2", "5.0.3"],
     listAgreesWithArray,
-    [call("pop"), call("set", 95, 0), call("push", 0), call("insert", 63, 0)],
+    [call("set", 95, 0), call("push", 0), call("insert", 33, 0)],
   ),
   bug(
     "immutable: a negative slice of a filtered sequence is wrong",

@@ -43,7 +43,7 @@ export const dates = [
     "luxon: a difference from a leap day does not add back",
     ["3.1.1", "3.2.0"],
     differenceAddsBack,
-    [new Date("1972-02-29"), new Date("1973-03-29")],
+    [new Date("1968-02-29"), new Date(0)],
   ),
   bug(
     "luxon: an interval that ends at midnight counts a day too many",
