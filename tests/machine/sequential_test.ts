@@ -109,6 +109,14 @@ Deno.test("no step runs after a timeout, though the step before it returns late"
   assert.equal(Math.max(...calls), 1);
 });
 
+Deno.test("an endless loop before the first step is reported as a timeout", async () => {
+  const spins = Machine.invariant(stack(), "spins", () => {
+    for (;;);
+  });
+  const { error } = await falsify(Machine.sequential(spins, { minLength: 5 }), { timeout: 20 });
+  assert.match(error.message, /timed out/);
+});
+
 Deno.test("a teardown that throws fails the case, but hides no earlier error", async () => {
   const [early, late] = [new RangeError("early"), new TypeError("late")];
   const errorOf = async (run) => {
