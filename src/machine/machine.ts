@@ -45,14 +45,6 @@ type Needs<Result> = 0 extends 1 & Result ? never
   : Result extends PromiseLike<infer A> ? Needs<A>
   : never;
 
-/**
- * The input that `run` gets. While a command has no `input`, TypeScript stands in for its type by a
- * `never` that makes all the parameters of an inline `Effect.fn(...)` untyped. This keeps that to
- * the unused one. With `undefined` there, a caller's own type parameter could not be the input.
- */
-// deno-lint-ignore no-explicit-any
-type Given<Input> = NoInfer<[Input] extends [never] ? any : Input>;
-
 /** What a check may return. */
 type Verdict = boolean | void | Outcome<unknown, unknown> | Property;
 
@@ -115,8 +107,8 @@ export interface Command<Model, System, Input, Result, R = never, Returned = Res
   // parameters of `check`. `Returned` is fixed later, so it still tells the services.
   /** Acts on the system. It returns the output, or a promise or an Effect of it. */
   readonly run:
-    | ((system: System, input: Given<Input>, t: Case) => Result)
-    | ((system: System, input: Given<Input>, t: Case) => Returned);
+    | ((system: System, input: NoInfer<Input>, t: Case) => Result)
+    | ((system: System, input: NoInfer<Input>, t: Case) => Returned);
   /** Fails as a property's body does, but must not be async. It sees the model before the step. */
   readonly check?:
     | ((model: Model, input: NoInfer<Input>, output: Output<NoInfer<Result>>) => Verdict)

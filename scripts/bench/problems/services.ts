@@ -346,6 +346,7 @@ export const serviceRaces: readonly ServiceRace[] = [
     "row missing while it is archived",
     false,
     deposit(ids),
+    // deno-lint-ignore require-yield -- both rows are read in one step, so the reader has no race
     read(ids, function* (db, key) {
       return Effect.runSync(db.get(key)) + Effect.runSync(db.get(`archived ${key}`));
     }),
