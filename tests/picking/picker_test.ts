@@ -54,7 +54,8 @@ Deno.test("a case depends only on the seed and its number", () => {
 });
 
 Deno.test("a generator that has been used much picks what a new one does", () => {
-  for (const bounds of [{}, { min: 3, max: 9 }, { min: -(2 ** 53) + 1, max: -1 }]) {
+  // With an origin, the default range is not the one that all generators share.
+  for (const bounds of [{ origin: 0 }, { min: 3, max: 9 }, { min: -(2 ** 53) + 1, max: -1 }]) {
     const lists = () => Gen.array(Gen.int(bounds));
     const used = lists();
     Gen.sample(used, { seed: 2, count: 5000 });

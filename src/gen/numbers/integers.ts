@@ -30,6 +30,9 @@ export interface IntOptions {
 const INT_OPTIONS = ["min", "max", "origin"];
 const [INT32_MIN, INT32_MAX] = [-(2 ** 31), 2 ** 31 - 1];
 
+/** Shared, so that a `Gen.int()` that is made in each case still gets a table of edge values. */
+const anyInt32 = makeRange(INT32_MIN, INT32_MAX, integers);
+
 /**
  * An integer in any safe range; 32-bit signed by default. Shrinks to `origin`, in the order 0, 1,
  * -1, 2, -2.
@@ -53,7 +56,8 @@ export function int(options: IntOptions = {}): Gen<number> {
   expectInteger("Gen.int", "max", max);
   expectOrdered("Gen.int", "min", min, "max", max);
   if (origin !== undefined) expectInteger("Gen.int", "origin", origin, min, max);
-  return within(makeRange(min, max, integers, origin));
+  const isDefault = min === INT32_MIN && max === INT32_MAX && origin === undefined;
+  return within(isDefault ? anyInt32 : makeRange(min, max, integers, origin));
 }
 
 const STEPS = 2 ** 52;
