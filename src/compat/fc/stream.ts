@@ -1,6 +1,6 @@
 /** fast-check's lazy sequence, which custom arbitraries return from `shrink`. @module */
 
-/** The methods that {@link Stream} defines itself. */
+/** The methods that {@link Stream} defines itself. Newer iterators have others of these names. */
 type Own =
   | "next"
   | "flatMap"
@@ -8,6 +8,10 @@ type Own =
   | "filter"
   | "drop"
   | "take"
+  | "dropWhile"
+  | "takeWhile"
+  | "join"
+  | "has"
   | "every"
   | typeof Symbol.iterator;
 
