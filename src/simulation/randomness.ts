@@ -5,6 +5,7 @@
  * other callers what the originals give.
  * @module
  */
+import { onRandom } from "../host/chance.ts";
 import { evenly } from "../picking/picking.ts";
 import { makeRange } from "../picking/range.ts";
 import { Rng } from "../picking/rng.ts";
@@ -82,11 +83,7 @@ export class SeededRandomness {
 function replaceGlobals(): Array<() => void> {
   const { crypto } = globalThis;
   const isInherited = (name: string) => name in Object(crypto) && !Object.hasOwn(crypto, name);
-  const { random } = Math;
-  const undo: Array<() => void> = [];
-  if (/^function random\(\) \{\s*\[native code\]/.test(String(random))) {
-    undo.push(replace(Math, "random", () => current?.fraction() ?? random()));
-  }
+  const undo = [onRandom((isMocked) => isMocked ? undefined : current?.fraction())];
   if (isInherited("getRandomValues")) {
     const { getRandomValues } = crypto;
     undo.push(replace(crypto, "getRandomValues", (array) => {

@@ -197,6 +197,17 @@ Deno.test("code outside the case keeps real randomness, and the globals are rest
   assert.deepEqual(Object.keys(crypto), []);
 });
 
+Deno.test("Math.random stays seeded while checks watch it for flaky cases, in any overlap", async () => {
+  const before = [Math.random, Date.now];
+  const seeded = of(Effect.sync(() => Math.random() < 0.7));
+  const slow = (millis) => of(Effect.as(realSleep(millis), false));
+  await Promise.all([
+    ...[1, 2, 3, 4, 5].map((seed) => falsify(seeded, { simulate, seed, explain: false })),
+    ...[1, 2, 3].map((millis) => falsify(slow(millis), { explain: false })),
+  ]);
+  assert.deepEqual([Math.random, Date.now], before);
+});
+
 Deno.test("a mock of Math.random stays in force", async () => {
   const { random } = Math;
   Math.random = () => 0.25;
